@@ -1,10 +1,11 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace EfxPo.Arithmetic;
 
 /// <summary>
 /// Finds the decimal that a double stands for: the shortest that reads back as it, and of those the nearest. The
-/// method is Raffaello Giulietti's Schubfach. Formatting and parsing text would cost twenty times as much.
+/// method is Raffaello Giulietti's Schubfach. It spares formatting each value as text and parsing that.
 /// </summary>
 internal static class ShortestDecimal
 {
@@ -13,11 +14,15 @@ internal static class ShortestDecimal
 
     /// <summary>The decimal as digits · 10^exponent. The digits are under 10^17, and may end in zeros.</summary>
     /// <param name="bits">A finite double without its sign.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (ulong Digits, int Exponent) Of(ulong bits)
     {
+        // What people type is mostly a whole number of millionths. Division rounds just as reading text does, and
+        // no two decimals of up to 15 digits read as the same double.
         double value = BitConverter.UInt64BitsToDouble(bits);
-        return value <= 1L << 53 && double.IsInteger(value)
-            ? (unchecked((ulong)double.ConvertToIntegerNative<long>(value)), 0) // Known to be in range.
+        double millionths = Math.Round(value * 1e6);
+        return millionths < 1e15 && millionths / 1e6 == value
+            ? ((ulong)double.ConvertToIntegerNative<long>(millionths), -6)
             : Search(bits);
     }
 

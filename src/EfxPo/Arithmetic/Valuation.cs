@@ -79,6 +79,7 @@ internal readonly record struct Valuation(ulong First, ulong Second, bool IsDoub
         return Wide.CeilingQuotient(Wide.Product(seconds, ratio.Second), ratio.Exponent, ratio.First);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Ratio ToRatio()
     {
         if (!IsDouble)

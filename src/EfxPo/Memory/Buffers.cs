@@ -3,25 +3,28 @@ using System.Runtime.CompilerServices;
 
 namespace EfxPo.Memory;
 
-/// <summary>
-/// Lends arrays of at least a given length. Small ones are pooled. Large ones are left to the garbage collector,
-/// because the pool would round them up to twice their size and hold on to them outside any memory budget.
-/// </summary>
+/// <summary>Lends arrays of at least a given length, with undefined contents. Thread-safe.</summary>
 internal static class Buffers<T>
     where T : unmanaged
 {
-    private const int LargestPooledBytes = 1 << 20;
+    // The shared pool rounds lengths up to a power of two and keeps arrays for long: fine only for small ones.
+    private const int LargestPooledBytes = 256 * 1024;
 
-    public static T[] Rent(int length) =>
-        IsPooled(length) ? ArrayPool<T>.Shared.Rent(length) : GC.AllocateUninitializedArray<T>(length);
+    public static T[] Rent(int length) => IsSmall(length)
+        ? ArrayPool<T>.Shared.Rent(length)
+        : LargeArrays.Take<T>(length) ?? GC.AllocateUninitializedArray<T>(length);
 
     public static void Return(T[] array)
     {
-        if (IsPooled(array.Length))
+        if (IsSmall(array.Length))
         {
             ArrayPool<T>.Shared.Return(array);
         }
+        else
+        {
+            LargeArrays.Keep(array);
+        }
     }
 
-    private static bool IsPooled(int length) => length <= LargestPooledBytes / Unsafe.SizeOf<T>();
+    private static bool IsSmall(int length) => length <= LargestPooledBytes / Unsafe.SizeOf<T>();
 }
