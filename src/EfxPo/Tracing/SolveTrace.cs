@@ -28,7 +28,7 @@ internal readonly struct SolveTrace : IDisposable
 
     public void Dispose() => Span?.Dispose();
 
-    // The parent is explicit because a solve often runs on another thread than the one that read its request.
-    private static Activity? StartChild(Activity? parent, string name) =>
+    /// <summary>The parent is explicit because a solve often runs on another thread than its request was read on.</summary>
+    public static Activity? StartChild(Activity? parent, string name) =>
         parent is { Recorded: true } ? Source.StartActivity(name, ActivityKind.Internal, parent.Context) : null;
 }

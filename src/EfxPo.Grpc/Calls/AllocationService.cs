@@ -1,0 +1,58 @@
+using EfxPo.Grpc.Admission;
+using EfxPo.Grpc.Hosting;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Solving;
+using EfxPo.Grpc.Telemetry;
+using EfxPo.Grpc.Wire;
+using Grpc.Core;
+
+namespace EfxPo.Grpc.Calls;
+
+/// <summary>The gRPC edge: admits a call, carries its messages to and from the <see cref="Engine"/>, and sets its status.</summary>
+internal sealed class AllocationService(
+    ServerSettings settings, Gate gate, MemoryBudget budget, Workers workers, Engine engine, Drain drain, CallLog calls)
+{
+    internal delegate Task Handler(RequestReader requests, ReplyWriter replies, CancellationToken cancellation);
+
+    /// <summary>Each method of the contract, by name.</summary>
+    public Dictionary<string, Handler> Handlers => new()
+    {
+        ["Solve"] = Unary(engine.SolveAsync),
+        ["SolveBatch"] = Unary(engine.SolveBatchAsync),
+        ["SolveStream"] = SolveStreamAsync,
+        ["Sweep"] = SweepAsync,
+    };
+
+    public async Task ServeAsync(
+        string method, bool isStream, Handler handler, IServerStreamWriter<Reply> replies, ServerCallContext call)
+    {
+        HttpContext http = call.GetHttpContext();
+        try
+        {
+            using Gate.Pass pass = gate.Admit(http, isStream);
+            using var requests = new RequestReader(http, settings, budget, workers);
+            await handler(requests, new ReplyWriter(replies, http, settings.Timeouts.Write), call.CancellationToken);
+            calls.Succeeded(method);
+        }
+        catch (Exception failure)
+        {
+            // Set and not thrown: gRPC logs a thrown status with its message, which may quote a caller's value.
+            call.Status = calls.Failed(method, failure, call.CancellationToken.IsCancellationRequested, call.Deadline);
+        }
+    }
+
+    private static Handler Unary(UnaryMethod method) => async (requests, replies, cancellation) =>
+    {
+        using Request request = await requests.ReadOnlyMessageAsync(cancellation);
+        await replies.SendAsync(await method(request, cancellation), moreFollows: true);
+    };
+
+    private Task SolveStreamAsync(RequestReader requests, ReplyWriter replies, CancellationToken cancellation) =>
+        engine.SolveStreamAsync(requests.OpenStream(drain.Begun), replies.SendAsync, cancellation);
+
+    private async Task SweepAsync(RequestReader requests, ReplyWriter replies, CancellationToken cancellation)
+    {
+        using Request request = await requests.ReadOnlyMessageAsync(cancellation);
+        await engine.SweepAsync(request, replies.SendAsync, cancellation);
+    }
+}

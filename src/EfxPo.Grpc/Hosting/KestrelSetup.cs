@@ -1,0 +1,100 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using EfxPo.Grpc.Settings;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+
+namespace EfxPo.Grpc.Hosting;
+
+/// <summary>Fits Kestrel to long streams: windows, pings, connection age, and whose client certificates count.</summary>
+internal sealed class KestrelSetup(ServerSettings settings, IConfiguration configuration)
+{
+    private readonly X509Certificate2Collection? _clientAuthorities = ReadAuthorities(settings.Security.ClientCaFile);
+    private readonly ConcurrentDictionary<Listeners, ListenOptions> _bound = [];
+
+    /// <summary>Where an endpoint listens, once the server has started, with the port that it got if it asked for 0.</summary>
+    public string UrlOf(Listeners listener)
+    {
+        string url = configuration[$"Kestrel:Endpoints:{listener}:Url"]!;
+        return url.TrimEnd('/').EndsWith(":0", StringComparison.Ordinal)
+            ? $"{url.TrimEnd('/')[..^1]}{_bound[listener].IPEndPoint!.Port}"
+            : url;
+    }
+
+    public void Configure(KestrelServerOptions kestrel)
+    {
+        kestrel.AddServerHeader = false;
+
+        // Call number MaxStreamsPerConnection + 1 waits in silence. Ours must be the limit that a caller meets.
+        Http2Limits http2 = kestrel.Limits.Http2;
+        http2.MaxStreamsPerConnection = settings.Limits.MaxOpenStreams + 1000;
+
+        // Even if every stream stalls with a full window, the connection has room for another call.
+        long window = (settings.Limits.MaxOpenStreams + 2L) * http2.InitialStreamWindowSize;
+        http2.InitialConnectionWindowSize = (int)Math.Min(window, int.MaxValue);
+
+        http2.KeepAlivePingDelay = http2.KeepAlivePingTimeout = settings.Timeouts.KeepAlive;
+
+        if (_clientAuthorities is { } authorities)
+        {
+            kestrel.ConfigureHttpsDefaults(https => https.OnAuthenticate = (_, tls) => tls.CertificateChainPolicy = TrustOnly(authorities));
+        }
+
+        var endpoints = kestrel.Configure(configuration.GetSection("Kestrel"), reloadOnChange: true);
+        foreach (Listeners listener in Enum.GetValues<Listeners>())
+        {
+            var tag = new ListenerTag(listener);
+            endpoints.Endpoint($"{listener}", endpoint =>
+            {
+                _bound[listener] = endpoint.ListenOptions;
+                endpoint.ListenOptions.Use(next => connection => ServeAsync(connection, tag, next));
+            });
+        }
+    }
+
+    private static X509Certificate2Collection? ReadAuthorities(string? path)
+    {
+        const string Setting = "EfxPo:Security:ClientCaFile";
+        if (string.IsNullOrEmpty(path))
+        {
+            return null;
+        }
+
+        var authorities = new X509Certificate2Collection();
+        try
+        {
+            authorities.ImportFromPem(SettingsReader.ReadFile(Setting, path));
+        }
+        catch (CryptographicException malformed)
+        {
+            throw new SettingsException($"{Setting} has a malformed certificate: {malformed.Message}");
+        }
+
+        return authorities.Count > 0 ? authorities : throw new SettingsException($"{Setting} has no PEM certificate");
+    }
+
+    // Downloads are off: their addresses would come from a stranger's certificate.
+    private static X509ChainPolicy TrustOnly(X509Certificate2Collection authorities)
+    {
+        var policy = new X509ChainPolicy
+        {
+            TrustMode = X509ChainTrustMode.CustomRootTrust,
+            RevocationMode = X509RevocationMode.NoCheck,
+            DisableCertificateDownloads = true,
+        };
+        policy.CustomTrustStore.AddRange(authorities);
+        return policy;
+    }
+
+    /// <summary>Asks an old connection to close once its calls end, so that its client can find a newer replica.</summary>
+    private async Task ServeAsync(ConnectionContext connection, ListenerTag tag, ConnectionDelegate next)
+    {
+        connection.Features.Set(tag);
+        var lifetime = connection.Features.Get<IConnectionLifetimeNotificationFeature>();
+        await using var age = new Timer(
+            _ => lifetime?.RequestClose(), null, TimeoutSettings.Jitter(settings.Timeouts.MaxConnectionAge), Timeout.InfiniteTimeSpan);
+        await next(connection);
+    }
+}

@@ -1,0 +1,3 @@
+using EfxPo.Grpc.Hosting;
+
+return await Server.RunAsync(args);

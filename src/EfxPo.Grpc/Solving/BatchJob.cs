@@ -1,0 +1,84 @@
+using System.Diagnostics;
+using System.Text;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Wire;
+
+namespace EfxPo.Grpc.Solving;
+
+/// <summary>A <see cref="V1.SolveStreamRequest"/>, or a <see cref="V1.SolveBatchRequest"/>, which lacks its last field.</summary>
+internal sealed class BatchJob : Job
+{
+    private const int InstancesField = V1.SolveStreamRequest.InstancesFieldNumber;
+
+    // A valid one has 55 characters; later versions of the standard may add a few.
+    private const int LongestTraceparent = 512;
+
+    private readonly InstanceSolver _solver;
+    private readonly int _tracedInstances;
+    private readonly SolveOptions _options;
+    private readonly Extent _traceparent;
+
+    /// <summary>Scans the whole request, so that a malformed or oversized one gets no answers at all.</summary>
+    public BatchJob(Request request, bool isStreamed, ServerSettings settings, InstanceSolver solver)
+        : base(request)
+    {
+        _solver = solver;
+        _tracedInstances = settings.Tracing.InstancesPerBatch;
+
+        var tally = new Tally(settings.Limits);
+        var reader = new WireReader(request.Span);
+        for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
+        {
+            switch (Tag.Split(tag))
+            {
+                case (InstancesField, Tag.Delimited):
+                    InstanceLayout instance = default;
+                    instance.Merge(reader.ReadMessage());
+                    tally.AddInstance(instance);
+                    AddToParts(start, reader.Position);
+                    break;
+                case (V1.SolveStreamRequest.OptionsFieldNumber, Tag.Delimited):
+                    _options = SmallMessages.MergeOptions(_options, reader.ReadMessage());
+                    break;
+                case (V1.SolveStreamRequest.TraceparentFieldNumber, Tag.Delimited) when isStreamed:
+                    _traceparent = reader.ReadString();
+                    break;
+                default:
+                    reader.Skip(tag);
+                    break;
+            }
+        }
+
+        tally.Charge(request);
+        Instances = tally.Results;
+    }
+
+    public int Instances { get; }
+
+    public string? Traceparent => _traceparent.Length is 0 or > LongestTraceparent
+        ? null
+        : Encoding.UTF8.GetString(Request.Span.Slice(_traceparent.Start, _traceparent.Length));
+
+    protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
+    {
+        var reader = new WireReader(Request.Span, part.Bytes);
+        for (int index = part.FirstResult; reader.TryReadTag(out uint tag);)
+        {
+            if (Tag.Split(tag) is not (InstancesField, Tag.Delimited))
+            {
+                reader.Skip(tag);
+                continue;
+            }
+
+            cancellation.ThrowIfCancellationRequested();
+            WireReader message = reader.ReadMessage();
+            InstanceLayout instance = default;
+            instance.Merge(message);
+
+            var result = ResultWriter.Listed(reply, instance.Id.Length > LimitSettings.LongestEchoedId ? [] : reader[instance.Id]);
+            var source = new AgentsSource(message, AgentsSource.InInstance);
+            Activity? parent = index++ < _tracedInstances ? Span : null;
+            _solver.Report(_solver.Solve(instance, source, _options, result, parent, cancellation), result);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using System.Diagnostics;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Telemetry;
+using EfxPo.Grpc.Wire;
+
+namespace EfxPo.Grpc.Solving;
+
+/// <summary>The caller keeps the request until the reply is sent, because its lease pays for both.</summary>
+internal delegate ValueTask<Reply> UnaryMethod(Request request, CancellationToken cancellation);
+
+/// <summary>
+/// The service's methods, from encoded requests to encoded replies, whatever carries them. A failure of the whole call
+/// is a <see cref="Admission.RefusedException"/>. Thread-safe.
+/// </summary>
+internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Workers workers)
+{
+    // Scanning is this many times as fast as solving, byte for byte.
+    private const int ScanSpeed = 32;
+
+    public async ValueTask<Reply> SolveAsync(Request request, CancellationToken cancellation)
+    {
+        SolveJob job = await workers.Run(
+            request.Length / ScanSpeed, (request, settings, solver), static s => new SolveJob(s.request, s.settings, s.solver));
+        job.Span = Activity.Current;
+        return await job.Start(job.Parts[0], workers, cancellation);
+    }
+
+    public async ValueTask<Reply> SolveBatchAsync(Request request, CancellationToken cancellation)
+    {
+        BatchJob job = await ScanAsync(request, isStreamed: false);
+        using Activity? span = job.Span = Traces.StartBatch()?.DescribeBatch(job.Instances);
+        if (job.Parts is [Part only])
+        {
+            return await job.Start(only, workers, cancellation);
+        }
+
+        var whole = new Reply(capacity: 0);
+        try
+        {
+            using var pipeline = new Pipeline(settings, workers, cancellation);
+            await pipeline.RunAsync(() => pipeline.AddAsync(job, takeOver: false).AsTask(), (reply, _) =>
+            {
+                whole.Append(reply);
+                return default;
+            });
+            return whole;
+        }
+        catch
+        {
+            whole.Dispose();
+            throw;
+        }
+    }
+
+    /// <param name="read">Gives the next request, which the engine disposes of, or null at the end.</param>
+    /// <param name="sink">Takes the replies.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    public async Task SolveStreamAsync(
+        Func<CancellationToken, ValueTask<Request?>> read, ReplySink sink, CancellationToken cancellation)
+    {
+        using var pipeline = new Pipeline(settings, workers, cancellation);
+        await pipeline.RunAsync(ReadAllAsync, sink);
+
+        async Task ReadAllAsync()
+        {
+            var batches = new StreamTrace();
+            while (await read(pipeline.Stopped) is { } request)
+            {
+                BatchJob job;
+                try
+                {
+                    job = await ScanAsync(request, isStreamed: true);
+                }
+                catch
+                {
+                    request.Dispose();
+                    throw;
+                }
+
+                job.Span = batches.IsListenedTo ? batches.StartBatch(job.Traceparent)?.DescribeBatch(job.Instances) : null;
+                await pipeline.AddAsync(job, takeOver: true);
+                await pipeline.WaitForRoomAsync();
+            }
+        }
+    }
+
+    public async Task SweepAsync(Request request, ReplySink sink, CancellationToken cancellation)
+    {
+        using Activity? span = Traces.StartBatch();
+        SweepJob job = await workers.Run(
+            request.Length, request, request => new SweepJob(request, span, settings, solver, cancellation));
+
+        using var pipeline = new Pipeline(settings, workers, cancellation);
+        await pipeline.RunAsync(() => pipeline.AddAsync(job, takeOver: false).AsTask(), sink);
+    }
+
+    private ValueTask<BatchJob> ScanAsync(Request request, bool isStreamed) => workers.Run(
+        request.Length / ScanSpeed,
+        (request, isStreamed, settings, solver),
+        static s => new BatchJob(s.request, s.isStreamed, s.settings, s.solver));
+}

@@ -1,0 +1,64 @@
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Wire;
+using EfxPo.Input;
+
+namespace EfxPo.Grpc.Solving;
+
+/// <summary>The contract's rules for one instance, on top of the library's. Each returns null if all is well.</summary>
+internal static class InstanceRules
+{
+    private static readonly ColumnNames Doubles = new("agents.first_values", "agents.second_values", "agents.counts");
+
+    private static readonly ColumnNames Integers = Doubles with
+    {
+        First = "agents.first_integers",
+        Second = "agents.second_integers",
+    };
+
+    public static Failure? CheckId(Extent id, LimitSettings limits) => id.Length <= limits.MaxIdBytes
+        ? null
+        : Failure.PastLimit($"id is {id.Length} bytes", nameof(limits.MaxIdBytes), limits.MaxIdBytes);
+
+    /// <param name="layout">Where the lists lie.</param>
+    /// <param name="source">The bytes that they lie in.</param>
+    /// <param name="words">Room for <see cref="AgentsLayout.WordsToDecode"/>.</param>
+    /// <param name="limits">The server's limits.</param>
+    /// <param name="agents">A view of the source and the words.</param>
+    public static Failure? ReadAgents(
+        scoped in AgentsLayout layout, AgentsSource source, Span<ulong> words, LimitSettings limits, out Agents agents)
+    {
+        agents = default;
+        if (layout.HasDoubles && layout.HasIntegers)
+        {
+            return Failure.Invalid(
+                $"{(layout.FirstValues.Count > 0 ? Doubles.First : Doubles.Second)}[0] and "
+                + $"{(layout.FirstIntegers.Count > 0 ? Integers.First : Integers.Second)}[0] are both given: "
+                + "send values or integers, not both");
+        }
+
+        ValueColumns values = source.Decode(layout, words, out ReadOnlySpan<ulong> counts);
+        bool isValid = Agents.TryCreate(values, counts, layout.HasIntegers ? Integers : Doubles, out agents, out string? problem);
+        if (!isValid || agents.Census.Total > limits.MaxAgents)
+        {
+            return TooManyAgents(values.Rows, counts, limits) ?? Failure.Invalid(problem!);
+        }
+
+        return null;
+    }
+
+    /// <summary>A total that fits 64 bits can be past the limit. One that does not is left to the library's rules.</summary>
+    private static Failure? TooManyAgents(int rows, ReadOnlySpan<ulong> counts, LimitSettings limits)
+    {
+        if (counts.IsEmpty)
+        {
+            return rows > limits.MaxAgents ? PastLimit($"agents has {rows} rows") : null;
+        }
+
+        int row = AgentRules.FirstRowPast(counts, (ulong)limits.MaxAgents);
+        return row >= 0 && AgentRules.FirstRowPast(counts, ulong.MaxValue) < 0
+            ? PastLimit($"{Doubles.Counts}[{row}] is {counts[row]}, which makes too many agents")
+            : null;
+
+        Failure PastLimit(string what) => Failure.PastLimit(what, nameof(limits.MaxAgents), limits.MaxAgents);
+    }
+}

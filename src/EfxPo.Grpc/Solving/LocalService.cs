@@ -1,0 +1,57 @@
+using EfxPo.Grpc.Admission;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Telemetry;
+using EfxPo.Grpc.Wire;
+using Google.Protobuf;
+using Grpc.Core;
+using Microsoft.Extensions.Logging.Abstractions;
+
+namespace EfxPo.Grpc.Solving;
+
+/// <summary>
+/// The service without a network: the same answers and limits, and the same <see cref="RpcException"/>s that a client
+/// would see. Thread-safe.
+/// </summary>
+internal sealed class LocalService : IDisposable
+{
+    private readonly ServerSettings _settings;
+    private readonly MemoryBudget _budget;
+    private readonly ServerMetrics _metrics = new();
+    private readonly Workers _workers;
+    private readonly Engine _engine;
+
+    public LocalService(ServerSettings? settings = null)
+    {
+        _settings = settings ?? new ServerSettings();
+        _budget = new MemoryBudget(_settings);
+        _workers = new Workers(_settings);
+        _engine = new Engine(_settings, new InstanceSolver(_settings, _metrics, NullLogger<InstanceSolver>.Instance), _workers);
+    }
+
+    public Task<V1.SolveResponse> SolveAsync(V1.SolveRequest request, CancellationToken cancellation) =>
+        CallAsync(request, _engine.SolveAsync, V1.SolveResponse.Parser, cancellation);
+
+    public Task<V1.SolveBatchResponse> SolveBatchAsync(V1.SolveBatchRequest request, CancellationToken cancellation) =>
+        CallAsync(request, _engine.SolveBatchAsync, V1.SolveBatchResponse.Parser, cancellation);
+
+    public void Dispose()
+    {
+        _workers.Dispose();
+        _metrics.Dispose();
+    }
+
+    private async Task<T> CallAsync<T>(IMessage message, UnaryMethod method, MessageParser<T> parser, CancellationToken cancellation)
+        where T : IMessage<T>
+    {
+        try
+        {
+            using var request = Request.From(message, _settings.Limits, _budget);
+            using Reply reply = await method(request, cancellation);
+            return reply.Parse(parser);
+        }
+        catch (RefusedException refused)
+        {
+            throw new RpcException(new Status(refused.Code, refused.Message));
+        }
+    }
+}

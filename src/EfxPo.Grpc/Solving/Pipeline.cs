@@ -1,0 +1,164 @@
+using System.Threading.Channels;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Wire;
+
+namespace EfxPo.Grpc.Solving;
+
+/// <summary>Takes over a reply.</summary>
+/// <param name="reply">The next reply, in order. The sink disposes of it.</param>
+/// <param name="nextIsReady">Whether another follows at once, so that flushing can wait.</param>
+internal delegate ValueTask ReplySink(Reply reply, bool nextIsReady);
+
+/// <summary>
+/// Solves the parts of one call side by side and hands on their replies in order. A producer adds jobs while the sink
+/// takes replies; a slow sink makes the producer wait, and so a slow reader slows its own input.
+/// </summary>
+internal sealed class Pipeline : IDisposable
+{
+    private readonly Workers _workers;
+    private readonly long _mostBytes;
+    private readonly Channel<Step> _steps;
+    private readonly CancellationTokenSource _stop;
+    private readonly SemaphoreSlim _roomMade = new(0);
+    private long _bytes;
+
+    public Pipeline(ServerSettings settings, Workers workers, CancellationToken cancellation)
+    {
+        _workers = workers;
+        _mostBytes = settings.Limits.MaxStreamBytesInFlight;
+        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+
+        // Enough steps to keep every worker busy while earlier replies are written.
+        _steps = Channel.CreateBounded<Step>(
+            new BoundedChannelOptions(8 + (2 * settings.Workers)) { SingleReader = true, SingleWriter = true });
+    }
+
+    /// <summary>Fires when the call is cancelled or the sink has failed.</summary>
+    public CancellationToken Stopped => _stop.Token;
+
+    /// <summary>
+    /// Ends when no work is running and every job that it took over is disposed of. If the producer fails, all that it added is
+    /// still answered first.
+    /// </summary>
+    public async Task RunAsync(Func<Task> producer, ReplySink sink)
+    {
+        // On its own thread-pool turn, or a backlog of small messages would be solved before any reply went out.
+        var producing = Task.Run(() => ProduceAsync(producer));
+        try
+        {
+            await ConsumeAsync(sink);
+        }
+        catch
+        {
+            await _stop.CancelAsync();
+            await DiscardAsync();
+            await producing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            throw;
+        }
+
+        await producing;
+    }
+
+    /// <summary>Starts each part as there is room for it.</summary>
+    /// <param name="job">What to answer.</param>
+    /// <param name="takeOver">Whether to dispose of its request and span after its last reply.</param>
+    public async ValueTask AddAsync(Job job, bool takeOver)
+    {
+        Job? owned = takeOver ? job : null;
+        Interlocked.Add(ref _bytes, owned?.Request.Lease.Bytes ?? 0);
+        if (job.Parts.Count == 0)
+        {
+            End(owned);
+        }
+
+        for (int i = 0; i < job.Parts.Count; i++)
+        {
+            // Not cancellable, because only the last step ends the job. Once stopped, the parts do nothing.
+            await _steps.Writer.WaitToWriteAsync(CancellationToken.None);
+            Job? ends = i == job.Parts.Count - 1 ? owned : null;
+            _steps.Writer.TryWrite(new Step(job.Start(job.Parts[i], _workers, Stopped), ends));
+        }
+    }
+
+    /// <summary>Waits until the jobs in hand are under the stream's bound in bytes.</summary>
+    public async ValueTask WaitForRoomAsync()
+    {
+        while (Volatile.Read(ref _bytes) >= _mostBytes)
+        {
+            await _roomMade.WaitAsync(Stopped);
+        }
+    }
+
+    public void Dispose()
+    {
+        _stop.Dispose();
+        _roomMade.Dispose();
+    }
+
+    private async Task ProduceAsync(Func<Task> producer)
+    {
+        try
+        {
+            await producer();
+        }
+        finally
+        {
+            _steps.Writer.Complete();
+        }
+    }
+
+    private async Task ConsumeAsync(ReplySink sink)
+    {
+        while (await _steps.Reader.WaitToReadAsync(CancellationToken.None))
+        {
+            while (_steps.Reader.TryRead(out Step step))
+            {
+                try
+                {
+                    Reply reply = await step.Reply;
+                    await sink(reply, _steps.Reader.TryPeek(out Step next) && next.Reply.IsCompletedSuccessfully);
+                }
+                finally
+                {
+                    End(step.Ends);
+                }
+            }
+        }
+    }
+
+    private async Task DiscardAsync()
+    {
+        await foreach (Step step in _steps.Reader.ReadAllAsync(CancellationToken.None))
+        {
+            Task<Reply> running = step.Reply.AsTask();
+            await ((Task)running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (running.IsCompletedSuccessfully)
+            {
+                (await running).Dispose();
+            }
+
+            End(step.Ends);
+        }
+    }
+
+    private void End(Job? job)
+    {
+        if (job is null)
+        {
+            return;
+        }
+
+        long bytes = job.Request.Lease.Bytes;
+        job.Span?.Dispose();
+        job.Request.Dispose();
+        long left = Interlocked.Add(ref _bytes, -bytes);
+        if (left < _mostBytes && left + bytes >= _mostBytes)
+        {
+            _roomMade.Release();
+        }
+    }
+
+    /// <param name="Reply">A part that is running or done.</param>
+    /// <param name="Ends">Its job, if it is that job's last.</param>
+    private readonly record struct Step(ValueTask<Reply> Reply, Job? Ends);
+}

@@ -1,0 +1,87 @@
+using System.Diagnostics;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Telemetry;
+using EfxPo.Grpc.Wire;
+using EfxPo.Memory;
+using EfxPo.Ranking;
+
+namespace EfxPo.Grpc.Solving;
+
+/// <summary>A <see cref="V1.SweepRequest"/>: its agents ranked once, and its supplies in parts.</summary>
+internal sealed class SweepJob : Job
+{
+    private const int SuppliesField = V1.SweepRequest.SuppliesFieldNumber;
+    private const int StoredBytesPerRow = 24;
+
+    private readonly InstanceSolver _solver;
+    private readonly int _tracedSupplies;
+    private readonly SolveOptions _options = new(OmitRows: true, IncludeCertificate: false);
+    private readonly Population _population;
+
+    public SweepJob(
+        Request request, Activity? span, ServerSettings settings, InstanceSolver solver, CancellationToken cancellation)
+        : base(request)
+    {
+        Span = span;
+        _solver = solver;
+        _tracedSupplies = settings.Tracing.InstancesPerBatch;
+
+        AgentsLayout layout = default;
+        var tally = new Tally(settings.Limits);
+        var reader = new WireReader(request.Span);
+        for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
+        {
+            switch (Tag.Split(tag))
+            {
+                case (V1.SweepRequest.AgentsFieldNumber, Tag.Delimited):
+                    layout.Merge(reader.ReadMessage());
+                    break;
+                case (SuppliesField, Tag.Delimited):
+                    SmallMessages.MergeBundle(default, reader.ReadMessage());
+                    tally.AddResult("supplies");
+                    AddToParts(start, reader.Position);
+                    break;
+                case (V1.SweepRequest.OptionsFieldNumber, Tag.Delimited):
+                    _options = SmallMessages.MergeOptions(_options, reader.ReadMessage()) with { OmitRows = true };
+                    break;
+                default:
+                    reader.Skip(tag);
+                    break;
+            }
+        }
+
+        // A sweep lists no rows, and what a solve needs for that goes towards the stored ranking.
+        tally.AddAgents(layout);
+        tally.Charge(request, extraBytes: (tally.Rows * (StoredBytesPerRow - Tally.BytesToListRow)) + (layout.Counts.Count * 8L));
+        span?.DescribeBatch(tally.Results);
+
+        using Activity? phase = Traces.StartPreprocess(span);
+        using var words = new Scratch<ulong>(layout.WordsToDecode);
+        var source = new AgentsSource(new WireReader(request.Span), AgentsSource.InSweepRequest);
+        _population = InstanceRules.ReadAgents(layout, source, words.Span, settings.Limits, out Agents agents) is { } failure
+            ? throw failure.ToRefusal()
+            : new Population(agents, cancellation);
+    }
+
+    /// <summary>A supply is a few bytes, but takes about as long as an instance of ten agents.</summary>
+    protected override int Weigh(Part part) => 180 * part.Results;
+
+    protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        RankedAgents ranked = _population.Ranked;
+        var result = ResultWriter.Listed(reply, id: []);
+        var reader = new WireReader(Request.Span, part.Bytes);
+        for (int index = part.FirstResult; reader.TryReadTag(out uint tag);)
+        {
+            if (Tag.Split(tag) is not (SuppliesField, Tag.Delimited))
+            {
+                reader.Skip(tag);
+                continue;
+            }
+
+            Bundle supply = SmallMessages.MergeBundle(default, reader.ReadMessage());
+            _solver.Report(_solver.Solve(ranked, supply, _options, result, index++ < _tracedSupplies ? Span : null), result);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+using EfxPo.Grpc.Admission;
+using EfxPo.Tracing;
+using Grpc.Core;
+
+namespace EfxPo.Grpc.Telemetry;
+
+/// <summary>The meter <c>EfxPo</c>, which docs/telemetry.md describes. Thread-safe.</summary>
+internal sealed class ServerMetrics : IDisposable
+{
+    private readonly Meter _meter = new(SolveTrace.SourceName);
+    private readonly Histogram<long> _agents;
+    private readonly Histogram<double> _duration;
+    private readonly Counter<long> _calls;
+    private readonly Counter<long> _refusals;
+
+    // Counted here and observed later: looking up labels for each instance would take a tenth of its time.
+    private readonly long[] _solved = new long[Enum.GetValues<Construction>().Length];
+    private readonly long[] _failed = new long[Enum.GetValues<V1.ErrorCode>().Length];
+
+    public ServerMetrics()
+    {
+        _meter.CreateObservableCounter("efxpo.instances", ObserveInstances, "{instance}", "Instances answered");
+        _calls = _meter.CreateCounter<long>("efxpo.calls", "{call}", "Calls ended");
+        _refusals = _meter.CreateCounter<long>("efxpo.refusals", "{refusal}", "Calls and instances stopped by a limit");
+        _agents = _meter.CreateHistogram<long>(
+            "efxpo.instance.agents", "{agent}", "Agents in each solved instance", tags: null,
+            new() { HistogramBucketBoundaries = [10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 1_000_000_000] });
+        _duration = _meter.CreateHistogram<double>(
+            "efxpo.solve.duration", "s", "Time to validate, solve and encode one instance", tags: null,
+            new() { HistogramBucketBoundaries = [1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1] });
+    }
+
+    public void Observe(Gate gate, MemoryBudget budget)
+    {
+        _meter.CreateObservableUpDownCounter("efxpo.streams.open", () => gate.OpenStreams, "{stream}", "Open streams");
+        _meter.CreateObservableUpDownCounter("efxpo.in_flight", () => budget.InFlight, "By", "The memory budget in use");
+    }
+
+    /// <param name="construction">How the solve ended.</param>
+    /// <param name="agents">The size of its instance.</param>
+    /// <param name="started">Its <see cref="Stopwatch"/> timestamp.</param>
+    public void CountSolved(Construction construction, long agents, long started)
+    {
+        Interlocked.Increment(ref _solved[(int)construction]);
+        _agents.Record(agents);
+
+        // A TimeSpan would round to a tenth of a microsecond.
+        _duration.Record((Stopwatch.GetTimestamp() - started) / (double)Stopwatch.Frequency);
+    }
+
+    public void CountFailed(V1.ErrorCode code) => Interlocked.Increment(ref _failed[(int)code]);
+
+    public void CountCall(string method, StatusCode status) =>
+        _calls.Add(1, new("method", method), new("status", Labels<StatusCode>.Of(status)));
+
+    /// <param name="limit">The name of a setting, or null if no limit was the cause.</param>
+    public void CountRefusal(string? limit)
+    {
+        if (limit is not null)
+        {
+            _refusals.Add(1, new KeyValuePair<string, object?>("limit", limit));
+        }
+    }
+
+    public void Dispose() => _meter.Dispose();
+
+    private static Measurement<long> Instances(ref long count, string outcome, string construction) =>
+        new(Volatile.Read(ref count), new("outcome", outcome), new("construction", construction));
+
+    private IEnumerable<Measurement<long>> ObserveInstances() =>
+    [
+        .. Enum.GetValues<Construction>().Select(how => Instances(ref _solved[(int)how], "solved", Labels<Construction>.Of(how))),
+        .. Enum.GetValues<V1.ErrorCode>().Skip(1).Select(why => Instances(ref _failed[(int)why], Labels<V1.ErrorCode>.Of(why), "none")),
+    ];
+}
