@@ -1,0 +1,3 @@
+apiKeys:
+  secretName: api-keys
+  key: current

@@ -1,0 +1,22 @@
+server:
+  workers: 3
+  limits:
+    maxMessageBytes: 67108864
+    maxRows: 20000000
+    maxInstances: 1000000
+    maxAgents: 1000000000000
+    maxIdBytes: 0
+    maxBytesInFlight: 1073741824
+    maxStreamBytesInFlight: 33554432
+    maxOpenStreams: 64
+  timeouts:
+    readSeconds: 20
+    writeSeconds: 90
+    idleSeconds: 3661
+    keepAliveSeconds: 15
+    maxConnectionAgeSeconds: 0
+    maxStreamAgeSeconds: 600
+    drainDelaySeconds: 10
+    drainSeconds: 60
+  page:
+    enabled: false

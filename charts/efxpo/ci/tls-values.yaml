@@ -1,0 +1,2 @@
+tls:
+  secretName: server-tls
