@@ -1,3 +1,3 @@
 using EfxPo.Grpc.Hosting;
 
-return await Server.RunAsync(args);
+return args is ["test-call", .. var options] ? await TestCall.RunAsync(options) : await Server.RunAsync(args);

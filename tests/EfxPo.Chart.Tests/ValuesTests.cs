@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+
+namespace EfxPo.Chart.Tests;
+
+/// <summary>Values that would not work stop helm, with a message that names them.</summary>
+public sealed partial class ValuesTests
+{
+    [Theory]
+    [InlineData("replicas: 3", "replicas")]
+    [InlineData("tls: {secret: a}", "secret")]
+    [InlineData("server: {limits: {maxRow: 5}}", "maxRow")]
+    [InlineData("server: {limits: {maxRows: 0}}", "maxRows")]
+    [InlineData("server: {timeouts: {drainSeconds: 30s}}", "drainSeconds")]
+    [InlineData("otlp: {endpoint: 'collector:4317'}", "endpoint")]
+    [InlineData("otlp: {samplingRatio: 5}", "samplingRatio")]
+    [InlineData("resources: {limits: {memory: 2GB}}", "memory")]
+    [InlineData("resources: {limits: {memory: null}}", "memory")]
+    [InlineData("resources: {limits: {memory: 1Gi}}", "resources.requests.memory is 2Gi")]
+    [InlineData("tls: {clientCa: {secretName: callers}}", "needs tls.secretName")]
+    [InlineData("service: {grpcPort: 8080}", "must differ")]
+    [InlineData("autoscaling: {enabled: true, minReplicas: 11}", "at most autoscaling.maxReplicas")]
+    [InlineData("{autoscaling: {enabled: true}, resources: {requests: null, limits: {cpu: null}}}", "requests.cpu")]
+    [InlineData("grpcRoute: {enabled: true}", "needs grpcRoute.parentRefs")]
+    [InlineData("ingress: {enabled: true}", "needs ingress.grpc.host")]
+    [InlineData("networkPolicy: {clients: [{podSelectors: {}}]}", "podSelectors")]
+    [InlineData("extraEnv: [{name: EFXPO__TIMEOUTS__DRAIN, value: '01:00:00'}]", "which the chart sets")]
+    [InlineData("podLabels: {app.kubernetes.io/component: mine}", "which the chart sets")]
+    public async Task Values_ThatWouldNotWorkAreRefused(string values, string message) =>
+        (await Release.HelmAsync(["template"], values)).FailedWith(message);
+
+    [Theory]
+    [InlineData("default", "up to 768 MiB", false)]
+    [InlineData("settings", "up to 1024 MiB", false)]
+    [InlineData("ingress", "http://demo-efxpo.default:50051", true)]
+    [InlineData("ingress client-certificates", "https://demo-efxpo.default:50051", false)]
+    public async Task Notes_DescribeTheReleaseAndWarnOfAnOpenOne(string features, string text, bool warns)
+    {
+        string notes = (await Release.HelmAsync(["install", "demo", "--dry-run=client"], "", features.Split(' '))).Succeeded();
+
+        Assert.Contains(text, notes);
+        Assert.Equal(warns, notes.Contains("WARNING"));
+    }
+
+    [Fact]
+    public async Task Examples_OfTheManualRender()
+    {
+        MatchCollection examples = YamlBlock().Matches(File.ReadAllText($"{Release.Chart}/../../docs/deployment.md"));
+
+        Assert.NotEmpty(examples);
+        await Assert.AllAsync(examples, example => Release.RenderAsync(example.Groups[1].Value));
+    }
+
+    [GeneratedRegex("```yaml\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex YamlBlock();
+}

@@ -1,0 +1,28 @@
+// Checks the manifests on standard input against the schemas of Kubernetes, Gateway API and Prometheus Operator.
+// This finds missing fields and bad enums. The strict loading in Release.cs finds misspelt fields.
+import { readFileSync } from "node:fs";
+import { parseAllDocuments } from "yaml";
+
+/** @type {Record<string, string>} */
+const customPackages = {
+  "gateway.networking.k8s.io/v1": "@kubernetes-models/gateway-api",
+  "monitoring.coreos.com/v1": "@kubernetes-models/prometheus-operator",
+};
+
+let count = 0;
+for (const document of parseAllDocuments(readFileSync(0, "utf8"))) {
+  if (document.errors.length > 0) throw document.errors[0];
+  const manifest = document.toJS();
+  if (manifest === null) continue;
+
+  const { apiVersion, kind, metadata } = manifest;
+  const models = await import(`${customPackages[apiVersion] ?? "kubernetes-models"}/${apiVersion}/${kind}`);
+  try {
+    new models[kind](manifest).validate();
+  } catch (error) {
+    console.error(`${kind} ${metadata.name}: ${error}`);
+    process.exitCode = 1;
+  }
+  count++;
+}
+if (count === 0) throw new Error("there were no manifests");
