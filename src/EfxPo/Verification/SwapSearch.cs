@@ -1,0 +1,67 @@
+using System.Numerics;
+
+namespace EfxPo.Verification;
+
+/// <summary>
+/// Finds a Pareto improvement among agents who waste nothing, if there is one, in one pass.
+/// <para>
+/// A buyer and a seller can swap p first goods for q second goods if p/q lies between their ratios, and the simplest
+/// fraction there has both the least p and the least q. A narrower pair needs no less, so whoever cannot afford it now
+/// is out for good. Pairs are enough: in any larger trade, the rates of the buyer who pays most and of the seller who
+/// asks least both lie between those two agents' ratios, so these two can afford the simplest fraction.
+/// </para>
+/// </summary>
+internal static class SwapSearch
+{
+    /// <param name="traders">Agents who value both goods.</param>
+    public static Change[]? Find(Holdings traders)
+    {
+        BigInteger firsts = 1, seconds = 1;
+        for (int low = 0, high = traders.Length - 1; low < high;)
+        {
+            (Holding seller, Holding buyer) = (traders[low], traders[high]);
+            if (seller.Bundle.Second < seconds)
+            {
+                low++;
+            }
+            else if (buyer.Bundle.First < firsts)
+            {
+                high--;
+            }
+            else if (!buyer.Outranks(seller))
+            {
+                break;
+            }
+            else
+            {
+                (firsts, seconds) = SimplestBetween(ExactValues.Of(seller.Agent), ExactValues.Of(buyer.Agent));
+                if (firsts <= buyer.Bundle.First && seconds <= seller.Bundle.Second)
+                {
+                    var sale = new Change(seller, firsts, -seconds);
+                    return [sale, sale.MatchedBy(buyer)];
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Follows the continued fractions of two ratios until they part. Both ends count as between.</summary>
+    private static (BigInteger P, BigInteger Q) SimplestBetween(ExactValues seller, ExactValues buyer)
+    {
+        (BigInteger P, BigInteger Q) low = (seller.Second, seller.First), high = (buyer.Second, buyer.First);
+        (BigInteger P, BigInteger Q) last = (1, 0), before = (0, 1);
+        while (true)
+        {
+            (BigInteger whole, BigInteger rest) = BigInteger.DivRem(low.P, low.Q);
+            BigInteger ceiling = rest.IsZero ? whole : whole + 1;
+            if (ceiling * high.Q <= high.P)
+            {
+                return ((ceiling * last.P) + before.P, (ceiling * last.Q) + before.Q);
+            }
+
+            (last, before) = (((whole * last.P) + before.P, (whole * last.Q) + before.Q), last);
+            (low, high) = ((high.Q, high.P - (whole * high.Q)), (low.Q, rest));
+        }
+    }
+}
