@@ -2,7 +2,7 @@ using EfxPo.Verification;
 
 namespace EfxPo;
 
-/// <summary>Audits any allocation of two kinds of goods, exactly, and without the solver's search. Thread-safe.</summary>
+/// <summary>Audits any allocation of two goods, exactly, without the solver's search. Thread-safe.</summary>
 /// <example>
 /// <code>
 /// var agents = new Agents(first: [1, 1], second: [10, 9]);

@@ -75,7 +75,7 @@ internal static class ParetoCheck
             Unmirror(holdings, change, change.MatchedBy(giver)));
     }
 
-    /// <summary>Whether nobody who outranks the cheapest seller can pay that seller's price for one second good.</summary>
+    /// <summary>Whether nobody who outranks the cheapest seller can pay them for even one second good.</summary>
     private static bool IsProper(Holdings traders)
     {
         Holding seller = traders.Lowest(HoldsSeconds)!.Value;
@@ -83,7 +83,7 @@ internal static class ParetoCheck
         return traders.Lowest(buyer => buyer.Bundle.First >= price && buyer.Outranks(seller)) is null;
     }
 
-    /// <summary>They trade at the seller's own rate, scaled down by tens until neither gives more than one good.</summary>
+    /// <summary>A swap at the seller's own rate, scaled down by tens until neither gives more than one good.</summary>
     private static Change[] FractionalSwap(Holding buyer, Holding seller)
     {
         var rate = ExactValues.Of(seller.Agent);
