@@ -13,6 +13,9 @@ namespace EfxPo;
 /// </example>
 public static class Verifier
 {
+    /// <summary>Two orders, a sorted copy of the bundle, and a place in each of three hulls.</summary>
+    internal const int WorkingBytesPerShare = (2 * 4) + 16 + (3 * 4);
+
     /// <summary>Settles every property, Pareto optimality too, in O(n log n) for n shares.</summary>
     /// <param name="agents">Who shares the goods.</param>
     /// <param name="supply">The copies of each good.</param>
@@ -30,9 +33,6 @@ public static class Verifier
             ? throw new ArgumentException(problem)
             : VerifyValid(agents, supply, shares, cancellation);
     }
-
-    /// <summary>The most memory that an audit allocates and holds, beside its input.</summary>
-    internal static long WorkingBytes(long rows, long shares) => (32 * rows) + (96 * shares);
 
     /// <summary>For shares that have passed <see cref="ShareRules"/>.</summary>
     internal static Audit VerifyValid(

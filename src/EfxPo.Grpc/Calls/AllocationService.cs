@@ -21,6 +21,7 @@ internal sealed class AllocationService(
         ["SolveBatch"] = Unary(engine.SolveBatchAsync),
         ["SolveStream"] = SolveStreamAsync,
         ["Sweep"] = SweepAsync,
+        ["Verify"] = Unary(engine.VerifyAsync),
     };
 
     public async Task ServeAsync(

@@ -1,6 +1,7 @@
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using EfxPo.Grpc.Admission;
+using EfxPo.Grpc.Http;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
 using EfxPo.Grpc.Telemetry;
@@ -72,6 +73,7 @@ internal static class Server
             .Observe(app.Services.GetRequiredService<Gate>(), app.Services.GetRequiredService<MemoryBudget>());
 
         app.UseListenerRouting();
+        app.MapHttp();
         app.MapGrpcServices();
         app.MapHealthChecks("/healthz", new() { Predicate = _ => false }).ServedOn(Listeners.Management);
         app.MapHealthChecks("/readyz").ServedOn(Listeners.Management);

@@ -17,6 +17,8 @@ internal sealed class ServerSettings
     public SecuritySettings Security { get; } = new();
 
     public TracingSettings Tracing { get; } = new();
+
+    public PageSettings Page { get; } = new();
 }
 
 internal sealed class LimitSettings
@@ -100,4 +102,9 @@ internal sealed class TracingSettings
 {
     [Range(0, 1_000_000)]
     public int InstancesPerBatch { get; set; } = 4;
+}
+
+internal sealed class PageSettings
+{
+    public bool Enabled { get; set; } = true;
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
+using EfxPo.Grpc.Verifying;
 using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Solving;
@@ -92,6 +93,14 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
 
         using var pipeline = new Pipeline(settings, workers, cancellation);
         await pipeline.RunAsync(() => pipeline.AddAsync(job, takeOver: false).AsTask(), sink);
+    }
+
+    public async ValueTask<Reply> VerifyAsync(Request request, CancellationToken cancellation)
+    {
+        // Segments can be tiny and many, so this scan is no faster than a solve.
+        VerifyJob job = await workers.Run(request.Length, request, request => new VerifyJob(request, settings));
+        job.Span = Activity.Current;
+        return await job.Start(job.Parts[0], workers, cancellation);
     }
 
     private ValueTask<BatchJob> ScanAsync(Request request, bool isStreamed) => workers.Run(

@@ -34,6 +34,9 @@ internal sealed class LocalService : IDisposable
     public Task<V1.SolveBatchResponse> SolveBatchAsync(V1.SolveBatchRequest request, CancellationToken cancellation) =>
         CallAsync(request, _engine.SolveBatchAsync, V1.SolveBatchResponse.Parser, cancellation);
 
+    public Task<V1.VerifyResponse> VerifyAsync(V1.VerifyRequest request, CancellationToken cancellation) =>
+        CallAsync(request, _engine.VerifyAsync, V1.VerifyResponse.Parser, cancellation);
+
     public void Dispose()
     {
         _workers.Dispose();
@@ -47,7 +50,7 @@ internal sealed class LocalService : IDisposable
         {
             using var request = Request.From(message, _settings.Limits, _budget);
             using Reply reply = await method(request, cancellation);
-            return reply.Parse(parser);
+            return (T)reply.Parse(parser);
         }
         catch (RefusedException refused)
         {

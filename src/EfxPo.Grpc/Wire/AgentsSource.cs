@@ -35,7 +35,7 @@ internal readonly ref struct AgentsSource(WireReader container, ReadOnlySpan<int
     }
 
     /// <summary>Walks the container again for a list that came in pieces, and returns how many values it found.</summary>
-    private static int Gather(WireReader reader, ReadOnlySpan<int> path, int field, bool areDoubles, Span<ulong> words)
+    public static int Gather(WireReader reader, ReadOnlySpan<int> path, int field, bool areDoubles, Span<ulong> words)
     {
         int found = 0;
         while (reader.TryReadTag(out uint tag))

@@ -30,6 +30,14 @@ internal sealed class Reply(int capacity) : IDisposable
         return writer;
     }
 
+    /// <summary>Adds a small message that was built as objects.</summary>
+    public void Add(IMessage message)
+    {
+        int bytes = message.CalculateSize();
+        Extend(bytes);
+        message.WriteTo(_buffer.AsSpan(_written - bytes, bytes));
+    }
+
     /// <summary>Takes over a finished reply. Joining two protobuf messages joins their repeated fields.</summary>
     public void Append(Reply other)
     {
@@ -44,10 +52,9 @@ internal sealed class Reply(int capacity) : IDisposable
     }
 
     /// <summary>For the edges that end in objects.</summary>
-    public T Parse<T>(MessageParser<T> parser)
-        where T : IMessage<T>
+    public IMessage Parse(MessageParser parser)
     {
-        T message = parser.ParseFrom(_buffer.AsSpan(0, _written));
+        IMessage message = parser.ParseFrom(_buffer.AsSpan(0, _written));
         _appended?.ForEach(reply => message.MergeFrom(reply._buffer.AsSpan(0, reply._written)));
         return message;
     }

@@ -8,20 +8,20 @@ namespace EfxPo.Verification;
 /// </summary>
 internal sealed class BundleHull
 {
+    private readonly ArraySegment<Bundle> _staircase;
     private readonly Func<Bundle, Bundle> _drop;
 
-    // Whole bundles. What is left of them after the drop has ever fewer first goods and more second goods.
-    private readonly List<Bundle> _corners;
+    // Steps of the staircase. What is left of them after the drop has ever fewer first goods and more second goods.
+    private readonly List<int> _corners;
 
     /// <param name="staircase">From <see cref="Staircase"/>.</param>
     /// <param name="drop">What is left of a bundle when it is judged. A larger one must not leave less.</param>
-    public BundleHull(ReadOnlySpan<Bundle> staircase, Func<Bundle, Bundle> drop)
+    public BundleHull(ArraySegment<Bundle> staircase, Func<Bundle, Bundle> drop)
     {
-        _drop = drop;
-        _corners = new List<Bundle>(staircase.Length);
-        foreach (Bundle bundle in staircase)
+        (_staircase, _drop, _corners) = (staircase, drop, new List<int>(staircase.Count));
+        for (int step = 0; step < staircase.Count; step++)
         {
-            Bundle rest = drop(bundle);
+            Bundle rest = drop(staircase[step]);
             if (_corners.Count > 0 && RestAt(^1).Second == rest.Second)
             {
                 continue;
@@ -32,12 +32,12 @@ internal sealed class BundleHull
                 _corners.RemoveAt(_corners.Count - 1);
             }
 
-            _corners.Add(bundle);
+            _corners.Add(step);
         }
     }
 
     /// <summary>The bundles that no other contains, by falling first goods.</summary>
-    public static ReadOnlySpan<Bundle> Staircase(Holdings holdings)
+    public static ArraySegment<Bundle> Staircase(Holdings holdings)
     {
         var bundles = new Bundle[holdings.Length];
         int length = 0;
@@ -61,7 +61,7 @@ internal sealed class BundleHull
             }
         }
 
-        return bundles.AsSpan(0, kept);
+        return new ArraySegment<Bundle>(bundles, 0, kept);
     }
 
     /// <summary>The bundle whose rest is worth most to the agent, and that rest.</summary>
@@ -76,10 +76,10 @@ internal sealed class BundleHull
             (low, high) = rises ? (middle + 1, high) : (low, middle);
         }
 
-        return (_corners[low], RestAt(low));
+        return (_staircase[_corners[low]], RestAt(low));
     }
 
-    private Bundle RestAt(Index corner) => _drop(_corners[corner]);
+    private Bundle RestAt(Index corner) => _drop(_staircase[_corners[corner]]);
 
     /// <summary>Whether the last corner is no corner once <paramref name="next"/> follows it.</summary>
     private bool Hides(Bundle next)

@@ -10,7 +10,7 @@ internal static class EnvyCheck
 {
     public static (Finding EnvyFree, Finding Ef1, Finding Efx) Judge(Holdings holdings)
     {
-        ReadOnlySpan<Bundle> staircase = BundleHull.Staircase(holdings);
+        ArraySegment<Bundle> staircase = BundleHull.Staircase(holdings);
         var whole = new BundleHull(staircase, bundle => bundle);
         var lessFirst = new BundleHull(staircase, DropFirstIfAny);
         var lessSecond = new BundleHull(staircase, bundle => DropFirstIfAny(bundle.Swapped).Swapped);

@@ -1,0 +1,82 @@
+using EfxPo.Grpc.Admission;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Wire;
+using Grpc.Core;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
+
+namespace EfxPo.Grpc.Http;
+
+/// <summary>The text of one JSON request, in memory that was charged to the budget before the text arrived.</summary>
+internal sealed class JsonBody(ServerSettings settings, MemoryBudget budget) : IDisposable
+{
+    private const int FirstGuessBytes = 16 * 1024;
+
+    private Request? _buffer;
+
+    public int Length { get; private set; }
+
+    /// <summary>Without the byte-order mark that some editors save.</summary>
+    public ReadOnlySpan<byte> Text => _buffer!.Span[..Length] is [0xEF, 0xBB, 0xBF, .. var rest]
+        ? rest
+        : _buffer.Span[..Length];
+
+    /// <exception cref="RefusedException">It is not JSON, is too large or too slow, or the server is full.</exception>
+    public async Task ReadAsync(HttpContext http)
+    {
+        // Another site's page cannot send this type without asking first, and nothing here says yes.
+        if (!http.Request.HasJsonContentType() || http.Request.Headers.ContentEncoding is not ([] or ["identity"]))
+        {
+            throw new RefusedException(
+                StatusCode.Unimplemented, "send the body uncompressed, with \"content-type: application/json\"");
+        }
+
+        // Our own limits take the place of Kestrel's, so that a refusal names a setting.
+        http.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize = null;
+        http.Features.Get<IHttpMinRequestBodyDataRateFeature>()?.MinDataRate = null;
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted);
+        patience.CancelAfter(settings.Timeouts.Read);
+        try
+        {
+            await FillAsync(http.Request, patience.Token);
+        }
+        catch (OperationCanceledException) when (patience.IsCancellationRequested && !http.RequestAborted.IsCancellationRequested)
+        {
+            throw Refusals.TryAgain("the body took too long to arrive", "Timeouts", nameof(TimeoutSettings.Read));
+        }
+        catch (BadHttpRequestException)
+        {
+            throw Refusals.Invalid("the body is cut short, or its chunks are malformed");
+        }
+    }
+
+    /// <summary>Gives back what was set aside for a message's growth, which the encoded request pays for itself.</summary>
+    public void TrimLease() => _buffer!.Lease.Resize(_buffer.Length);
+
+    public void Dispose() => _buffer?.Dispose();
+
+    private async Task FillAsync(HttpRequest request, CancellationToken cancellation)
+    {
+        int most = settings.Limits.MaxMessageBytes;
+        _buffer = new Request(request.ContentLength ?? Math.Min(FirstGuessBytes, most), settings.Limits, budget);
+        byte[] next = new byte[1];
+        while (true)
+        {
+            Memory<byte> free = _buffer.Memory[Length..];
+            Length += await request.Body.ReadAtLeastAsync(free, free.Length, throwOnEndOfStream: false, cancellation);
+            if (Length < _buffer.Length || await request.Body.ReadAsync(next, cancellation) == 0)
+            {
+                return;
+            }
+
+            // A chunked body does not say how long it is.
+            TrimLease();
+            using Request full = _buffer;
+            _buffer = Length < most
+                ? new Request(Math.Min(2L * Length, most), settings.Limits, budget)
+                : throw Request.TooLarge("the body has too many bytes", settings.Limits);
+            full.Memory.CopyTo(_buffer.Memory);
+            _buffer.Memory.Span[Length++] = next[0];
+        }
+    }
+}

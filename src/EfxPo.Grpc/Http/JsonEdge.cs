@@ -1,0 +1,111 @@
+using EfxPo.Grpc.Admission;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Solving;
+using EfxPo.Grpc.Telemetry;
+using EfxPo.Grpc.Wire;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
+using Grpc.Core;
+
+namespace EfxPo.Grpc.Http;
+
+/// <summary>The JSON edge: admits a call, and turns its JSON into protobuf for the <see cref="Engine"/> and back.</summary>
+internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget budget, Workers workers, CallLog calls)
+{
+    // The reply as objects, and as text in a buffer that grows by doubling, for each of its encoded bytes.
+    private const int ReplyGrowth = 24;
+    private const int BytesPerWrite = 64 * 1024;
+
+    // The limit on size is for the text. Encoded it can be four times as long, which the budget alone bounds.
+    private static readonly LimitSettings AnyLength = new() { MaxMessageBytes = Array.MaxLength };
+
+    /// <param name="name">The method's name in the contract.</param>
+    /// <param name="answer">The engine's method of that name.</param>
+    public RequestDelegate Serve(string name, UnaryMethod answer)
+    {
+        MethodDescriptor method = V1.AllocationService.Descriptor.FindMethodByName(name);
+        return async http =>
+        {
+            http.Response.Headers.XContentTypeOptions = "nosniff";
+            try
+            {
+                using Gate.Pass pass = gate.Admit(http, isStream: false);
+                using Request request = await ReadAsync(http, method.InputType);
+                using Reply reply = await answer(request, http.RequestAborted);
+
+                long growth = (long)ReplyGrowth * reply.Length;
+                request.Lease.Resize(request.Lease.Bytes + growth);
+                await SendAsync(http, await workers.Run(Weight(growth), reply, it => Format(it, method.OutputType)));
+                calls.Succeeded(name);
+            }
+            catch (Exception failure)
+            {
+                Status status = calls.Failed(name, failure, http.RequestAborted.IsCancellationRequested, DateTime.MaxValue);
+                if (http.Response.HasStarted || status.StatusCode == StatusCode.Cancelled)
+                {
+                    http.Abort();
+                    return;
+                }
+
+                await Problems.WriteAsync(http, status);
+            }
+        };
+    }
+
+    private static int Weight(long bytes) => (int)Math.Min(bytes, Workers.Heavy);
+
+    private static ReadOnlyMemory<byte> Format(Reply reply, MessageDescriptor type)
+    {
+        var json = new MemoryStream();
+        using var text = new StreamWriter(json);
+        JsonFormatter.Default.Format(reply.Parse(type.Parser), text);
+        text.Write('\n');
+        text.Flush();
+        return json.GetBuffer().AsMemory(0, (int)json.Length);
+    }
+
+    private async Task<Request> ReadAsync(HttpContext http, MessageDescriptor type)
+    {
+        using var body = new JsonBody(settings, budget);
+        await body.ReadAsync(http);
+        CancellationToken cancellation = http.RequestAborted;
+
+        // Reading text takes several times as long as solving as many bytes.
+        return await workers.Run(Weight(4L * body.Length), body, body =>
+        {
+            long length = JsonTranscoder.Encode(body.Text, type, target: [], cancellation);
+            body.TrimLease();
+            var request = new Request(length, AnyLength, budget);
+            try
+            {
+                JsonTranscoder.Encode(body.Text, type, request.Memory.Span, cancellation);
+                return request;
+            }
+            catch
+            {
+                request.Dispose();
+                throw;
+            }
+        });
+    }
+
+    /// <summary>Writes a piece at a time, because Kestrel copies what it is given.</summary>
+    private async Task SendAsync(HttpContext http, ReadOnlyMemory<byte> json)
+    {
+        http.Response.ContentType = "application/json; charset=utf-8";
+        http.Response.ContentLength = json.Length;
+        using var patience = new CancellationTokenSource(settings.Timeouts.Write);
+        try
+        {
+            for (int start = 0; start < json.Length; start += BytesPerWrite)
+            {
+                int length = Math.Min(BytesPerWrite, json.Length - start);
+                await http.Response.Body.WriteAsync(json.Slice(start, length), patience.Token);
+            }
+        }
+        catch (OperationCanceledException) when (patience.IsCancellationRequested)
+        {
+            throw Refusals.TryAgain("the reply was not read in time", "Timeouts", nameof(TimeoutSettings.Write));
+        }
+    }
+}

@@ -1,0 +1,37 @@
+using EfxPo.Grpc.Telemetry;
+using Grpc.Core;
+
+namespace EfxPo.Grpc.Http;
+
+/// <summary>Writes failures as problem details (RFC 9457), with the status that gRPC would give as their code.</summary>
+internal static class Problems
+{
+    public static Task WriteAsync(HttpContext http, Status status)
+    {
+        int code = status.StatusCode switch
+        {
+            StatusCode.InvalidArgument => StatusCodes.Status400BadRequest,
+            StatusCode.Unauthenticated => StatusCodes.Status401Unauthorized,
+            StatusCode.ResourceExhausted => StatusCodes.Status413PayloadTooLarge,
+            StatusCode.Unimplemented => StatusCodes.Status415UnsupportedMediaType,
+            StatusCode.Unavailable => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status500InternalServerError,
+        };
+        if (status.StatusCode == StatusCode.Unauthenticated)
+        {
+            http.Response.Headers.WWWAuthenticate = "Bearer";
+        }
+        else if (status.StatusCode == StatusCode.Unavailable)
+        {
+            http.Response.Headers.RetryAfter = "1";
+        }
+
+        string name = Labels<StatusCode>.Of(status.StatusCode).ToUpperInvariant();
+        return Results.Problem(status.Detail, statusCode: code, extensions: [new("code", name)]).ExecuteAsync(http);
+    }
+
+    /// <summary>For the errors that routing gives without a body: an unknown path or method.</summary>
+    public static Task WriteNoRouteAsync(HttpContext http) => Results.Problem(
+        "the JSON routes are POST /v1/solve, /v1/solve-batch and /v1/verify", statusCode: http.Response.StatusCode)
+        .ExecuteAsync(http);
+}

@@ -1,0 +1,62 @@
+// Starts real servers and a real browser. scripts/check-page sets the three variables.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { chromium } from 'playwright-core';
+
+const { SERVER_DLL, CHROMIUM, SCREENSHOTS } = process.env;
+
+/** Runs the server on ports that the system picks. */
+export async function startServer(settings = {}) {
+  const ports = ['Grpc', 'Http', 'Management'].map(name => [`Kestrel__Endpoints__${name}__Url`, 'http://127.0.0.1:0']);
+  const child = spawn('dotnet', [SERVER_DLL], {
+    cwd: dirname(SERVER_DLL),
+    env: { ...process.env, ...Object.fromEntries(ports), ...settings },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exited = once(child, 'exit');
+  const stop = () => {
+    child.kill('SIGKILL');
+    return exited;
+  };
+
+  for await (const line of createInterface({ input: child.stdout, signal: AbortSignal.timeout(60_000) })) {
+    const [, url] = /listening on: (\S+) \(Http\)/.exec(line) ?? [];
+    if (url) {
+      setImmediate(() => child.stdout.resume());
+      return { url, stop };
+    }
+  }
+  await stop();
+  throw new Error('The server did not start.');
+}
+
+export function startBrowser() {
+  return chromium.launch({ executablePath: CHROMIUM });
+}
+
+/** Opens the page. The test fails on a script error, a breach of the page's policy, or a request to elsewhere. */
+export async function openPage(t, browser, url, options = {}) {
+  const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, ...options });
+  const faults = [];
+  page.on('pageerror', error => faults.push(error.message));
+  page.on('dialog', dialog => faults.push(dialog.message()) && dialog.dismiss());
+  page.on('request', request => request.url().startsWith(url) || faults.push(request.url()));
+  page.on('console', message => {
+    if (message.type() === 'error' && !message.location().url.includes('/v1/')) {
+      faults.push(message.text());
+    }
+  });
+  t.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(url);
+  return page;
+}
+
+export function screenshot(page, name) {
+  return page.screenshot({ path: join(SCREENSHOTS, `${name}.png`), fullPage: true });
+}
