@@ -1,6 +1,7 @@
 using EfxPo.Grpc.Hosting;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
+using Microsoft.AspNetCore.Http.Features;
 
 namespace EfxPo.Grpc.Http;
 
@@ -11,18 +12,35 @@ internal static class HttpSetup
     {
         app.UseWhen(http => http.Listener() == Listeners.Http, branch => branch
             .UseStatusCodePages(page => Problems.WriteNoRouteAsync(page.HttpContext))
-            .UseGrpcWeb(new GrpcWebOptions { DefaultEnabled = true }));
+            .Use(WrapBody)
+            .UseGrpcWeb(new GrpcWebOptions { DefaultEnabled = true })
+            .Use(ReadWrappedBody));
 
         RouteGroupBuilder routes = app.MapGroup("").ServedOn(Listeners.Http);
         var edge = ActivatorUtilities.CreateInstance<JsonEdge>(app.Services);
         Engine engine = app.Services.GetRequiredService<Engine>();
-        routes.MapPost("/v1/solve", edge.Serve("Solve", engine.SolveAsync));
-        routes.MapPost("/v1/solve-batch", edge.Serve("SolveBatch", engine.SolveBatchAsync));
-        routes.MapPost("/v1/verify", edge.Serve("Verify", engine.VerifyAsync));
+        routes.Map("/v1/solve", edge.Serve("Solve", engine.SolveAsync));
+        routes.Map("/v1/solve-batch", edge.Serve("SolveBatch", engine.SolveBatchAsync));
+        routes.Map("/v1/verify", edge.Serve("Verify", engine.VerifyAsync));
 
         if (app.Services.GetRequiredService<ServerSettings>().Page.Enabled)
         {
             routes.MapPage();
         }
+    }
+
+    private static Task WrapBody(HttpContext http, RequestDelegate next)
+    {
+        string type = http.Request.ContentType ?? "";
+        http.Request.Body = new RequestBody(
+            http.Request.BodyReader, type.StartsWith("application/grpc-web-text", StringComparison.OrdinalIgnoreCase));
+        return next(http);
+    }
+
+    /// <summary>Takes the place of the reader that gRPC-Web has just put in.</summary>
+    private static Task ReadWrappedBody(HttpContext http, RequestDelegate next)
+    {
+        http.Features.Set<IRequestBodyPipeFeature>(new RequestBodyPipeFeature(http));
+        return next(http);
     }
 }

@@ -40,7 +40,8 @@ internal sealed class JsonBody(ServerSettings settings, MemoryBudget budget) : I
         {
             await FillAsync(http.Request, patience.Token);
         }
-        catch (OperationCanceledException) when (patience.IsCancellationRequested && !http.RequestAborted.IsCancellationRequested)
+        catch (OperationCanceledException)
+            when (patience.IsCancellationRequested && !http.RequestAborted.IsCancellationRequested)
         {
             throw Refusals.TryAgain("the body took too long to arrive", "Timeouts", nameof(TimeoutSettings.Read));
         }
@@ -50,8 +51,25 @@ internal sealed class JsonBody(ServerSettings settings, MemoryBudget budget) : I
         }
     }
 
-    /// <summary>Gives back what was set aside for a message's growth, which the encoded request pays for itself.</summary>
-    public void TrimLease() => _buffer!.Lease.Resize(_buffer.Length);
+    /// <summary>
+    /// Makes the buffer that this one is copied to, with one lease for both. With two, a request that can never fit
+    /// would find the server busy with itself, and be told to try again.
+    /// </summary>
+    public Request HandOver(long length, LimitSettings limits)
+    {
+        _buffer!.Lease.Resize(0);
+        var next = new Request(length, limits, budget);
+        try
+        {
+            next.Lease.Resize(length + _buffer.Length);
+            return next;
+        }
+        catch
+        {
+            next.Dispose();
+            throw;
+        }
+    }
 
     public void Dispose() => _buffer?.Dispose();
 
@@ -70,10 +88,9 @@ internal sealed class JsonBody(ServerSettings settings, MemoryBudget budget) : I
             }
 
             // A chunked body does not say how long it is.
-            TrimLease();
             using Request full = _buffer;
             _buffer = Length < most
-                ? new Request(Math.Min(2L * Length, most), settings.Limits, budget)
+                ? HandOver(Math.Min(2L * Length, most), settings.Limits)
                 : throw Request.TooLarge("the body has too many bytes", settings.Limits);
             full.Memory.CopyTo(_buffer.Memory);
             _buffer.Memory.Span[Length++] = next[0];

@@ -9,7 +9,7 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Http;
 
-/// <summary>The JSON edge: admits a call, and turns its JSON into protobuf for the <see cref="Engine"/> and back.</summary>
+/// <summary>The JSON edge: admits a call, and turns JSON into protobuf for the <see cref="Engine"/> and back.</summary>
 internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget budget, Workers workers, CallLog calls)
 {
     // The reply as objects, and as text in a buffer that grows by doubling, for each of its encoded bytes.
@@ -24,32 +24,11 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
     public RequestDelegate Serve(string name, UnaryMethod answer)
     {
         MethodDescriptor method = V1.AllocationService.Descriptor.FindMethodByName(name);
-        return async http =>
-        {
-            http.Response.Headers.XContentTypeOptions = "nosniff";
-            try
-            {
-                using Gate.Pass pass = gate.Admit(http, isStream: false);
-                using Request request = await ReadAsync(http, method.InputType);
-                using Reply reply = await answer(request, http.RequestAborted);
 
-                long growth = (long)ReplyGrowth * reply.Length;
-                request.Lease.Resize(request.Lease.Bytes + growth);
-                await SendAsync(http, await workers.Run(Weight(growth), reply, it => Format(it, method.OutputType)));
-                calls.Succeeded(name);
-            }
-            catch (Exception failure)
-            {
-                Status status = calls.Failed(name, failure, http.RequestAborted.IsCancellationRequested, DateTime.MaxValue);
-                if (http.Response.HasStarted || status.StatusCode == StatusCode.Cancelled)
-                {
-                    http.Abort();
-                    return;
-                }
-
-                await Problems.WriteAsync(http, status);
-            }
-        };
+        // Routing would not answer 405 itself: gRPC has a route that matches any path of two parts.
+        return http => HttpMethods.IsPost(http.Request.Method)
+            ? ServeAsync(http, method, answer)
+            : Problems.WriteWrongMethodAsync(http);
     }
 
     private static int Weight(long bytes) => (int)Math.Min(bytes, Workers.Heavy);
@@ -64,6 +43,34 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
         return json.GetBuffer().AsMemory(0, (int)json.Length);
     }
 
+    private async Task ServeAsync(HttpContext http, MethodDescriptor method, UnaryMethod answer)
+    {
+        http.Response.Headers.XContentTypeOptions = "nosniff";
+        try
+        {
+            using Gate.Pass pass = gate.Admit(http, isStream: false);
+            using Request request = await ReadAsync(http, method.InputType);
+            using Reply reply = await answer(request, http.RequestAborted);
+
+            long growth = (long)ReplyGrowth * reply.Length;
+            request.Lease.Resize(request.Lease.Bytes + growth);
+            await SendAsync(http, await workers.Run(Weight(growth), reply, it => Format(it, method.OutputType)));
+            calls.Succeeded(method.Name);
+        }
+        catch (Exception failure)
+        {
+            bool isCancelled = http.RequestAborted.IsCancellationRequested;
+            Status status = calls.Failed(method.Name, failure, isCancelled, deadline: DateTime.MaxValue);
+            if (http.Response.HasStarted || status.StatusCode == StatusCode.Cancelled)
+            {
+                http.Abort();
+                return;
+            }
+
+            await Problems.WriteAsync(http, status);
+        }
+    }
+
     private async Task<Request> ReadAsync(HttpContext http, MessageDescriptor type)
     {
         using var body = new JsonBody(settings, budget);
@@ -74,8 +81,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
         return await workers.Run(Weight(4L * body.Length), body, body =>
         {
             long length = JsonTranscoder.Encode(body.Text, type, target: [], cancellation);
-            body.TrimLease();
-            var request = new Request(length, AnyLength, budget);
+            Request request = body.HandOver(length, AnyLength);
             try
             {
                 JsonTranscoder.Encode(body.Text, type, request.Memory.Span, cancellation);

@@ -50,14 +50,17 @@ internal ref struct JsonTranscoder
         }
         catch (JsonException malformed)
         {
-            throw Refusals.Invalid(
-                $"the body is not valid JSON at line {malformed.LineNumber + 1}, byte {malformed.BytePositionInLine + 1}");
+            throw Refusals.Invalid("the body is not valid JSON "
+                + $"at line {malformed.LineNumber + 1}, byte {malformed.BytePositionInLine + 1}");
         }
-        catch (InvalidOperationException) when (transcoder._json.TokenType is JsonTokenType.String or JsonTokenType.PropertyName)
+        catch (InvalidOperationException)
+            when (transcoder._json.TokenType is JsonTokenType.String or JsonTokenType.PropertyName)
         {
             throw Refusals.Invalid($"{transcoder.Place} has text that is not valid Unicode");
         }
     }
+
+    private static bool IsDelimited(FieldDescriptor field) => field.FieldType is FieldType.Message or FieldType.String;
 
     private JsonTokenType Next()
     {
@@ -110,7 +113,7 @@ internal ref struct JsonTranscoder
         }
 
         Expect(_json.TokenType == JsonTokenType.StartArray, "a list");
-        long? packed = field.IsPacked ? Open(field) : null;
+        long? packed = IsDelimited(field) ? null : Open(field);
         for (int index = 0; Next() != JsonTokenType.EndArray; index++)
         {
             _path[^1] = (field, index);
@@ -138,7 +141,7 @@ internal ref struct JsonTranscoder
 
     private void TaggedValue(FieldDescriptor field)
     {
-        if (field.FieldType is FieldType.Message or FieldType.String)
+        if (IsDelimited(field))
         {
             long start = Open(field);
             Value(field);

@@ -30,6 +30,13 @@ internal static class Problems
         return Results.Problem(status.Detail, statusCode: code, extensions: [new("code", name)]).ExecuteAsync(http);
     }
 
+    public static Task WriteWrongMethodAsync(HttpContext http)
+    {
+        http.Response.StatusCode = StatusCodes.Status405MethodNotAllowed;
+        http.Response.Headers.Allow = HttpMethods.Post;
+        return WriteNoRouteAsync(http);
+    }
+
     /// <summary>For the errors that routing gives without a body: an unknown path or method.</summary>
     public static Task WriteNoRouteAsync(HttpContext http) => Results.Problem(
         "the JSON routes are POST /v1/solve, /v1/solve-batch and /v1/verify", statusCode: http.Response.StatusCode)
