@@ -43,6 +43,8 @@ test('the sample shows a table, a chart in rank order, verdicts and an explanati
   assert.deepEqual((await page.locator('.verdict').allTextContents()).slice(0, 4), Array(4).fill('✓ Yes'));
   assert.match(await text(page, '#explanation'), /^As Translation sees it/);
   assert.match(await text(page, '#chart .picked'), /^Translation 4\.5 /);
+  await page.getByRole('radio', { name: 'Speech' }).check();
+  assert.match(await text(page, '#explanation'), /Maps 29 By 3\. .* without one Old GPU, the bundle is worth 25\./);
   await screenshot(page, 'page');
   await page.emulateMedia({ colorScheme: 'dark' });
   await screenshot(page, 'dark');

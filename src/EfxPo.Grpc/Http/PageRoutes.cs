@@ -2,7 +2,7 @@ using Microsoft.AspNetCore.StaticFiles;
 
 namespace EfxPo.Grpc.Http;
 
-/// <summary>Serves the files of Page/, which are embedded in the assembly. They hold no data, and need no key.</summary>
+/// <summary>Serves the files of Page/ from the assembly. They hold no data, and need no key.</summary>
 internal static class PageRoutes
 {
     private const string Folder = "page/";

@@ -3,7 +3,7 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Http;
 
-/// <summary>Writes failures as problem details (RFC 9457), with the status that gRPC would give as their code.</summary>
+/// <summary>Writes failures as problem details (RFC 9457), with gRPC's status as their code.</summary>
 internal static class Problems
 {
     public static Task WriteAsync(HttpContext http, Status status)

@@ -90,7 +90,8 @@ internal sealed class VerifyJob : Job
         for (int index = 0, start = 0; segments.TryRead(out SegmentLayout segment); index++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (segment.RowCounts.Count != segment.Rows.Count && (segment.RowCounts.Count > 0 || !agents.Counts.IsEmpty))
+            bool isCounted = segment.RowCounts.Count > 0 || !agents.Counts.IsEmpty;
+            if (isCounted && segment.RowCounts.Count != segment.Rows.Count)
             {
                 throw Refusals.Invalid($"allocation.segments[{index}] has {segment.Rows.Count} rows and "
                     + $"{segment.RowCounts.Count} row_counts: cohorts need a count beside each row");
