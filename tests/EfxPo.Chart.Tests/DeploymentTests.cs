@@ -51,6 +51,16 @@ public sealed class DeploymentTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("default", HttpStatusCode.OK)]
+    [InlineData("settings", HttpStatusCode.NotFound)]
+    public async Task Page_FollowsItsValue(string feature, HttpStatusCode expected)
+    {
+        await using Installation pod = await StartAsync("", feature);
+
+        Assert.Equal(expected, await pod.ProbeAsync(new V1Probe { HttpGet = new() { Port = "http", Path = "/" } }));
+    }
+
     [Fact]
     public async Task Sigterm_FailsReadinessAloneWhileCallsAreServed()
     {

@@ -30,9 +30,7 @@ EfxPo__Limits__{{ title $name }}: {{ int64 $limit | quote }}
 {{- range $name, $seconds := .Values.server.timeouts }}
 EfxPo__Timeouts__{{ trimSuffix "Seconds" $name | title }}: {{ include "efxpo.duration" $seconds | quote }}
 {{- end }}
-{{- if not .Values.server.page.enabled }}
-EfxPo__Page__Enabled: "false"
-{{- end }}
+EfxPo__Page__Enabled: {{ quote .Values.server.page.enabled }}
 
 {{- with .Values.otlp }}
 {{- if .endpoint }}
