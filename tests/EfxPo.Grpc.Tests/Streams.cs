@@ -60,7 +60,7 @@ internal static class Streams
                 await stream.SendAsync(instance);
             }
         }
-        catch (Exception ended) when (ended is RpcException or InvalidOperationException)
+        catch (Exception ended) when (ended is RpcException or InvalidOperationException or IOException)
         {
             // The reader sees the status.
         }

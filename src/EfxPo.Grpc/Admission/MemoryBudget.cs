@@ -15,8 +15,8 @@ internal sealed class MemoryBudget(ServerSettings settings)
 
     public long InFlight => Volatile.Read(ref _inFlight);
 
-    /// <summary>Large requests leave the last sixteenth free, so that they cannot lock out small ones.</summary>
-    public long LargestLease => Math.Max(_capacity - (_capacity / 16), LargestSmallLease);
+    /// <summary>Less than the ceiling for large leases, so that a request this size does fit an idle server.</summary>
+    public long LargestLease => _capacity - (_capacity / 16);
 
     /// <exception cref="RefusedException">The bytes are not to be had.</exception>
     public Lease Reserve(long bytes)
@@ -35,7 +35,8 @@ internal sealed class MemoryBudget(ServerSettings settings)
                 _capacity);
         }
 
-        long ceiling = to > LargestSmallLease ? LargestLease : _capacity;
+        // Large requests leave a little free, so that they cannot lock out small ones.
+        long ceiling = to > LargestSmallLease ? _capacity - (_capacity / 32) : _capacity;
         long seen;
         do
         {

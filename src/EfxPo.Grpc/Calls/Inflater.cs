@@ -14,7 +14,13 @@ internal static class Inflater
     {
         try
         {
-            var request = new Request(Measure(compressed, encoding, limits), limits, budget);
+            long length = Measure(compressed, encoding, limits);
+
+            // Asking for both forms at once tells a request that can never fit from one that should try again.
+            compressed.Lease.Resize(compressed.Length + length);
+            compressed.Lease.Resize(compressed.Length);
+
+            var request = new Request(length, limits, budget);
             using Stream inflating = Open(compressed, encoding);
             inflating.ReadExactly(request.Memory.Span);
             return request;
@@ -27,9 +33,6 @@ internal static class Inflater
 
     private static long Measure(Request compressed, string? encoding, LimitSettings limits)
     {
-        // The first guess at this request's needs was for one that is solved as it stands.
-        compressed.Lease.Resize(compressed.Length);
-
         using Stream inflating = Open(compressed, encoding);
         using var discarded = new Scratch<byte>(64 * 1024);
         long length = 0;

@@ -1,17 +1,22 @@
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
+using Microsoft.AspNetCore.Connections;
+using Microsoft.AspNetCore.Connections.Features;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace EfxPo.Grpc.Hosting;
 
 /// <summary>
-/// Stops the server in order: readiness fails, calls are served for a delay while load balancers notice, and then
-/// streams stop reading. The host would leave them open until its timeout.
+/// Stops the server in order: readiness fails, calls are served for a delay while load balancers notice, streams stop
+/// reading, connections close, and only then does Kestrel stop. Left alone, it would keep streams open until the
+/// host's timeout. Thread-safe.
 /// </summary>
 internal sealed class Drain(ServerSettings settings, IHostApplicationLifetime lifetime, ILogger<Drain> log)
     : IHostedLifecycleService, IHealthCheck, IDisposable
 {
     private readonly CancellationTokenSource _begun = new();
+    private int _connections;
 
     public bool IsReady => !lifetime.ApplicationStopping.IsCancellationRequested;
 
@@ -23,6 +28,34 @@ internal sealed class Drain(ServerSettings settings, IHostApplicationLifetime li
         log.Stopping(settings.Timeouts.DrainDelay);
         await Task.Delay(settings.Timeouts.DrainDelay, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _begun.CancelAsync();
+
+        // Once it is stopping, Kestrel closes a connection whose last call has ended only if its client speaks again.
+        while (Volatile.Read(ref _connections) > 0 && !cancellationToken.IsCancellationRequested)
+        {
+            await Task.Delay(TimeSpan.FromMilliseconds(20), CancellationToken.None);
+        }
+    }
+
+    /// <summary>
+    /// Serves a connection, and asks it to close after its calls when it is old or the server drains, so that its
+    /// client looks for another replica.
+    /// </summary>
+    public async Task ServeAsync(ConnectionContext connection, ConnectionDelegate next)
+    {
+        using var retire = CancellationTokenSource.CreateLinkedTokenSource(Begun);
+        retire.CancelAfter(TimeoutSettings.Jitter(settings.Timeouts.MaxConnectionAge));
+        var closing = connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>();
+        await using CancellationTokenRegistration _ = retire.Token.Register(closing.RequestClose);
+
+        Interlocked.Increment(ref _connections);
+        try
+        {
+            await next(connection);
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _connections);
+        }
     }
 
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>

@@ -2,13 +2,11 @@ using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using EfxPo.Grpc.Settings;
-using Microsoft.AspNetCore.Connections;
-using Microsoft.AspNetCore.Connections.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 
 namespace EfxPo.Grpc.Hosting;
 
-/// <summary>Fits Kestrel to long streams: windows, pings, connection age, and whose client certificates count.</summary>
+/// <summary>Fits Kestrel to long streams: windows, pings, and whose client certificates count.</summary>
 internal sealed class KestrelSetup(ServerSettings settings, IConfiguration configuration)
 {
     private readonly X509Certificate2Collection? _clientAuthorities = ReadAuthorities(settings.Security.ClientCaFile);
@@ -42,6 +40,7 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
             kestrel.ConfigureHttpsDefaults(https => https.OnAuthenticate = (_, tls) => tls.CertificateChainPolicy = TrustOnly(authorities));
         }
 
+        Drain drain = kestrel.ApplicationServices.GetRequiredService<Drain>();
         var endpoints = kestrel.Configure(configuration.GetSection("Kestrel"), reloadOnChange: true);
         foreach (Listeners listener in Enum.GetValues<Listeners>())
         {
@@ -49,7 +48,13 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
             endpoints.Endpoint($"{listener}", endpoint =>
             {
                 _bound[listener] = endpoint.ListenOptions;
-                endpoint.ListenOptions.Use(next => connection => ServeAsync(connection, tag, next));
+                endpoint.ListenOptions.Use(next => connection =>
+                {
+                    connection.Features.Set(tag);
+
+                    // Probes and scrapes are answered to the very end.
+                    return listener == Listeners.Management ? next(connection) : drain.ServeAsync(connection, next);
+                });
             });
         }
     }
@@ -86,15 +91,5 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
         };
         policy.CustomTrustStore.AddRange(authorities);
         return policy;
-    }
-
-    /// <summary>Asks an old connection to close once its calls end, so that its client can find a newer replica.</summary>
-    private async Task ServeAsync(ConnectionContext connection, ListenerTag tag, ConnectionDelegate next)
-    {
-        connection.Features.Set(tag);
-        var lifetime = connection.Features.Get<IConnectionLifetimeNotificationFeature>();
-        await using var age = new Timer(
-            _ => lifetime?.RequestClose(), null, TimeoutSettings.Jitter(settings.Timeouts.MaxConnectionAge), Timeout.InfiniteTimeSpan);
-        await next(connection);
     }
 }

@@ -15,10 +15,16 @@ internal static class TelemetrySetup
 {
     public static void AddTelemetry(this WebApplicationBuilder builder)
     {
-        IConfiguration configuration = builder.Configuration;
+        ConfigurationManager configuration = builder.Configuration;
 
-        // A slow reader of the log must not stall the service.
-        builder.Services.Configure<ConsoleLoggerOptions>(console => console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite);
+        builder.Logging.AddConsole(console =>
+        {
+            // The slim builder fixes the format whatever the configuration says.
+            console.FormatterName = configuration["Logging:Console:FormatterName"];
+
+            // A slow reader of the log must not stall the service.
+            console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
+        });
         builder.Services.AddSingleton<ServerMetrics>().AddSingleton<CallLog>();
 
         OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource
@@ -56,7 +62,7 @@ internal static class TelemetrySetup
         http.Listener() == Listeners.Management || http.Request.Path.StartsWithSegments("/grpc.health.v1.Health");
 
     /// <summary>Null if the signal is not exported. The SDK reads the general variables, but not a signal's own.</summary>
-    private static Action<OtlpExporterOptions>? Exporter(IConfiguration configuration, string signal)
+    private static Action<OtlpExporterOptions>? Exporter(ConfigurationManager configuration, string signal)
     {
         string? Given(string name) => configuration[name] is { Length: > 0 } value ? value : null;
         string? Own(string option) => Given($"OTEL_EXPORTER_OTLP_{signal}_{option}");

@@ -11,11 +11,9 @@ internal readonly ref struct AgentsSource(WireReader container, ReadOnlySpan<int
     private readonly WireReader _container = container;
     private readonly ReadOnlySpan<int> _path = path;
 
-    public static ReadOnlySpan<int> InInstance => [V1.Instance.AgentsFieldNumber];
-
-    public static ReadOnlySpan<int> InSolveRequest => [V1.SolveRequest.InstanceFieldNumber, V1.Instance.AgentsFieldNumber];
-
-    public static ReadOnlySpan<int> InSweepRequest => [V1.SweepRequest.AgentsFieldNumber];
+    public static readonly int[] InInstance = [V1.Instance.AgentsFieldNumber];
+    public static readonly int[] InSolveRequest = [V1.SolveRequest.InstanceFieldNumber, V1.Instance.AgentsFieldNumber];
+    public static readonly int[] InSweepRequest = [V1.SweepRequest.AgentsFieldNumber];
 
     /// <summary>Gives the lists as spans, of an instance that does not mix doubles and integers.</summary>
     /// <param name="layout">Where the lists lie.</param>

@@ -23,7 +23,7 @@ internal sealed class Request : IDisposable
         }
 
         Length = (int)length;
-        Lease = budget.Reserve(Math.Max(length, Math.Min(ExpectedGrowth * length, budget.LargestLease)));
+        Lease = budget.Reserve(Math.Max(length, Math.Min(ExpectedGrowth * length, budget.LargestLease / 2)));
         _buffer = Buffers<byte>.Rent(Length);
     }
 

@@ -73,7 +73,7 @@ internal ref struct WireReader
     /// <summary>Reads a packed run of doubles, and counts them.</summary>
     public Extent ReadPackedDoubles(out int count)
     {
-        Extent run = ReadDelimited();
+        Extent run = ReadPacked();
         count = run.Length / sizeof(double);
         return run.Length % sizeof(double) == 0 ? run : throw Malformed("a list of doubles is cut short");
     }
@@ -81,7 +81,7 @@ internal ref struct WireReader
     /// <summary>Reads a packed run of varints, and counts them without decoding them.</summary>
     public Extent ReadPackedVarints(out int count)
     {
-        Extent run = ReadDelimited();
+        Extent run = ReadPacked();
         ReadOnlySpan<byte> bytes = this[run];
         count = bytes.Length;
         if (Ascii.IsValid(bytes))
@@ -107,6 +107,10 @@ internal ref struct WireReader
     /// <summary>Passes over the value of a field that the contract does not know.</summary>
     public void Skip(uint tag) => Skip(tag, _depth);
 
+    // Google.Protobuf reads a length as signed, and takes a packed list of negative length for an empty one.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Extent ReadPacked() => Take(ReadUInt32() is var length and <= int.MaxValue ? length : 0);
+
     private void Skip(uint tag, int depth)
     {
         switch (Tag.Type(tag))
@@ -122,7 +126,7 @@ internal ref struct WireReader
 
     private void SkipGroup(uint endTag, int depth)
     {
-        while (depth <= DeepestNesting && TryReadTag(out uint tag))
+        while (depth < DeepestNesting && TryReadTag(out uint tag))
         {
             if (tag == endTag)
             {

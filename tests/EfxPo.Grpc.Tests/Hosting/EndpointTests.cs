@@ -1,0 +1,110 @@
+using System.Net;
+using System.Net.Sockets;
+using EfxPo.Grpc.Settings;
+using Google.Protobuf.Reflection;
+using Grpc.Core;
+using Grpc.Health.V1;
+using Grpc.Net.Client;
+using Grpc.Reflection.V1;
+
+namespace EfxPo.Grpc.Tests.Hosting;
+
+public class EndpointTests(DefaultServer fixture) : IClassFixture<DefaultServer>
+{
+    private readonly TestServer _server = fixture.Server;
+
+    [Theory]
+    [InlineData("/healthz")]
+    [InlineData("/readyz")]
+    [InlineData("/metrics")]
+    public async Task ManagementRoute_IsServedThereAlone(string path)
+    {
+        using var http = new HttpClient();
+        using var disguised = new HttpRequestMessage(HttpMethod.Get, new Uri(_server.Process.Http, path));
+        disguised.Headers.Host = _server.Process.Management.Authority;
+
+        Assert.Equal(HttpStatusCode.OK, (await http.GetAsync(new Uri(_server.Process.Management, path))).StatusCode);
+        Assert.Equal(HttpStatusCode.NotFound, (await http.SendAsync(disguised)).StatusCode);
+    }
+
+    [Fact]
+    public async Task Management_ServesNoGrpc()
+    {
+        using var http = new HttpClient();
+        using var content = new ByteArrayContent(RawCall.Prefix(0)) { Headers = { ContentType = new("application/grpc-web") } };
+
+        using HttpResponseMessage response = await http.PostAsync(new Uri(_server.Process.Management, "/efxpo.v1.AllocationService/Solve"), content);
+
+        Assert.Equal(HttpStatusCode.NotFound, response.StatusCode);
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("efxpo.v1.AllocationService")]
+    public async Task Health_IsServing(string service) => Assert.Equal(
+        HealthCheckResponse.Types.ServingStatus.Serving,
+        (await new Health.HealthClient(_server.Channel).CheckAsync(new HealthCheckRequest { Service = service })).Status);
+
+    [Fact]
+    public async Task Reflection_DescribesTheContract()
+    {
+        using var call = new ServerReflection.ServerReflectionClient(_server.Channel).ServerReflectionInfo(deadline: DateTime.UtcNow + Wait.Patience);
+        await call.RequestStream.WriteAsync(new ServerReflectionRequest { FileContainingSymbol = "efxpo.v1.AllocationService" });
+
+        Assert.True(await call.ResponseStream.MoveNext());
+        Assert.Equal(
+            V1.AllocationService.Descriptor.File.ToProto(),
+            FileDescriptorProto.Parser.ParseFrom(Assert.Single(call.ResponseStream.Current.FileDescriptorResponse.FileDescriptorProto)));
+    }
+
+    [Fact]
+    public async Task Connection_PastItsAge_IsReplacedAndItsStreamGoesOn()
+    {
+        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__MaxConnectionAge", "00:00:02"));
+        int connections = 0;
+        var handler = new SocketsHttpHandler
+        {
+            ConnectCallback = async (context, cancellation) =>
+            {
+                Interlocked.Increment(ref connections);
+                var socket = new Socket(SocketType.Stream, ProtocolType.Tcp);
+                await socket.ConnectAsync(context.DnsEndPoint, cancellation);
+                return new NetworkStream(socket, ownsSocket: true);
+            },
+        };
+        using var channel = GrpcChannel.ForAddress(server.Process.Grpc, new GrpcChannelOptions { HttpHandler = handler, DisposeHttpClient = true });
+        using SolveStream old = await TestServer.ClientOf(channel).SolveStream().PingAsync();
+
+        await Wait.UntilAsync(async () =>
+        {
+            await TestServer.ClientOf(channel).SolveAsync(new V1.SolveRequest { Instance = Messages.Example.ToWire() });
+            return connections > 1;
+        });
+
+        await old.PingAsync();
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(int.MaxValue)]
+    public async Task Stream_PastItsAge_EndsWhetherIdleOrBusy(int messages)
+    {
+        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__MaxStreamAge", "00:00:01"));
+        using SolveStream stream = server.Client.SolveStream();
+
+        Task flooding = Task.Run(() => stream.FloodAsync(Messages.Example.ToWire(), messages));
+
+        (await stream.ReadToEndAsync()).Status.AssertIs(StatusCode.Unavailable, "EfxPo:Timeouts:MaxStreamAge");
+        await flooding;
+    }
+
+    [Fact]
+    public void Jitter_SpreadsAnAgeByATenth()
+    {
+        double[] ages = [.. Enumerable.Range(0, 1000).Select(_ => TimeoutSettings.Jitter(TimeSpan.FromSeconds(100)).TotalSeconds)];
+
+        Assert.InRange(ages.Min(), 90, 95);
+        Assert.InRange(ages.Max(), 105, 110);
+        Assert.Equal(Timeout.InfiniteTimeSpan, TimeoutSettings.Jitter(TimeSpan.Zero));
+    }
+}
