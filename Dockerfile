@@ -1,3 +1,5 @@
+# check=skip=RedundantTargetPlatform
+
 ARG SDK_IMAGE=mcr.microsoft.com/dotnet/sdk:10.0
 ARG RUNTIME_IMAGE=mcr.microsoft.com/dotnet/aspnet:10.0-noble-chiseled
 
@@ -19,7 +21,8 @@ COPY . .
 RUN dotnet publish src/EfxPo.Grpc --arch "$TARGETARCH" -p:PublishReadyToRun=true -p:UseAppHost=false \
     --no-restore --no-self-contained --disable-build-servers --output /app
 
-FROM ${RUNTIME_IMAGE}
+# Unless it is told the platform, buildah 1.28 keeps that of the stage before.
+FROM --platform=$TARGETPLATFORM ${RUNTIME_IMAGE}
 LABEL org.opencontainers.image.title="EfxPo" \
       org.opencontainers.image.description="EFX and Pareto optimal division of two kinds of goods, over gRPC"
 WORKDIR /app
