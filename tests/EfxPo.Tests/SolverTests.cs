@@ -28,6 +28,15 @@ public class SolverTests
     }
 
     [Fact]
+    public void Solve_WorkedExampleOfTheDocs_TakesSixProbes()
+    {
+        Allocation allocation = Solver.Solve(new Agents([1, 1, 1, 1], [1, 3, 4, 5]), new Bundle(12, 9));
+
+        Assert.Equal([new Bundle(9, 0), new Bundle(3, 2), new Bundle(0, 3), new Bundle(0, 4)], allocation.ByRow(4));
+        Assert.Equal(new Certificate { Construction = Construction.SplitInSearchK, T = 2, K = 2, Probes = 6 }, allocation.Certificate);
+    }
+
+    [Fact]
     public void Solve_TinyInstances_IsParetoOptimalAtEveryExit()
     {
         var exits = new HashSet<Construction>();

@@ -48,6 +48,11 @@ internal readonly ref struct AgentsSource(WireReader container, ReadOnlySpan<int
             {
                 found += Gather(reader.ReadMessage(), path[1..], field, areDoubles, words[found..]);
             }
+            else if (Tag.Type(tag) == Tag.Delimited)
+            {
+                // It may be one of the other lists.
+                reader.ReadPacked();
+            }
             else
             {
                 reader.Skip(tag);

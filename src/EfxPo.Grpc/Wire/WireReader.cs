@@ -70,6 +70,10 @@ internal ref struct WireReader
         return Utf8.IsValid(this[text]) ? text : throw Malformed("a string is not UTF-8");
     }
 
+    /// <summary>Google.Protobuf reads a length as signed, and takes a list of negative length for an empty one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Extent ReadPacked() => Take(ReadUInt32() is var length and <= int.MaxValue ? length : 0);
+
     /// <summary>Reads a packed run of doubles, and counts them.</summary>
     public Extent ReadPackedDoubles(out int count)
     {
@@ -106,10 +110,6 @@ internal ref struct WireReader
 
     /// <summary>Passes over the value of a field that the contract does not know.</summary>
     public void Skip(uint tag) => Skip(tag, _depth);
-
-    // Google.Protobuf reads a length as signed, and takes a packed list of negative length for an empty one.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Extent ReadPacked() => Take(ReadUInt32() is var length and <= int.MaxValue ? length : 0);
 
     private void Skip(uint tag, int depth)
     {
