@@ -1,0 +1,94 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Threading.Channels;
+using EfxPo.V1;
+using Grpc.Core;
+
+namespace EfxPo.Grpc.Client.Streaming;
+
+/// <summary>One SolveStream call. It sends batches as they come, and hands each result to its batch.</summary>
+/// <param name="unsent">Where the batches after the first come from.</param>
+/// <param name="settings">What every message ends with.</param>
+/// <param name="lifetime">After this long it takes no more batches.</param>
+/// <param name="retries">Told of each reply.</param>
+internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, TimeSpan lifetime, Retries retries)
+{
+    /// <summary>The batches that it took and that still lack a result, in the order sent.</summary>
+    public ConcurrentQueue<Batch> Unanswered { get; } = [];
+
+    public bool MadeProgress { get; private set; }
+
+    /// <returns>Why the call ended. It matters only if a batch is left unanswered.</returns>
+    public async Task<RpcException> RunAsync(CallInvoker invoker, Batch first, CancellationToken stop)
+    {
+        using var ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        using var call = invoker.AsyncDuplexStreamingCall(
+            EncodedRequest.SolveStream, host: null, new CallOptions(cancellationToken: ended.Token));
+        Unanswered.Enqueue(first);
+
+        // On a turn of its own, or reading would not start while there is a backlog to write.
+        var writing = Task.Run(() => WriteAsync(call.RequestStream, first, ended.Token), CancellationToken.None);
+        try
+        {
+            await ReadAsync(call.ResponseStream).ConfigureAwait(false);
+            return new RpcException(new Status(StatusCode.Unavailable, "the stream ended before its last result"));
+        }
+        catch (RpcException failure)
+        {
+            return failure;
+        }
+        catch (OperationCanceledException failure)
+        {
+            return new RpcException(new Status(StatusCode.Cancelled, failure.Message, failure));
+        }
+        finally
+        {
+            // A write fails only because the call has ended, and the reader has the reason.
+            await ended.CancelAsync().ConfigureAwait(false);
+            await writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+    }
+
+    private async Task WriteAsync(IClientStreamWriter<EncodedRequest> requests, Batch first, CancellationToken ended)
+    {
+        long opened = Stopwatch.GetTimestamp();
+        for (Batch? batch = first; batch is not null;)
+        {
+            foreach (ReadOnlyMemory<byte> message in batch.UnansweredMessages())
+            {
+                await requests.WriteAsync(new EncodedRequest(message, settings), CancellationToken.None).ConfigureAwait(false);
+            }
+
+            batch = Stopwatch.GetElapsedTime(opened) < lifetime ? await unsent.NextAsync(ended).ConfigureAwait(false) : null;
+            if (batch is not null)
+            {
+                Unanswered.Enqueue(batch);
+            }
+        }
+
+        await requests.CompleteAsync().ConfigureAwait(false);
+    }
+
+    private async Task ReadAsync(IAsyncStreamReader<SolveStreamResponse> replies)
+    {
+        Batch? batch = null;
+        while (await replies.MoveNext(CancellationToken.None).ConfigureAwait(false))
+        {
+            MadeProgress = true;
+            retries.Progressed();
+            foreach (Result result in replies.Current.Results)
+            {
+                if (batch is null && !Unanswered.TryPeek(out batch))
+                {
+                    throw new InvalidDataException("The server sent more results than it was sent instances.");
+                }
+
+                if (batch.Answer(result))
+                {
+                    Unanswered.TryDequeue(out _);
+                    batch = null;
+                }
+            }
+        }
+    }
+}

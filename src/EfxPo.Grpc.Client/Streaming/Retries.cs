@@ -1,0 +1,58 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+using System.Security.Authentication;
+using Grpc.Core;
+
+namespace EfxPo.Grpc.Client.Streaming;
+
+/// <summary>Decides whether and when the streams of one run try again. Thread-safe.</summary>
+internal sealed class Retries(TimeSpan giveUpAfter)
+{
+    private const double FirstDelayMilliseconds = 25;
+    private const double LongestDelayMilliseconds = 2000;
+    private const long Http11Required = 0xd;
+
+    // The time of the first failure since the last reply, or 0.
+    private long _failingSince;
+
+    /// <summary>Whether the server refused a message for its size. Proxies and channels use this status too.</summary>
+    public static bool IsPastServerLimit(RpcException failure) =>
+        failure.StatusCode is StatusCode.ResourceExhausted
+        && failure.Status.Detail.Contains("EfxPo:Limits:", StringComparison.Ordinal);
+
+    /// <summary>Doubles with each failure in a row, and is jittered so that clients do not all return at once.</summary>
+    public static TimeSpan Delay(int failures) => TimeSpan.FromMilliseconds(
+        Math.Min(FirstDelayMilliseconds * Math.Pow(2, failures - 1), LongestDelayMilliseconds)
+        * (0.5 + (Random.Shared.NextDouble() / 2)));
+
+    public void Progressed() => Volatile.Write(ref _failingSince, 0);
+
+    public bool AllowsRetry(RpcException failure)
+    {
+        long now = Stopwatch.GetTimestamp();
+        long since = Interlocked.CompareExchange(ref _failingSince, now, 0);
+        TimeSpan failing = since == 0 || since > now ? TimeSpan.Zero : Stopwatch.GetElapsedTime(since, now);
+        return CanMend(failure.Status) && (giveUpAfter == Timeout.InfiniteTimeSpan || failing < giveUpAfter);
+    }
+
+    // A killed server or a proxy's reset comes as one of several statuses, with the broken transport as its cause. A
+    // proxy that ends the stream cleanly but without a status comes as CANCELLED.
+    private static bool CanMend(Status status)
+    {
+        bool transportBroke = false;
+        for (Exception? cause = status.DebugException; cause is not null; cause = cause.InnerException)
+        {
+            if (cause is AuthenticationException
+                or Google.Protobuf.InvalidProtocolBufferException
+                or HttpProtocolException { ErrorCode: Http11Required }
+                or HttpRequestException { HttpRequestError: HttpRequestError.VersionNegotiationError })
+            {
+                return false;
+            }
+
+            transportBroke |= cause is IOException or SocketException or HttpRequestException or TimeoutException;
+        }
+
+        return transportBroke || status.StatusCode is StatusCode.Unavailable or StatusCode.Cancelled;
+    }
+}

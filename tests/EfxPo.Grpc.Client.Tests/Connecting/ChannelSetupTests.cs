@@ -1,0 +1,75 @@
+using Grpc.Core;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace EfxPo.Grpc.Client.Tests.Connecting;
+
+public sealed class ChannelSetupTests(SharedServer shared)
+{
+    [Fact]
+    public async Task Create_List_SpreadsOneSourceOverTheReplicasThatAreUp()
+    {
+        await using ServerProcess one = await ServerProcess.StartAsync(), other = await ServerProcess.StartAsync();
+        using var down = new DeadPort();
+        using var client = EfxPoClient.Create([$"{one.Grpc}", $"{down.Address}", $"{other.Grpc}"]);
+
+        Task spread = Wait.UntilAsync(async () =>
+            await one.MetricAsync("efxpo_instances_total") > 1000 && await other.MetricAsync("efxpo_instances_total") > 1000);
+        int next = 0;
+        await foreach (V1.Result result in client.SolveAsync(First(int.MaxValue).TakeWhile(_ => !spread.IsCompleted)))
+        {
+            Assert.Equal($"{next++}", result.Id);
+        }
+
+        await spread;
+    }
+
+    [Fact]
+    public async Task Create_DnsName_Solves()
+    {
+        using var client = EfxPoClient.Create($"dns:///127.0.0.1:{shared.Process.Grpc.Port}", new() { Streams = 2 });
+        AssertFirst(1000, await client.SolveAsync(First(1000)).AllAsync());
+    }
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("localhost:1")]
+    [InlineData("http://127.0.0.1:1 https://127.0.0.1:2")]
+    [InlineData("dns:///localhost:1 dns:///localhost:2")]
+    public void Create_BadAddresses_Throws(string addresses) =>
+        Assert.Throws<ArgumentException>(() => EfxPoClient.Create(addresses.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+
+    [Fact]
+    public void Options_OutOfRange_NameTheOption()
+    {
+        Assert.Throws<ArgumentException>("ApiKey", () => new EfxPoClientOptions { ApiKey = "key\r\nheader: injected" });
+        Assert.Throws<ArgumentOutOfRangeException>("Streams", () => new EfxPoClientOptions { Streams = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>("GiveUpAfter", () => new EfxPoClientOptions { GiveUpAfter = TimeSpan.MinValue });
+    }
+
+    [Fact]
+    public async Task ApiKey_IsSentOnEveryCall_AndAWrongOneIsNotRetried()
+    {
+        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Security__ApiKeys__0", "right"));
+        using EfxPoClient client = server.Client(new() { ApiKey = "right" });
+        AssertFirst(3, await client.SolveAsync(First(3)).AllAsync());
+        Assert.Equal(Messages.Expected(Numbered(0)), (await client.Service.SolveAsync(new() { Instance = Numbered(0) })).Allocation);
+
+        using var tap = new Wiretap(server.Grpc, new() { ApiKey = "wrong" });
+        RpcException failure = await Assert.ThrowsAsync<RpcException>(() => tap.Client.SolveAsync(First(10_000)).AllAsync());
+        Assert.Equal((StatusCode.Unauthenticated, 1), (failure.StatusCode, tap.Calls));
+    }
+
+    [Theory]
+    [InlineData("http://")]
+    [InlineData("dns:///")]
+    public async Task AddEfxPoClient_GivesAWorkingClient(string scheme)
+    {
+        var services = new ServiceCollection();
+        services.AddEfxPoClient(scheme + shared.Process.Grpc.Authority);
+        await using ServiceProvider provider = services.BuildServiceProvider();
+
+        // The channel is the factory's, and outlives a client.
+        provider.GetRequiredService<EfxPoClient>().Dispose();
+        AssertFirst(300, await provider.GetRequiredService<EfxPoClient>().SolveAsync(First(300)).AllAsync());
+    }
+}

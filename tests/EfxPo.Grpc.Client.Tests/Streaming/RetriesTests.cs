@@ -1,0 +1,136 @@
+using System.Threading.Channels;
+using Grpc.Core;
+
+namespace EfxPo.Grpc.Client.Tests.Streaming;
+
+public sealed class RetriesTests(SharedServer shared)
+{
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task SolveAsync_ServerRestarts_Resumes(bool isKilled)
+    {
+        ServerProcess server = await ServerProcess.StartAsync();
+        try
+        {
+            using EfxPoClient client = server.Client(new() { GiveUpAfter = Wait.Patience });
+            AssertFirst(20_000, await client.SolveAsync(First(20_000)).Select(async (result, index, _) =>
+            {
+                if (index == 1000)
+                {
+                    if (!isKilled)
+                    {
+                        await server.TerminateAsync();
+                        await server.ExitAsync();
+                    }
+
+                    await server.DisposeAsync();
+                    server = await ServerProcess.StartAsync(("Kestrel__Endpoints__Grpc__Url", $"{server.Grpc}"));
+                }
+
+                return result;
+            }).AllAsync());
+        }
+        finally
+        {
+            await server.DisposeAsync();
+        }
+    }
+
+    [Fact]
+    public async Task SolveAsync_StreamsKeepAging_ProgressKeepsItGoing()
+    {
+        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Timeouts__MaxStreamAge", "00:00:00.3"));
+        using var tap = new Wiretap(server.Grpc, new() { MaxBatchInstances = 16 });
+        int sent = 0;
+        IAsyncEnumerable<V1.Instance> source = First(int.MaxValue).TakeWhile(_ => tap.Calls < 5 && ++sent > 0);
+        int received = await tap.Client.SolveAsync(source).Select((result, index) =>
+        {
+            Assert.Equal($"{index}", result.Id);
+            return result;
+        }).CountAsync().AsTask().WaitAsync(Wait.Patience);
+        Assert.Equal(sent, received);
+    }
+
+    [Fact]
+    public async Task SolveAsync_IdleStreamIsEnded_NeitherReconnectsNorGivesUp()
+    {
+        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Timeouts__Idle", "00:00:01"));
+        using var tap = new Wiretap(server.Grpc, new() { GiveUpAfter = TimeSpan.FromMilliseconds(500) });
+        var source = Channel.CreateUnbounded<V1.Instance>();
+        await using IAsyncEnumerator<V1.Result> results = tap.Client.SolveAsync(source.Reader.ReadAllAsync()).GetAsyncEnumerator();
+        for (int i = 0; i < 3; i++)
+        {
+            source.Writer.TryWrite(Numbered(i));
+            Assert.True(await results.NextAsync());
+            Assert.Equal($"{i}", results.Current.Id);
+            int calls = tap.Calls;
+            await Wait.UntilAsync(async () => await server.MetricAsync("efxpo_streams_open") == 0);
+            Assert.Equal(calls, tap.Calls);
+        }
+    }
+
+    [Fact]
+    public async Task SolveAsync_ServerStaysAway_BacksOffAndGivesUpWithTheCause()
+    {
+        using var nobody = new DeadPort();
+        using var tap = new Wiretap(nobody.Address, new() { GiveUpAfter = TimeSpan.FromSeconds(1) });
+        RpcException failure = await Assert.ThrowsAsync<RpcException>(() => tap.Client.SolveAsync(First(10)).AllAsync());
+        Assert.Equal(StatusCode.Unavailable, failure.StatusCode);
+        Assert.IsType<System.Net.Sockets.SocketException>(failure.GetBaseException());
+        Assert.InRange(tap.Calls, 2, 9);
+    }
+
+    [Theory]
+    [InlineData("http")]
+    [InlineData("https")]
+    public async Task SolveAsync_WrongProtocol_GivesUpAtOnce(string scheme)
+    {
+        using var tap = new Wiretap(new UriBuilder(shared.Process.Http) { Scheme = scheme }.Uri);
+        await Assert.ThrowsAsync<RpcException>(() => tap.Client.SolveAsync(First(10)).AllAsync());
+        Assert.InRange(tap.Calls, 1, 3);
+    }
+
+    [Fact]
+    public async Task SolveAsync_ClientIsDisposed_Throws()
+    {
+        EfxPoClient client = shared.Process.Client();
+        await Assert.ThrowsAsync<ObjectDisposedException>(() => client.SolveAsync(First(100_000)).Select(result =>
+        {
+            client.Dispose();
+            return result;
+        }).AllAsync());
+    }
+
+    [Theory]
+    [InlineData("MaxMessageBytes", "10000", 2_000)]
+    [InlineData("MaxMessageBytes", "100000", 500_000)]
+    [InlineData("MaxRows", "300", 2_000)]
+    public async Task SolveAsync_PastTheServersLimit_OnlyTheInstanceThatIsTooLargeFails(string limit, string value, int rows)
+    {
+        await using ServerProcess server = await ServerProcess.StartAsync(($"EfxPo__Limits__{limit}", value));
+        using EfxPoClient client = server.Client();
+        V1.Instance large = Messages.RandomInstance(rows, id: "large");
+        List<V1.Result> results = await client.SolveAsync(First(300).Append(large).Concat(First(600).Skip(300))).AllAsync();
+
+        Assert.Equal(("large", V1.ErrorCode.LimitExceeded), (results[300].Id, results[300].Error.Code));
+        Assert.Contains(limit, results[300].Error.Message);
+        results.RemoveAt(300);
+        AssertFirst(600, results);
+    }
+
+    [Fact]
+    public async Task SolveAsync_ResultPast4MiB_ArrivesUnlessTheCallersOwnChannelRefusesIt()
+    {
+        IEnumerable<ulong> ones = Enumerable.Repeat(1UL, 1_600_000);
+        var large = new V1.Instance { Agents = new() { FirstIntegers = { ones }, SecondIntegers = { ones } } };
+        using EfxPoClient client = shared.Process.Client();
+        Assert.Equal(1_600_000, (await client.SolveAsync(First(1).Append(large)).AllAsync())[1].Allocation.BundlesByRow().Length);
+
+        using var tap = new Wiretap(shared.Process.Grpc);
+        await using IAsyncEnumerator<V1.Result> results = tap.Client.SolveAsync(First(1).Append(large)).GetAsyncEnumerator();
+        Assert.True(await results.NextAsync());
+        Assert.Equal(StatusCode.ResourceExhausted, (await Assert.ThrowsAsync<RpcException>(results.NextAsync)).StatusCode);
+        Assert.Equal(1, tap.Calls);
+    }
+}

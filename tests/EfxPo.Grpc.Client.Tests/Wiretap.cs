@@ -1,0 +1,56 @@
+using System.Buffers;
+using System.Collections.Concurrent;
+using Grpc.Core;
+using Grpc.Core.Interceptors;
+using Grpc.Net.Client;
+
+namespace EfxPo.Grpc.Client.Tests;
+
+/// <summary>A client on a plain channel, with a record of the streams that it opens and the messages that it sends.</summary>
+public sealed class Wiretap : Interceptor, IDisposable
+{
+    private readonly GrpcChannel _channel;
+    private int _calls;
+
+    public Wiretap(Uri address, EfxPoClientOptions? options = null)
+    {
+        _channel = GrpcChannel.ForAddress(address);
+        Client = new EfxPoClient(_channel.Intercept(this), options);
+    }
+
+    public EfxPoClient Client { get; }
+
+    public int Calls => _calls;
+
+    public ConcurrentQueue<V1.SolveStreamRequest> Sent { get; } = [];
+
+    public override AsyncDuplexStreamingCall<TRequest, TResponse> AsyncDuplexStreamingCall<TRequest, TResponse>(
+        ClientInterceptorContext<TRequest, TResponse> context, AsyncDuplexStreamingCallContinuation<TRequest, TResponse> continuation)
+    {
+        Interlocked.Increment(ref _calls);
+        Method<TRequest, TResponse> method = context.Method;
+        Marshaller<TRequest> recording = Marshallers.Create(
+            (request, wire) =>
+            {
+                var copy = new Copy();
+                method.RequestMarshaller.ContextualSerializer(request, copy);
+                Sent.Enqueue(V1.SolveStreamRequest.Parser.ParseFrom(copy.Bytes.WrittenSpan));
+                wire.Complete(copy.Bytes.WrittenSpan.ToArray());
+            },
+            method.RequestMarshaller.ContextualDeserializer);
+        return continuation(new(new(method.Type, method.ServiceName, method.Name, recording, method.ResponseMarshaller), context.Host, context.Options));
+    }
+
+    public void Dispose() => _channel.Dispose();
+
+    private sealed class Copy : SerializationContext
+    {
+        public ArrayBufferWriter<byte> Bytes { get; } = new();
+
+        public override IBufferWriter<byte> GetBufferWriter() => Bytes;
+
+        public override void Complete()
+        {
+        }
+    }
+}
