@@ -1,0 +1,31 @@
+namespace EfxPo.Clients.Check;
+
+/// <summary>The .NET client gets each vector's answer, and an example prints exactly what the .NET client gets.</summary>
+internal static class Answers
+{
+    public static async Task CheckAsync(string[] example)
+    {
+        V1.Instance[] instances =
+        [
+            .. TestVector.All.Select((vector, i) => vector.Case.ToWire($"vector {i}")),
+            (Messages.Example with { Second = ["10", "-2.5"] }).ToWire("negative"),
+            (Messages.Example with { Supply = new Bundle(ulong.MaxValue, 3), Counts = [(1UL << 62) + 1, (1UL << 53) + 1] }).ToWire("huge"),
+            .. Cases.Cohorts.Seeded(50).Select(cohorts => cohorts.ToWire("cohorts")),
+        ];
+        await using ServerProcess server = await ServerProcess.StartAsync();
+        using var client = EfxPoClient.Create($"{server.Grpc}");
+        V1.Result[] results = await client.SolveAsync(instances.ToAsyncEnumerable()).ToArrayAsync();
+        Require.That(results.Length == instances.Length, "the .NET client lost results");
+        foreach ((TestVector vector, V1.Result result) in TestVector.All.Zip(results))
+        {
+            Require.That(result.Allocation.BundlesByRow().SequenceEqual(vector.Bundles.Select(Messages.ToWire)), $"wrong: {result}");
+        }
+
+        using var file = new InstanceFile(instances);
+        using var streaming = new Child([.. example, server.Grpc.Authority, file.Path]);
+        Require.SameLines([.. results.Select(InstanceFile.Line)], await streaming.OutputAsync());
+
+        using var unary = new Child([.. example, server.Grpc.Authority]);
+        Require.SameLines([InstanceFile.Describe(Messages.Expected(Messages.Example.ToWire()))], await unary.OutputAsync());
+    }
+}
