@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using System.Globalization;
+using EfxPo.Cli.Terminals;
+
+namespace EfxPo.Cli.Batches;
+
+/// <summary>
+/// A progress bar on the last line of a screen. Unlike Spectre's, it makes way for results that go to the same screen,
+/// and leaves no hidden cursor behind when a signal ends the run.
+/// </summary>
+internal sealed class ProgressLine(Terminal terminal, Stream input)
+{
+    private const int BarCells = 24;
+    private const int PulseCells = 4;
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
+
+    private readonly long _length = input.CanSeek ? input.Length : 0;
+    private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private TimeSpan _due;
+    private int _shownWidth;
+
+    /// <summary>Redraws the bar if it is time to.</summary>
+    public void Show(long results)
+    {
+        if (terminal.ErrorWidth is not int width || _clock.Elapsed < _due)
+        {
+            return;
+        }
+
+        _due = _clock.Elapsed + Interval;
+        terminal.Output.Flush();
+        string text = string.Create(
+            CultureInfo.InvariantCulture, $"{Bar()}  {results:N0} answered  {_clock.Elapsed:h\\:mm\\:ss}");
+        text = text[Math.Max(0, text.Length - width + 1)..];
+        terminal.Errors.Write("\r" + text.PadRight(_shownWidth));
+        _shownWidth = text.Length;
+    }
+
+    public void Erase()
+    {
+        if (_shownWidth > 0)
+        {
+            terminal.Errors.Write($"\r{new string(' ', _shownWidth)}\r");
+            _shownWidth = 0;
+        }
+    }
+
+    // A pipe has no length, so its bar only shows that work goes on.
+    private string Bar()
+    {
+        if (_length == 0)
+        {
+            int at = (int)((long)(_clock.Elapsed / Interval) % (BarCells - PulseCells + 1));
+            return (new string('░', at) + new string('█', PulseCells)).PadRight(BarCells, '░');
+        }
+
+        int percent = (int)Math.Min(100, 100 * input.Position / _length);
+        return $"{new string('█', percent * BarCells / 100).PadRight(BarCells, '░')} {percent,3}%";
+    }
+}

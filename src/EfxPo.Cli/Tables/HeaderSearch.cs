@@ -1,0 +1,95 @@
+using System.Globalization;
+using EfxPo.Cli.Numbers;
+using EfxPo.Cli.Sheets;
+
+namespace EfxPo.Cli.Tables;
+
+/// <summary>
+/// Finds where a sheet's table starts. It searches from the top, so that a row with a bad value is refused later
+/// and never taken for a title.
+/// </summary>
+internal static class HeaderSearch
+{
+    public static Table Find(Sheet sheet, TableSettings settings, Action<string> note)
+    {
+        Table table = settings.HeaderLine switch
+        {
+            null => Detect(sheet, settings, note),
+            0 => WithoutHeader(sheet),
+            int line => AtLine(sheet, line),
+        };
+
+        int titleRows = table.Start - (table.HasHeader ? 1 : 0);
+        if (titleRows > 0 && settings.HeaderLine is null or 0)
+        {
+            note($"{sheet.Place(titleRows)}: the table starts here, and what is above it is skipped");
+        }
+
+        return table.Rows > 0 ? table : throw table.Refusal("there is a header, but no rows below it");
+    }
+
+    /// <summary>
+    /// Whether the headings that the user asked for are all in a row, and cannot be meant as positions.
+    /// </summary>
+    private static bool HasHeadings(Table table, string[]? wanted) =>
+        wanted is not null
+        && wanted.All(heading => table.ColumnsHeaded(heading).Length > 0)
+        && !wanted.All(heading =>
+            int.TryParse(heading, CultureInfo.InvariantCulture, out int position) && position <= table.Columns.Count());
+
+    private static Table Detect(Sheet sheet, TableSettings settings, Action<string> note)
+    {
+        int[] top = [.. Enumerable.Range(0, Math.Min(sheet.Rows, Table.SampleRows))];
+        int[] withNumbers = [.. top.Where(row => NumberText.CountIn(sheet, row) >= 2)];
+        if (withNumbers.Length == 0)
+        {
+            return new Table(sheet, FirstWideRow(sheet) + 1, HasHeader: true);
+        }
+
+        // Titles and export details do not reach across the values, as a header does.
+        int typical = withNumbers[withNumbers.Length / 2];
+        int[] numeric = [.. Enumerable.Range(0, sheet.CellsIn(typical))
+            .Where(column => NumberText.IsNumber(sheet[typical, column]))];
+        int first = top.First(row => !sheet[row, numeric[^1]].IsEmpty && !sheet[row, numeric[^2]].IsEmpty);
+
+        var headed = new Table(sheet, first + 1, HasHeader: true);
+        int[] words = [.. numeric.Where(column => !NumberText.IsNumber(sheet[first, column]))];
+        if (words.Length >= 2 || HasHeadings(headed, settings.Columns))
+        {
+            return headed;
+        }
+
+        string corner = sheet[first, headed.Columns.First()].ToString();
+        if (corner.Length == 0 || Headings.OfNames.IsMatch(corner))
+        {
+            note($"{sheet.Place(first)}: this line is read as the header; pass --header none if it is an agent");
+            return headed;
+        }
+
+        int line = sheet.LineOf(first);
+        if (words is [int word])
+        {
+            throw new ToolException(
+                $"{sheet.Place(first)}, column {word + 1}: {headed.Label(word)} could be a heading or a wrong value; "
+                + $"pass --header {line} if this line is the header, or put a number there");
+        }
+
+        note($"{sheet.Place(first)}: this line holds numbers, so it is read as data; "
+            + $"pass --header {line} if it is the header");
+        return WithoutHeader(sheet);
+    }
+
+    private static Table WithoutHeader(Sheet sheet) => new(sheet, FirstWideRow(sheet), HasHeader: false);
+
+    private static Table AtLine(Sheet sheet, int line)
+    {
+        int row = Enumerable.Range(0, sheet.Rows).FirstOrDefault(row => sheet.LineOf(row) == line, -1);
+        return row >= 0
+            ? new Table(sheet, row + 1, HasHeader: true)
+            : throw new ToolException(
+                $"{sheet.Source}, line {line}: no row starts there, so it cannot be the --header");
+    }
+
+    private static int FirstWideRow(Sheet sheet) =>
+        Enumerable.Range(0, sheet.Rows).FirstOrDefault(sheet.IsWide);
+}

@@ -1,0 +1,31 @@
+namespace EfxPo.Cli.Terminals;
+
+/// <summary>A file named on the command line, where <c>-</c> is standard input.</summary>
+internal sealed record InputFile(string Path)
+{
+    public bool IsStandardInput => Path == "-";
+
+    /// <summary>What messages call it.</summary>
+    public string Name => IsStandardInput ? "standard input" : Path;
+
+    public Stream Open(Terminal terminal)
+    {
+        try
+        {
+            // Sharing for writes lets us read a file that a spreadsheet has open.
+            return IsStandardInput
+                ? terminal.Input
+                : new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new ToolException(failure switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => $"{Name}: there is no such file",
+                ArgumentException => $"{ScreenText.Quote(Path)} is not a file name",
+                _ when Directory.Exists(Path) => $"{Name} is a folder; name a file in it",
+                _ => $"{Name} cannot be read: {failure.Message}",
+            });
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using EfxPo.Cli.Commands;
+using EfxPo.Cli.Terminals;
+using EfxPo.Grpc.Settings;
+using Grpc.Core;
+
+namespace EfxPo.Cli;
+
+/// <summary>Runs a command line, and turns whatever goes wrong into one line of text and an exit code.</summary>
+internal static class Tool
+{
+    private const int BrokenPipeErrno = 32;
+
+    public static async Task<ExitCode> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        try
+        {
+            ExitCode exitCode = await InvokeAsync(args, terminal, cancellation);
+            terminal.Output.Flush();
+            return exitCode;
+        }
+        catch (IOException closed) when (closed.HResult == BrokenPipeErrno)
+        {
+            return ExitCode.ClosedPipe;
+        }
+        catch (Exception failure) when (!cancellation.IsCancellationRequested)
+        {
+            (string message, ExitCode exitCode) = failure switch
+            {
+                ToolException refusal => (refusal.Message, refusal.ExitCode),
+                RpcException refusal => Describe(refusal.Status),
+                SettingsException => (failure.Message, ExitCode.BadInput),
+                IOException or UnauthorizedAccessException => (failure.Message, ExitCode.Unavailable),
+                OutOfMemoryException => ("the input does not fit in memory", ExitCode.Unavailable),
+                _ => ($"this is a bug in efxpo: {failure.GetType().Name}: {failure.Message}", ExitCode.Internal),
+            };
+            terminal.Error(message);
+            return exitCode;
+        }
+    }
+
+    private static (string Message, ExitCode ExitCode) Describe(Status status) => status.StatusCode switch
+    {
+        StatusCode.InvalidArgument or StatusCode.ResourceExhausted => (status.Detail, ExitCode.BadInput),
+        StatusCode.Unauthenticated => (
+            $"the server wants a valid API key; pass --api-key or set {ServerOptions.KeyVariable}",
+            ExitCode.Unavailable),
+        _ when status.DebugException is { } cause => (
+            $"the server cannot be reached ({cause.GetBaseException().Message.TrimEnd('.')}); "
+                + "--server must be its gRPC endpoint, which is on port 50051 by default",
+            ExitCode.Unavailable),
+        _ => ($"the call failed as {status.StatusCode}: {status.Detail}", ExitCode.Unavailable),
+    };
+
+    private static async Task<ExitCode> InvokeAsync(string[] args, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Divides two kinds of goods so that the result is EFX and Pareto optimal.")
+        {
+            new SolveCommand(terminal),
+            new VerifyCommand(terminal),
+            new BatchCommand(terminal),
+            new ServeCommand(),
+        };
+        root.HelpName = "efxpo";
+
+        // An agent may be called @ann, so that is no response file.
+        ParseResult parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            foreach (ParseError error in parsed.Errors)
+            {
+                terminal.Error(error.Message.ReplaceLineEndings("").Replace('\t', ' '));
+            }
+
+            Command command = parsed.CommandResult.Command;
+            terminal.Note($"see efxpo {(command == root ? "" : command.Name + " ")}--help");
+            return ExitCode.BadInput;
+        }
+
+        var configuration = new InvocationConfiguration
+        {
+            Output = terminal.Output,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null, // Signals end the process at once, or are the server's to handle.
+        };
+        return (ExitCode)await parsed.InvokeAsync(configuration, cancellation);
+    }
+}

@@ -1,0 +1,47 @@
+using static EfxPo.Cli.Tests.Invocation;
+
+namespace EfxPo.Cli.Tests.Reports;
+
+public sealed class ExplanationTests
+{
+    [Fact]
+    public async Task Write_EnviousAgent_ShowsThatEitherDropEndsTheEnvy()
+    {
+        Printed printed = await new Invocation("solve t.csv --supply 1,2 --explain ann")
+        {
+            Files = { ["t.csv"] = Utf8("team,cpu,gpu\nAnn,0.1,1\nBob,1,9\n") },
+        }.RunAsync();
+
+        Assert.EndsWith(
+            """
+            "Ann" gets 1 × gpu, worth 1 to them.
+            They value one cpu at 0.1 and one gpu at 1.
+            By those values, the other bundles are worth:
+
+              1 × cpu + 1 × gpu (held by "Bob"): 1.1
+                More than their own, but the envy ends when any one good is dropped:
+                  without 1 × cpu it is worth 1, no more than their own 1
+                  without 1 × gpu it is worth 0.1, no more than their own 1
+
+            """,
+            printed.Answer());
+    }
+
+    [Fact]
+    public async Task Write_CohortWithTwoBundles_ExplainsEachBesideTheCsv()
+    {
+        Printed printed = await SolveAsync("team,a,b,size\n@ops,0.1,0.3,3\n", "--supply 7,0 --count-column size --explain @ops");
+
+        Assert.Equal("team,a,b,size\n'@ops,2,0,2\n'@ops,3,0,1\n", printed.Answer());
+        Assert.Contains("In \"@ops\", 1 agent gets 3 × a, worth 0.3 to them.", printed.Errors);
+        Assert.Contains("In \"@ops\", each of 2 agents gets 2 × a, worth 0.2 to them.", printed.Errors);
+    }
+
+    [Fact]
+    public async Task Write_NumericId_IsFoundWithoutItsDecimals() =>
+        Assert.Contains("\"2.0\" gets", (await SolveAsync("id,a,b\n1.0,1,2\n2.0,2,1\n", "--explain 2")).Errors);
+
+    [Fact]
+    public async Task Write_UnknownName_IsRefusedWithNamesLikeIt() =>
+        (await SolveAsync(Teams.Table, "--explain bo")).AssertRefused("no agent \"bo\"", "\"Bob\"");
+}

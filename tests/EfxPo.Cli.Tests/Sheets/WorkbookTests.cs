@@ -1,0 +1,91 @@
+using ClosedXML.Excel;
+using static EfxPo.Cli.Tests.Invocation;
+
+namespace EfxPo.Cli.Tests.Sheets;
+
+public sealed class WorkbookTests
+{
+    [Fact]
+    public async Task Read_TitleFormatsAndTextNumbers_GiveTheCleanAnswer()
+    {
+        byte[] workbook = Saved(sheet =>
+        {
+            sheet.Cell("A1").Value = "GPU plan";
+            sheet.Range("B5:C5").Style.NumberFormat.Format = "#,##0";
+            sheet.Cell("C6").Style.NumberFormat.Format = "0%";
+            sheet.Cell("B4").Value = " 1,5 ";
+            sheet.Cell("F4").Value = "ask Zoë again";
+        });
+
+        Assert.Equal(Teams.Answer, (await SolveAsync(workbook)).Answer());
+    }
+
+    [Fact]
+    public async Task Read_StoredNumbers_AreNeverAmbiguousAndIgnoreTheDecimalMark()
+    {
+        byte[] workbook = Saved(sheet => sheet.Cell("B4").Value = 1.501);
+
+        Assert.Equal(Teams.Answer, (await SolveAsync(workbook, "--decimal-mark comma")).Answer());
+    }
+
+    [Fact]
+    public async Task Read_NumbersAndDatesAsNames_LookAsTheyDoInTheSheet()
+    {
+        byte[] workbook = Saved(sheet =>
+        {
+            sheet.Cell("A4").Value = 20240017;
+            sheet.Cell("A5").Value = new DateTime(2024, 3, 1);
+        });
+
+        Assert.Equal(
+            Teams.Answer.Replace("Zoë", "20240017").Replace("Bob", "2024-03-01"), (await SolveAsync(workbook)).Answer());
+    }
+
+    [Fact]
+    public async Task Read_DateOrErrorAsValue_NamesTheCell()
+    {
+        (await SolveAsync(Saved(sheet => sheet.Cell("C5").Value = new DateTime(2024, 1, 5))))
+            .AssertRefused("line 5, column \"v100\"", "\"2024-01-05\" is not a number");
+        (await SolveAsync(Saved(sheet => sheet.Cell("B6").Value = XLError.DivisionByZero)))
+            .AssertRefused("line 6, column \"k80\"", "its formula has no value");
+    }
+
+    [Fact]
+    public async Task Read_SeveralSheets_TakesTheFirstVisibleTableOrTheOneNamed()
+    {
+        byte[] workbook = Saved(sheet =>
+        {
+            sheet.CopyTo("Later").Cell("A4").Value = "Ann";
+            sheet.Workbook.AddWorksheet("Lists", 1).Hide().Range("A1:B2").Value = 1;
+            sheet.Workbook.AddWorksheet("Read me", 1).Cell("A1").Value = "Fill in the next sheet";
+            sheet.Workbook.AddWorksheet("Blank", 2);
+        });
+
+        Printed first = await SolveAsync(workbook);
+        Assert.Equal(Teams.Answer, first.Answer());
+        Assert.Contains("sheet \"Teams\" is read; for another, pass --sheet with one of \"Read me\"", first.Errors);
+        Assert.Equal(Teams.Answer.Replace("Zoë", "Ann"), (await SolveAsync(workbook, "--sheet later")).Answer());
+        (await SolveAsync(workbook, "--sheet Gone")).AssertRefused("no sheet \"Gone\"", "\"Teams\", \"Later\"");
+    }
+
+    [Fact]
+    public async Task Read_CutOffFile_IsRefused() =>
+        (await SolveAsync(Saved(_ => { })[..500])).AssertRefused("t.csv cannot be read as a workbook");
+
+    [Fact]
+    public async Task Read_SheetOfATextFile_IsRefused() =>
+        (await SolveAsync(Teams.Table, "--sheet Teams")).AssertRefused("is not a workbook");
+
+    /// <summary>The teams from line 3 on, after a change.</summary>
+    private static byte[] Saved(Action<IXLWorksheet> change)
+    {
+        using var workbook = new XLWorkbook();
+        IXLWorksheet sheet = workbook.AddWorksheet("Teams");
+        object[][] rows = [["team", "k80", "v100"], ["Zoë", 1.5, 2], ["Bob", 1200, 4000.5], ["Cy", 0.25, 0.5]];
+        sheet.Cell("A3").InsertData(rows);
+        change(sheet);
+        using var content = new MemoryStream();
+        workbook.SaveAs(content);
+        return content.ToArray();
+    }
+}
