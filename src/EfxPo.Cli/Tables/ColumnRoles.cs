@@ -50,7 +50,7 @@ internal sealed record ColumnRoles(int? Name, int First, int Second, int? Count)
             .. free.Where(column => Headings.Match(table.Heading(column), "name")),
             .. free.Where(column => column == leftmost && ofText.Contains(column)),
             .. free.Where(column => Headings.OfNames.IsMatch(table.Heading(column))),
-            .. ofText,
+            .. free.Count > valuesWanted ? ofText : [],
         ];
         if (evident.Length > 0)
         {

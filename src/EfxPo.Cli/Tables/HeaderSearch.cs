@@ -28,15 +28,6 @@ internal static class HeaderSearch
         return table.Rows > 0 ? table : throw table.Refusal("there is a header, but no rows below it");
     }
 
-    /// <summary>
-    /// Whether the headings that the user asked for are all in a row, and cannot be meant as positions.
-    /// </summary>
-    private static bool HasHeadings(Table table, string[]? wanted) =>
-        wanted is not null
-        && wanted.All(heading => table.ColumnsHeaded(heading).Length > 0)
-        && !wanted.All(heading =>
-            int.TryParse(heading, CultureInfo.InvariantCulture, out int position) && position <= table.Columns.Count());
-
     private static Table Detect(Sheet sheet, TableSettings settings, Action<string> note)
     {
         int[] top = [.. Enumerable.Range(0, Math.Min(sheet.Rows, Table.SampleRows))];
@@ -54,13 +45,17 @@ internal static class HeaderSearch
 
         var headed = new Table(sheet, first + 1, HasHeader: true);
         int[] words = [.. numeric.Where(column => !NumberText.IsNumber(sheet[first, column]))];
-        if (words.Length >= 2 || HasHeadings(headed, settings.Columns))
+        string corner = headed.Heading(headed.Columns.First());
+        bool headsNames = corner.Length == 0 || Headings.OfNames.IsMatch(corner);
+        bool isAskedFor = settings.Columns is { } wanted
+            && wanted.All(heading => headed.ColumnsHeaded(heading).Length > 0)
+            && (headsNames || !wanted.All(heading => CouldBePosition(heading, headed)));
+        if (words.Length >= 2 || isAskedFor)
         {
             return headed;
         }
 
-        string corner = sheet[first, headed.Columns.First()].ToString();
-        if (corner.Length == 0 || Headings.OfNames.IsMatch(corner))
+        if (headsNames)
         {
             note($"{sheet.Place(first)}: this line is read as the header; pass --header none if it is an agent");
             return headed;
@@ -78,6 +73,9 @@ internal static class HeaderSearch
             + $"pass --header {line} if it is the header");
         return WithoutHeader(sheet);
     }
+
+    private static bool CouldBePosition(string heading, Table table) =>
+        int.TryParse(heading, CultureInfo.InvariantCulture, out int position) && position <= table.Columns.Count();
 
     private static Table WithoutHeader(Sheet sheet) => new(sheet, FirstWideRow(sheet), HasHeader: false);
 

@@ -48,6 +48,7 @@ public sealed class HeaderSearchTests
     [InlineData("Ann,,3\n" + Rows, "line 1, column 2", "empty")]
     [InlineData("team,a,b\nAnn,n/a,n/a\n" + Rows, "line 2, column \"a\"", "\"n/a\" is not a number")]
     [InlineData("plan,GPU,GPU\nteam,a,b\n" + Rows, "line 2", "--header 2")]
+    [InlineData("a,b\n1,\n", "line 2, column \"b\"", "empty")]
     [InlineData("team,a,b\n", "line 1", "no rows")]
     public async Task Find_BadFirstRow_IsRefusedAndNotSkipped(string table, string place, string problem) =>
         (await SolveAsync(table)).AssertRefused(place, problem);
