@@ -3,7 +3,7 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Http;
 
-/// <summary>Writes failures as problem details (RFC 9457), with the status that gRPC would give as their code.</summary>
+/// <summary>Writes failures as problem details (RFC 9457), with gRPC's status as their code.</summary>
 internal static class Problems
 {
     public static Task WriteAsync(HttpContext http, Status status)
@@ -28,6 +28,13 @@ internal static class Problems
 
         string name = Labels<StatusCode>.Of(status.StatusCode).ToUpperInvariant();
         return Results.Problem(status.Detail, statusCode: code, extensions: [new("code", name)]).ExecuteAsync(http);
+    }
+
+    public static Task WriteWrongMethodAsync(HttpContext http)
+    {
+        http.Response.StatusCode = StatusCodes.Status405MethodNotAllowed;
+        http.Response.Headers.Allow = HttpMethods.Post;
+        return WriteNoRouteAsync(http);
     }
 
     /// <summary>For the errors that routing gives without a body: an unknown path or method.</summary>
