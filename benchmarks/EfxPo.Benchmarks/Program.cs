@@ -1,9 +1,19 @@
 using EfxPo.Benchmarks.Library;
 using EfxPo.Benchmarks.Measuring;
+using EfxPo.Benchmarks.Rivals;
+using EfxPo.Benchmarks.Service;
+using EfxPo.Benchmarks.Tool;
 
 Dictionary<string, Func<Bench, Task>> sections = new()
 {
     ["library"] = Run(LibraryBenchmarks.Run),
+    ["growth"] = Run(GrowthPlot.Run),
+    ["transport"] = TransportBenchmarks.BesideIdleServerAsync,
+    ["tracing"] = TransportBenchmarks.TracingAsync,
+    ["load"] = LoadBenchmarks.RunAsync,
+    ["client"] = ClientBenchmarks.RunAsync,
+    ["tool"] = ToolBenchmarks.RunAsync,
+    ["rivals"] = Run(RivalBenchmarks.Run),
 };
 
 string[] chosen = [.. args.Where(arg => arg != "--tiny")];

@@ -14,6 +14,7 @@ internal static class LibraryBenchmarks
         RankedOnce(bench);
         HugeSupplies(bench);
         Cohorts(bench);
+        Verifying(bench);
     }
 
     /// <summary>Validates, ranks, searches and lists the rows.</summary>
@@ -44,7 +45,7 @@ internal static class LibraryBenchmarks
                 $"Library, {rows:N0} random agents, rows included", Solving(table),
                 "ratios, then `Array.Sort(keys, rows)`", () => table.SortRowsByRatio(),
                 Target.SpeedAtLeast(8));
-            Bench.Print("The same: memory beyond input and result", "", $"{bytes:F1} bytes an agent", "", Target.TimeAtMost(24).Judge(bytes));
+            Bench.Print("The same: memory beyond input and result", "", $"{bytes:F1} bytes an agent", "", Target.SizeAtMost(24).Judge(bytes));
         }
     }
 
@@ -126,5 +127,25 @@ internal static class LibraryBenchmarks
             "10^9 agents in 100 cohorts", With([.. Enumerable.Repeat(10_000_000UL, 100)], 1_000_000_000),
             "100 single agents", With(null, 100),
             Target.TimeAtMost(5));
+    }
+
+    private static void Verifying(Bench bench)
+    {
+        static Action Of(int rows)
+        {
+            // Bundles on a quarter circle are all different, and none has more of both goods than another.
+            var table = Table.Random(rows);
+            Share[] shares = [.. table.SortRowsByRatio().Select((row, rank) => new Share(row, OnCircle(rank / (2.0 * rows))))];
+            var supply = new Bundle(
+                (ulong)shares.Sum(share => (long)share.Bundle.First), (ulong)shares.Sum(share => (long)share.Bundle.Second));
+            return () => Verifier.Verify(table.Agents, supply, shares);
+        }
+
+        static Bundle OnCircle(double turn) => new((ulong)(1e12 * double.CosPi(turn)), (ulong)(1e12 * double.SinPi(turn)));
+
+        bench.Compare(
+            "Verify, 1,000,000 agents, all bundles different", Of(bench.Size(Million)),
+            "100,000", Of(bench.Size(100_000)),
+            new Target("time", Bound: null));
     }
 }

@@ -19,6 +19,19 @@ internal sealed class Bench(bool isTiny)
     public static void Print(string work, string beside, string figures, string ratio = "", string target = "") =>
         Console.WriteLine($"| {work} | {beside} | {figures} | {ratio} | {target} |");
 
+    public static void Report(
+        string work, string beside, List<(double Ours, double Theirs)> rounds, Func<double, string> format, Target target)
+    {
+        double[] ratios = [.. rounds.Select(round => target.Ratio(round.Ours, round.Theirs))];
+        double median = Percentile(ratios, 0.5);
+        Print(
+            work,
+            beside,
+            $"{format(Percentile(rounds.Select(r => r.Ours), 0.5))} : {format(Percentile(rounds.Select(r => r.Theirs), 0.5))}",
+            $"{median:F2} ({ratios.Min():F2}–{ratios.Max():F2}) × the {target.Quantity}",
+            target.Judge(median));
+    }
+
     public static double Percentile(IEnumerable<double> samples, double share)
     {
         double[] sorted = [.. samples.Order()];
@@ -74,13 +87,6 @@ internal sealed class Bench(bool isTiny)
             }
         }
 
-        double[] ratios = [.. rounds.Select(round => target.Ratio(round.Ours, round.Theirs))];
-        double median = Percentile(ratios, 0.5);
-        Print(
-            work,
-            beside,
-            $"{Time(Percentile(rounds.Select(r => r.Ours), 0.5))} : {Time(Percentile(rounds.Select(r => r.Theirs), 0.5))}",
-            $"{median:F2} ({ratios.Min():F2}–{ratios.Max():F2}) × the {(target.IsSpeed ? "speed" : "time")}",
-            target.Judge(median));
+        Report(work, beside, rounds, Time, target);
     }
 }

@@ -1,20 +1,22 @@
 namespace EfxPo.Benchmarks.Measuring;
 
-/// <summary>Which way a ratio is taken, and the bound that it should keep, if any.</summary>
-internal sealed record Target(bool IsSpeed, double? Bound)
+/// <summary>What a ratio compares, and the bound that it should keep, if any.</summary>
+internal sealed record Target(string Quantity, double? Bound)
 {
-    public static Target SpeedReported { get; } = new(IsSpeed: true, Bound: null);
+    public static Target SpeedReported { get; } = new("speed", null);
 
-    public static Target TimeReported { get; } = new(IsSpeed: false, Bound: null);
+    private bool MoreIsBetter => Quantity == "speed";
 
-    public static Target SpeedAtLeast(double bound) => new(IsSpeed: true, bound);
+    public static Target SpeedAtLeast(double bound) => new("speed", bound);
 
-    public static Target TimeAtMost(double bound) => new(IsSpeed: false, bound);
+    public static Target TimeAtMost(double bound) => new("time", bound);
 
-    public double Ratio(double ourSeconds, double theirSeconds) =>
-        IsSpeed ? theirSeconds / ourSeconds : ourSeconds / theirSeconds;
+    public static Target SizeAtMost(double bound) => new("size", bound);
 
-    public string Judge(double ratio) => Bound is not { } bound ? ""
-        : IsSpeed ? $"≥ {bound}{(ratio >= bound ? "" : ", **missed**")}"
-        : $"≤ {bound}{(ratio <= bound ? "" : ", **missed**")}";
+    /// <summary>From two costs: seconds or bytes.</summary>
+    public double Ratio(double ours, double theirs) => MoreIsBetter ? theirs / ours : ours / theirs;
+
+    public string Judge(double figure) => Bound is not { } bound
+        ? ""
+        : $"{(MoreIsBetter ? "≥" : "≤")} {bound}{((MoreIsBetter ? figure >= bound : figure <= bound) ? "" : ", **missed**")}";
 }

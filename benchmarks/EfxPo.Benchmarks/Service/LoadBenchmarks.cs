@@ -1,0 +1,91 @@
+using System.Diagnostics;
+using EfxPo.Benchmarks.Measuring;
+using EfxPo.Grpc.Testing;
+using Grpc.Net.Client;
+
+namespace EfxPo.Benchmarks.Service;
+
+/// <summary>How the service uses its cores and its memory, and what one caller does to another.</summary>
+internal static class LoadBenchmarks
+{
+    public static async Task RunAsync(Bench bench)
+    {
+        await WorkersAsync(bench);
+        await WorkingSetAsync(bench);
+        await NeighboursAsync(bench);
+    }
+
+    private static async Task WorkersAsync(Bench bench)
+    {
+        // Near ties take the most solving for each byte carried, so that the solver is the bound and not the client.
+        V1.Instance[] instances = Caller.Instances(bench.IsTiny ? 16 : 256, agents: 1000);
+        foreach (V1.Agents agents in instances.Select(instance => instance.Agents))
+        {
+            agents.SecondValues.Clear();
+            agents.SecondValues.AddRange(agents.FirstValues.Select(value => 3 * value));
+        }
+
+        V1.SolveStreamRequest[] batches = Caller.Batches(instances, 16);
+        Array.ForEach(batches, batch => batch.Options = new V1.SolveOptions { OmitRows = true });
+
+        await using Caller two = await Caller.OfEfxPoAsync(("EfxPo__Workers", "2"));
+        await using Caller one = await Caller.OfEfxPoAsync(("EfxPo__Workers", "1"));
+        await bench.CompareAsync(
+            "One stream of 1,000-agent instances (near ties, no rows), 2 workers",
+            () => two.StreamAsync(batches, bench.Duration(1)),
+            "1 worker",
+            () => one.StreamAsync(batches, bench.Duration(1)),
+            Target.SpeedReported);
+    }
+
+    private static async Task WorkingSetAsync(Bench bench)
+    {
+        V1.SolveStreamRequest[] batches = Caller.Batches(Caller.Instances(4096, agents: 10), 256);
+        int early = bench.Size(2_000_000);
+        List<(double Early, double Late)> rounds = [];
+        for (int round = 0; round < Math.Min(bench.Rounds, 3); round++)
+        {
+            await using Caller caller = await Caller.OfEfxPoAsync();
+            await caller.StreamAsync(batches, sent => sent < early);
+            double before = caller.Server.WorkingSet;
+            await caller.StreamAsync(batches, sent => sent < 9L * early);
+            rounds.Add((before, caller.Server.WorkingSet));
+        }
+
+        Bench.Report(
+            "The server's working set after 20,000,000 instances", "after 2,000,000", rounds,
+            bytes => $"{bytes / (1 << 20):F0} MiB", Target.SizeAtMost(1.1));
+    }
+
+    private static async Task NeighboursAsync(Bench bench)
+    {
+        await using Caller caller = await Caller.OfEfxPoAsync();
+        using GrpcChannel channel = caller.Connect();
+        var neighbour = new V1.AllocationService.AllocationServiceClient(channel);
+        var small = new V1.SolveRequest { Instance = Messages.RandomInstance(10) };
+        V1.Instance[] large = Caller.Instances(1, bench.Size(1_000_000));
+
+        async Task<string> LatenciesAsync(Task meanwhile)
+        {
+            List<double> seconds = [];
+            do
+            {
+                long start = Stopwatch.GetTimestamp();
+                await neighbour.SolveAsync(small);
+                seconds.Add(Stopwatch.GetElapsedTime(start).TotalSeconds);
+
+                // At a steady pace, or the quick moments would be sampled most.
+                await Task.Delay(1);
+            }
+            while (!meanwhile.IsCompleted);
+            await meanwhile;
+            return $"p50 {Bench.Time(Bench.Percentile(seconds, 0.5))}, p99 {Bench.Time(Bench.Percentile(seconds, 0.99))}";
+        }
+
+        await caller.CallAsync([small.Instance], inFlight: 4, bench.Duration(3));
+        await LatenciesAsync(Task.Run(() => caller.CallAsync(large, inFlight: 1, bench.Duration(2))));
+        string busy = await LatenciesAsync(Task.Run(() => caller.CallAsync(large, inFlight: 1, bench.Duration(10))));
+        string quiet = await LatenciesAsync(Task.Delay(bench.Duration(10)));
+        Bench.Print("A small Solve while another caller sends 1,000,000 agents", "on a quiet server", $"{busy} : {quiet}");
+    }
+}
