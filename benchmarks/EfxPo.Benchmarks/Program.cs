@@ -24,6 +24,11 @@ if (chosen.Except(sections.Keys).Any())
 }
 
 var bench = new Bench(isTiny: args.Contains("--tiny"));
+if (bench.IsTiny)
+{
+    Console.WriteLine("A tiny run: it shows that each benchmark works, and its figures mean nothing.");
+}
+
 Bench.PrintHeader();
 foreach (string name in chosen.Length > 0 ? chosen : [.. sections.Keys])
 {
