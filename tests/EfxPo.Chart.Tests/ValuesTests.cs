@@ -8,6 +8,7 @@ public sealed partial class ValuesTests
     [Theory]
     [InlineData("replicas: 3", "replicas")]
     [InlineData("tls: {secret: a}", "secret")]
+    [InlineData("tls: null", "missing property 'tls'")]
     [InlineData("server: {limits: {maxRow: 5}}", "maxRow")]
     [InlineData("server: {limits: {maxRows: 0}}", "maxRows")]
     [InlineData("server: {timeouts: {drainSeconds: 30s}}", "drainSeconds")]
@@ -39,6 +40,14 @@ public sealed partial class ValuesTests
 
         Assert.Contains(text, notes);
         Assert.Equal(warns, notes.Contains("WARNING"));
+    }
+
+    [Fact]
+    public async Task Limits_MayBeLeftBlank()
+    {
+        Command install = await Release.HelmAsync(["install", "demo", "--dry-run=client"], "server:\n  limits:\n");
+
+        Assert.Contains("up to 768 MiB", install.Succeeded());
     }
 
     [Fact]

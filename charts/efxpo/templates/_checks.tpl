@@ -4,7 +4,7 @@
 {{- $memory := $values.resources.limits.memory -}}
 
 {{- $most := div (include "efxpo.heapBytes" .) 4 | mul 3 -}}
-{{- with $values.server.limits.maxBytesInFlight -}}
+{{- with ($values.server.limits).maxBytesInFlight -}}
 {{- if gt (int64 .) $most -}}
 {{- printf "server.limits.maxBytesInFlight is %d: with resources.limits.memory %v it must be at most %d"
       (int64 .) $memory $most | fail -}}

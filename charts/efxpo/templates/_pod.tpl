@@ -16,7 +16,8 @@ securityContext:
 {{- $image := .Values.image -}}
 {{- $tag := $image.tag | default .Chart.AppVersion -}}
 {{- if not (kindIs "string" $tag) }}{{ $tag = int64 $tag }}{{ end -}}
-image: {{ print $image.repository ($image.digest | empty | ternary (print ":" $tag) (print "@" $image.digest)) | quote }}
+{{- $version := $image.digest | empty | ternary (print ":" $tag) (print "@" $image.digest) -}}
+image: {{ print $image.repository $version | quote }}
 imagePullPolicy: {{ $image.pullPolicy }}
 terminationMessagePolicy: FallbackToLogsOnError
 securityContext:
