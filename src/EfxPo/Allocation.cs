@@ -54,7 +54,9 @@ public sealed class Allocation
     /// <param name="segment">An index into <see cref="Segments"/>.</param>
     public ReadOnlySpan<int> RowsOf(int segment) => Rows.RowsOf(InRange(segment));
 
-    /// <summary>How many agents each of <see cref="RowsOf"/> has in the segment. Empty if no counts were given.</summary>
+    /// <summary>
+    /// How many agents each of <see cref="RowsOf"/> has in the segment. Empty if no counts were given.
+    /// </summary>
     /// <param name="segment">An index into <see cref="Segments"/>.</param>
     public ReadOnlySpan<ulong> RowCountsOf(int segment) => Rows.CountsOf(InRange(segment));
 

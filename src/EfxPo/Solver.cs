@@ -21,6 +21,10 @@ public static class Solver
     /// Gives out the whole supply, in time linear in the rows. The same input always gets the same answer. To try
     /// many supplies on the same agents, use <see cref="Population"/>.
     /// </summary>
+    /// <remarks>
+    /// It works in 18 bytes a row beyond its result. After a large solve that memory is kept for the next one, for
+    /// five seconds.
+    /// </remarks>
     /// <param name="agents">Who shares the goods.</param>
     /// <param name="supply">The copies of each good. Either may be zero.</param>
     public static Allocation Solve(Agents agents, Bundle supply)

@@ -10,8 +10,8 @@ internal static class GrowthPlot
 
     private static readonly (string Name, string Colour, Func<Table[], Action> Work)[] Series =
     [
-        ("ratios and Array.Sort", "#777", tables => Each(tables, (table, _) => table.SortRowsByRatio())),
-        ("Solver.Solve, with rows", "#3b73b9", tables => Each(tables, (table, supply) => Solver.Solve(table.Agents, supply))),
+        ("ratios and Array.Sort", "#777", all => Each(all, (table, _) => table.SortRowsByRatio())),
+        ("Solver.Solve, with rows", "#3b73b9", all => Each(all, (table, supply) => Solver.Solve(table.Agents, supply))),
         ("Population.Solve", "#c96f0a", Ranked),
     ];
 
@@ -25,7 +25,7 @@ internal static class GrowthPlot
             Text("agents", X(10_000), 360, "middle"));
         foreach (double seconds in Enumerable.Range(-7, 8).Select(power => double.Exp10(power)))
         {
-            plot.Add(Shape("line", ("x1", X(10)), ("x2", X(1e7)), ("y1", Y(seconds)), ("y2", Y(seconds)), ("stroke", "#e3e3e3")));
+            plot.Add(Shape("path", ("d", $"M{X(10)},{Y(seconds)} H{X(1e7)}"), ("stroke", "#e3e3e3")));
             plot.Add(Text(Bench.Time(seconds), X(10) - 10, Y(seconds) + 4, "end"));
         }
 
@@ -34,7 +34,8 @@ internal static class GrowthPlot
         {
             double[] seconds = [.. sizes.Select(size => Measure(bench, work(Tables(size))))];
             string points = string.Join(' ', sizes.Zip(seconds, (size, time) => $"{X(size)},{Y(time)}"));
-            plot.Add(Shape("polyline", ("points", points), ("fill", "none"), ("stroke", colour), ("stroke-width", 2.5)));
+            plot.Add(
+                Shape("polyline", ("points", points), ("fill", "none"), ("stroke", colour), ("stroke-width", 2.5)));
             plot.Add(Text(name, X(sizes[^1]) + 8, Y(seconds[^1]) + 4, "start", colour));
         }
 
@@ -68,7 +69,8 @@ internal static class GrowthPlot
     private static XElement Text(string text, int x, int y, string anchor, string colour = "#222") =>
         new(Svg + "text", Attributes(("x", x), ("y", y), ("text-anchor", anchor), ("fill", colour)), text);
 
-    private static XElement Shape(string name, params (string, object)[] attributes) => new(Svg + name, Attributes(attributes));
+    private static XElement Shape(string name, params (string, object)[] attributes) =>
+        new(Svg + name, Attributes(attributes));
 
     private static IEnumerable<XAttribute> Attributes(params (string Name, object Value)[] attributes) =>
         attributes.Select(attribute => new XAttribute(attribute.Name, attribute.Value));

@@ -39,13 +39,16 @@ internal static class LibraryBenchmarks
             // Counted on the first solve of its size, which finds no buffer to reuse.
             long before = GC.GetAllocatedBytesForCurrentThread();
             Solving(table)();
-            double bytes = ((double)(GC.GetAllocatedBytesForCurrentThread() - before) / table.First.Length) - sizeof(int);
+            double bytes =
+                ((double)(GC.GetAllocatedBytesForCurrentThread() - before) / table.First.Length) - sizeof(int);
 
             bench.Compare(
                 $"Library, {rows:N0} random agents, rows included", Solving(table),
                 "ratios, then `Array.Sort(keys, rows)`", () => table.SortRowsByRatio(),
                 Target.SpeedAtLeast(8));
-            Bench.Print("The same: memory beyond input and result", "", $"{bytes:F1} bytes an agent", "", Target.SizeAtMost(24).Judge(bytes));
+            Bench.Print(
+                "The same: memory beyond input and result", "", $"{bytes:F1} bytes an agent",
+                target: Target.SizeAtMost(24).Judge(bytes));
         }
     }
 
@@ -58,24 +61,26 @@ internal static class LibraryBenchmarks
         outlier.Second[rows / 2] = 1e300;
 
         static double Spread(Random r) => (1 + (9 * r.NextDouble())) * Math.Pow(10, r.Next(-300, 300));
-        static Table Scaled(int rows, Func<Random, double> unit, double first, double second) =>
-            Table.Of(rows, r => unit(r) is var u ? (u * first, u * second) : default);
+        static (double, double) OneToThree(double k, double divisor = 1) => (k / divisor, 3 * k / divisor);
 
         (string Name, Table Table, double Bound)[] inputs =
         [
-            ("all ratios equal: (k, 3k), k up to 1,000", Scaled(rows, r => r.Next(1, 1001), 1, 3), 4),
-            ("all ratios equal: (k/10, 3k/10)", Table.Of(rows, r => r.Next(1, 1001) is var k ? (k / 10.0, 3 * k / 10.0) : default), 4),
+            ("all ratios equal: (k, 3k), k up to 1,000", Table.Of(rows, r => OneToThree(r.Next(1, 1001))), 4),
+            ("all ratios equal: (k/10, 3k/10)", Table.Of(rows, r => OneToThree(r.Next(1, 1001), 10)), 4),
             ("1–5 star ratings", Table.Of(rows, r => (r.Next(1, 6), r.Next(1, 6))), 4),
             ("one-decimal values, 0.1 to 3.0", Table.Of(rows, r => (r.Next(1, 31) / 10.0, r.Next(1, 31) / 10.0)), 4),
             ("sorted", random.InOrder(order), 4),
             ("reversed", random.InOrder([.. order.Reverse()]), 4),
             ("one far outlier", outlier, 4),
-            ("ratios that differ past the 16th digit", Scaled(rows, r => 1 - r.NextDouble(), 1, 3), 20),
+            ("ratios that differ past the 16th digit", Table.Of(rows, r => OneToThree(1 - r.NextDouble())), 20),
             ("exponents from 1e-300 to 1e300", Table.Of(rows, r => (Spread(r), Spread(r))), 20),
         ];
         foreach ((string name, Table table, double bound) in inputs)
         {
-            bench.Compare($"Library, 1,000,000: {name}", Solving(table), "random agents", Solving(random), Target.TimeAtMost(bound));
+            bench.Compare(
+                $"Library, 1,000,000: {name}", Solving(table),
+                "random agents", Solving(random),
+                Target.TimeAtMost(bound));
         }
     }
 
@@ -106,7 +111,10 @@ internal static class LibraryBenchmarks
                 return () => Solver.Solve(table().Agents, supply());
             }
 
-            bench.Compare($"Supplies near 10^18, {rows} agents", At(1_000_000_000_000_000_000), "near 10^3", At(1000), Target.TimeAtMost(8));
+            bench.Compare(
+                $"Supplies near 10^18, {rows} agents", At(1_000_000_000_000_000_000),
+                "near 10^3", At(1000),
+                Target.TimeAtMost(8));
         }
     }
 
@@ -135,13 +143,16 @@ internal static class LibraryBenchmarks
         {
             // Bundles on a quarter circle are all different, and none has more of both goods than another.
             var table = Table.Random(rows);
-            Share[] shares = [.. table.SortRowsByRatio().Select((row, rank) => new Share(row, OnCircle(rank / (2.0 * rows))))];
+            Share[] shares =
+                [.. table.SortRowsByRatio().Select((row, rank) => new Share(row, OnCircle(rank / (2.0 * rows))))];
             var supply = new Bundle(
-                (ulong)shares.Sum(share => (long)share.Bundle.First), (ulong)shares.Sum(share => (long)share.Bundle.Second));
+                (ulong)shares.Sum(share => (long)share.Bundle.First),
+                (ulong)shares.Sum(share => (long)share.Bundle.Second));
             return () => Verifier.Verify(table.Agents, supply, shares);
         }
 
-        static Bundle OnCircle(double turn) => new((ulong)(1e12 * double.CosPi(turn)), (ulong)(1e12 * double.SinPi(turn)));
+        static Bundle OnCircle(double turn) =>
+            new((ulong)(1e12 * double.CosPi(turn)), (ulong)(1e12 * double.SinPi(turn)));
 
         bench.Compare(
             "Verify, 1,000,000 agents, all bundles different", Of(bench.Size(Million)),

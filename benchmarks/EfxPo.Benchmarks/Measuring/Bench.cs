@@ -2,8 +2,12 @@ using System.Diagnostics;
 
 namespace EfxPo.Benchmarks.Measuring;
 
-/// <summary>Measures two things turn by turn, so that both meet the same machine, and prints a Markdown table.</summary>
-/// <param name="isTiny">Runs everything once on small sizes, to show that it works. The figures then mean nothing.</param>
+/// <summary>
+/// Measures two things turn by turn, so that both meet the same machine, and prints a Markdown table.
+/// </summary>
+/// <param name="isTiny">
+/// Runs everything once on small sizes, to show that it works. The figures then mean nothing.
+/// </param>
 internal sealed class Bench(bool isTiny)
 {
     public bool IsTiny => isTiny;
@@ -20,14 +24,16 @@ internal sealed class Bench(bool isTiny)
         Console.WriteLine($"| {work} | {beside} | {figures} | {ratio} | {target} |");
 
     public static void Report(
-        string work, string beside, List<(double Ours, double Theirs)> rounds, Func<double, string> format, Target target)
+        string work, string beside, List<(double Ours, double Theirs)> rounds, Func<double, string> unit, Target target)
     {
         double[] ratios = [.. rounds.Select(round => target.Ratio(round.Ours, round.Theirs))];
         double median = Percentile(ratios, 0.5);
+        double ours = Percentile(rounds.Select(round => round.Ours), 0.5);
+        double theirs = Percentile(rounds.Select(round => round.Theirs), 0.5);
         Print(
             work,
             beside,
-            $"{format(Percentile(rounds.Select(r => r.Ours), 0.5))} : {format(Percentile(rounds.Select(r => r.Theirs), 0.5))}",
+            $"{unit(ours)} : {unit(theirs)}",
             $"{median:F2} ({ratios.Min():F2}–{ratios.Max():F2}) × the {target.Quantity}",
             target.Judge(median));
     }
@@ -70,7 +76,9 @@ internal sealed class Bench(bool isTiny)
         CompareAsync(work, () => Task.FromResult(Seconds(ours)), beside, () => Task.FromResult(Seconds(theirs)), target)
             .GetAwaiter().GetResult();
 
-    /// <summary>Each side returns its seconds for one unit of work. The first rounds warm up and do not count.</summary>
+    /// <summary>
+    /// Each side returns its seconds for one unit of work. The first rounds warm up and do not count.
+    /// </summary>
     public async Task CompareAsync(
         string work, Func<Task<double>> ours, string beside, Func<Task<double>> theirs, Target target)
     {

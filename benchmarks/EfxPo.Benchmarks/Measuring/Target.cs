@@ -16,7 +16,9 @@ internal sealed record Target(string Quantity, double? Bound)
     /// <summary>From two costs: seconds or bytes.</summary>
     public double Ratio(double ours, double theirs) => MoreIsBetter ? theirs / ours : ours / theirs;
 
-    public string Judge(double figure) => Bound is not { } bound
-        ? ""
-        : $"{(MoreIsBetter ? "≥" : "≤")} {bound}{((MoreIsBetter ? figure >= bound : figure <= bound) ? "" : ", **missed**")}";
+    public string Judge(double figure)
+    {
+        bool holds = MoreIsBetter ? figure >= Bound : figure <= Bound;
+        return Bound is null ? "" : $"{(MoreIsBetter ? "≥" : "≤")} {Bound}{(holds ? "" : ", **missed**")}";
+    }
 }

@@ -4,7 +4,9 @@ using EfxPo.Benchmarks.Measuring;
 
 namespace EfxPo.Benchmarks.Rivals;
 
-/// <summary>Other ways to divide the goods: how long they take, and how often they are both EFX and Pareto optimal.</summary>
+/// <summary>
+/// Other ways to divide the goods: how long they take, and how often they are both EFX and Pareto optimal.
+/// </summary>
 internal static class RivalBenchmarks
 {
     public static void Run(Bench bench)
@@ -41,7 +43,8 @@ internal static class RivalBenchmarks
                 capped += isProvedBest ? 0 : 1;
             }
 
-            Print("CP-SAT, EFX with most welfare", clock.Elapsed.TotalSeconds / forCpSat, fair, forCpSat, $" ({capped} met the cap)");
+            double each = clock.Elapsed.TotalSeconds / forCpSat;
+            Print("CP-SAT, EFX with most welfare", each, fair, forCpSat, $" ({capped} met the cap)");
         }
     }
 }

@@ -45,7 +45,7 @@ internal static class WelfareModel
         CpSolverStatus status = solver.Solve(model);
         isProvedBest = status == CpSolverStatus.Optimal;
         return status is CpSolverStatus.Optimal or CpSolverStatus.Feasible
-            ? [.. firsts.Zip(seconds, (first, second) => new Bundle((ulong)solver.Value(first), (ulong)solver.Value(second)))]
+            ? [.. firsts.Zip(seconds, (x, y) => new Bundle((ulong)solver.Value(x), (ulong)solver.Value(y)))]
             : null;
     }
 }

@@ -6,7 +6,9 @@ using Grpc.Net.Client;
 
 namespace EfxPo.Benchmarks.Service;
 
-/// <summary>A server in its own process and a stock client of it. Each load returns its seconds for one instance.</summary>
+/// <summary>
+/// A server in its own process and a stock client of it. Each load returns its seconds for one instance.
+/// </summary>
 internal sealed class Caller : IAsyncDisposable
 {
     private Caller(ServerProcess server)

@@ -79,13 +79,15 @@ internal static class LoadBenchmarks
             }
             while (!meanwhile.IsCompleted);
             await meanwhile;
-            return $"p50 {Bench.Time(Bench.Percentile(seconds, 0.5))}, p99 {Bench.Time(Bench.Percentile(seconds, 0.99))}";
+            return $"p50 {Bench.Time(Bench.Percentile(seconds, 0.5))}, "
+                + $"p99 {Bench.Time(Bench.Percentile(seconds, 0.99))}";
         }
 
         await caller.CallAsync([small.Instance], inFlight: 4, bench.Duration(3));
         await LatenciesAsync(Task.Run(() => caller.CallAsync(large, inFlight: 1, bench.Duration(2))));
         string busy = await LatenciesAsync(Task.Run(() => caller.CallAsync(large, inFlight: 1, bench.Duration(10))));
         string quiet = await LatenciesAsync(Task.Delay(bench.Duration(10)));
-        Bench.Print("A small Solve while another caller sends 1,000,000 agents", "on a quiet server", $"{busy} : {quiet}");
+        Bench.Print(
+            "A small Solve while another caller sends 1,000,000 agents", "on a quiet server", $"{busy} : {quiet}");
     }
 }

@@ -35,7 +35,9 @@ internal static class TransportBenchmarks
                 // Under a round's length, so that each round pays for exporting its own spans.
                 ("OTEL_BSP_SCHEDULE_DELAY", "200"));
             await bench.CompareAsync(
-                $"{name}; OTLP on, 1% sampled", () => load(traced), "tracing off", () => load(plain), Target.SpeedAtLeast(0.95));
+                $"{name}; OTLP on, 1% sampled", () => load(traced),
+                "tracing off", () => load(plain),
+                Target.SpeedAtLeast(0.95));
             if (!bench.IsTiny && collector.Traces.IsEmpty)
             {
                 throw new InvalidOperationException("no span was exported");
@@ -69,7 +71,9 @@ internal static class TransportBenchmarks
             bestServer = Math.Min(bestServer, await load(server));
         }
 
-        (Caller idle, string collector) = bestServer < bestWorkstation ? (server, "server") : (workstation, "workstation");
+        (Caller idle, string collector) = bestServer < bestWorkstation
+            ? (server, "server")
+            : (workstation, "workstation");
         await bench.CompareAsync(name, () => load(ours), $"idle server ({collector} GC)", () => load(idle), target);
     }
 }

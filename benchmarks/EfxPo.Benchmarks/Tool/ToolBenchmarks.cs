@@ -29,7 +29,8 @@ internal static class ToolBenchmarks
         string table = Path.Combine(folder.FullName, $"{rows}.csv");
         File.WriteAllLines(table, Enumerable.Range(0, rows)
             .Select(row => string.Create(
-                CultureInfo.InvariantCulture, $"job {row},{100 * random.NextDouble():F4},{100 * random.NextDouble():F4}"))
+                CultureInfo.InvariantCulture,
+                $"job {row},{100 * random.NextDouble():F4},{100 * random.NextDouble():F4}"))
             .Prepend("job,first,second"));
 
         string tool = Path.Combine(AppContext.BaseDirectory, "EfxPo.Cli.dll");
@@ -37,7 +38,8 @@ internal static class ToolBenchmarks
         return async () =>
         {
             var clock = Stopwatch.StartNew();
-            using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+            using var process =
+                Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
             int lines = (await process.StandardOutput.ReadToEndAsync()).AsSpan().Count('\n');
             await process.WaitForExitAsync();
             return lines == rows + 1

@@ -27,7 +27,9 @@ internal sealed class ApiKeys
 
     public bool AreRequired => _digests.Length > 0;
 
-    /// <summary>Compares digests, and all of them, so that the time says nothing of any key, not even its length.</summary>
+    /// <summary>
+    /// Compares digests, and all of them, so that the time says nothing of any key, not even its length.
+    /// </summary>
     public bool Accept(string? authorization)
     {
         if (authorization is null || !authorization.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase))
@@ -49,7 +51,8 @@ internal sealed class ApiKeys
     private static string Checked(string key, string setting) =>
         key.Trim() is { Length: > 0 } trimmed && !trimmed.AsSpan().ContainsAnyExceptInRange('!', '~')
             ? trimmed
-            : throw new SettingsException($"{setting} has an empty or malformed key: use printable ASCII without spaces");
+            : throw new SettingsException(
+                $"{setting} has an empty or malformed key: use printable ASCII without spaces");
 
     private static byte[] Digest(string key) => SHA256.HashData(Encoding.UTF8.GetBytes(key));
 }

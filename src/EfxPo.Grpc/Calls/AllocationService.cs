@@ -8,7 +8,9 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Calls;
 
-/// <summary>The gRPC edge: admits a call, carries its messages to and from the <see cref="Engine"/>, and sets its status.</summary>
+/// <summary>
+/// The gRPC edge: admits a call, carries its messages to and from the <see cref="Engine"/>, and sets its status.
+/// </summary>
 internal sealed class AllocationService(
     ServerSettings settings, Gate gate, MemoryBudget budget, Workers workers, Engine engine, Drain drain, CallLog calls)
 {
@@ -49,7 +51,7 @@ internal sealed class AllocationService(
     };
 
     private Task SolveStreamAsync(RequestReader requests, ReplyWriter replies, CancellationToken cancellation) =>
-        engine.SolveStreamAsync(requests.OpenStream(drain.Begun), replies.SendAsync, cancellation);
+        engine.SolveStreamAsync(stop => requests.ReadNextAsync(drain.Begun, stop), replies.SendAsync, cancellation);
 
     private async Task SweepAsync(RequestReader requests, ReplyWriter replies, CancellationToken cancellation)
     {

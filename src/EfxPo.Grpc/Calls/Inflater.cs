@@ -7,7 +7,9 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Calls;
 
-/// <summary>Decompresses a message twice: once to measure it, keeping nothing, and then into memory that is paid for.</summary>
+/// <summary>
+/// Decompresses a message twice: once to measure it, keeping nothing, and then into memory that is paid for.
+/// </summary>
 internal static class Inflater
 {
     public static Request Inflate(Request compressed, string? encoding, LimitSettings limits, MemoryBudget budget)
@@ -51,6 +53,7 @@ internal static class Inflater
     {
         "gzip" => new GZipStream(compressed.OpenRead(), CompressionMode.Decompress),
         "deflate" => new ZLibStream(compressed.OpenRead(), CompressionMode.Decompress),
-        _ => throw new RefusedException(StatusCode.Unimplemented, "grpc-encoding must be gzip or deflate for a compressed message"),
+        _ => throw new RefusedException(
+            StatusCode.Unimplemented, "grpc-encoding must be gzip or deflate for a compressed message"),
     };
 }

@@ -8,7 +8,8 @@ namespace EfxPo.Grpc.Calls;
 
 /// <summary>
 /// Binds the contract's methods to <see cref="AllocationService"/>, in place of a generated base class. On the wire
-/// every gRPC call is two streams of messages, and binding all as such leaves their reading to <see cref="RequestReader"/>.
+/// every gRPC call is two streams of messages, and binding all as such leaves their reading to
+/// <see cref="RequestReader"/>.
 /// </summary>
 internal sealed class MethodBinder(AllocationService service) : IServiceMethodProvider<AllocationService>
 {
@@ -23,9 +24,11 @@ internal sealed class MethodBinder(AllocationService service) : IServiceMethodPr
         {
             AllocationService.Handler handler = service.Handlers[method.Name];
             context.AddDuplexStreamingMethod(
-                new Method<Request, Reply>(MethodType.DuplexStreaming, method.Service.FullName, method.Name, Unread, Encoded),
+                new Method<Request, Reply>(
+                    MethodType.DuplexStreaming, method.Service.FullName, method.Name, Unread, Encoded),
                 [],
-                (_, _, replies, call) => service.ServeAsync(method.Name, method.IsServerStreaming, handler, replies, call));
+                (_, _, replies, call) =>
+                    service.ServeAsync(method.Name, method.IsServerStreaming, handler, replies, call));
         }
     }
 

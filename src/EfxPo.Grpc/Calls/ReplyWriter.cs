@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace EfxPo.Grpc.Calls;
 
-/// <summary>Sends the replies of one gRPC call, one at a time, and gives up on a client that does not take them.</summary>
+/// <summary>
+/// Sends the replies of one gRPC call, one at a time, and gives up on a client that does not take them.
+/// </summary>
 internal sealed class ReplyWriter(IServerStreamWriter<Reply> stream, HttpContext http, TimeSpan timeout)
 {
     // A write that is not flushed meets no back-pressure, so only this much may be.
@@ -21,13 +23,16 @@ internal sealed class ReplyWriter(IServerStreamWriter<Reply> stream, HttpContext
 
     /// <summary>Sends the reply, and disposes of it.</summary>
     /// <param name="reply">What to send.</param>
-    /// <param name="moreFollows">Whether another reply or the call's end comes at once, and will flush this one.</param>
+    /// <param name="moreFollows">
+    /// Whether another reply or the call's end comes at once, and will flush this one.
+    /// </param>
     public async ValueTask SendAsync(Reply reply, bool moreFollows)
     {
         using (reply)
         {
-            _unflushed = moreFollows && _unflushed + reply.Length < MostUnflushedBytes ? _unflushed + reply.Length + 1 : 0;
-            stream.WriteOptions = _unflushed > 0 ? Buffered : null;
+            bool flush = !moreFollows || _unflushed + reply.Length >= MostUnflushedBytes;
+            _unflushed = flush ? 0 : _unflushed + reply.Length;
+            stream.WriteOptions = flush ? null : Buffered;
             Task writing = stream.WriteAsync(reply);
             try
             {

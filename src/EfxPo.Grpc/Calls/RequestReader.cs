@@ -19,8 +19,14 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
     // A flag for compression, and a big-endian length.
     private readonly byte[] _prefix = new byte[5];
     private readonly PipeReader _body = http.Request.BodyReader;
+    private readonly long _opened = Stopwatch.GetTimestamp();
+    private readonly TimeSpan _maxAge = TimeoutSettings.Jitter(settings.Timeouts.MaxStreamAge);
 
+    // Ends a read when the call is cancelled, when its time is up, or when a stream must drain.
     private CancellationTokenSource? _interrupt;
+
+    private TimeSpan LifeLeft =>
+        _maxAge == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : _maxAge - Stopwatch.GetElapsedTime(_opened);
 
     /// <summary>The one message of a call that is not a stream of requests.</summary>
     public async ValueTask<Request> ReadOnlyMessageAsync(CancellationToken cancellation)
@@ -29,55 +35,52 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
         Request? request = null;
         try
         {
-            TimeSpan timeout = settings.Timeouts.Read;
-            if (!await ReadPrefixAsync(timeout))
+            if (!await ReadPrefixAsync(settings.Timeouts.Read))
             {
                 throw Refusals.Invalid("the call has no request message");
             }
 
             request = await ReadBodyAsync();
-            return await ReadPrefixAsync(timeout) ? throw Refusals.Invalid("the call has more than one request message") : request;
+            return await ReadPrefixAsync(settings.Timeouts.Read)
+                ? throw Refusals.Invalid("the call has more than one request message")
+                : request;
         }
-        catch (Exception failure)
+        catch (OperationCanceledException) when (IsOurInterrupt(cancellation))
         {
             request?.Dispose();
-            if (failure is OperationCanceledException && _interrupt.IsCancellationRequested && !cancellation.IsCancellationRequested)
-            {
-                throw TooSlow();
-            }
-
+            throw TooSlow();
+        }
+        catch
+        {
+            request?.Dispose();
             throw;
         }
     }
 
-    /// <summary>Reads a stream until it ends, or until it is too old, is idle too long, or the server drains.</summary>
-    /// <returns>A function that gives the next message, or null at the end. Every call of it takes the same token.</returns>
-    public Func<CancellationToken, ValueTask<Request?>> OpenStream(CancellationToken draining)
+    /// <summary>The next message of a stream, or null at its end. Every call must pass the same two tokens.</summary>
+    /// <exception cref="RefusedException">The stream is too old or was idle too long, or the server drains.</exception>
+    public async ValueTask<Request?> ReadNextAsync(CancellationToken draining, CancellationToken cancellation)
     {
-        long opened = Stopwatch.GetTimestamp();
-        TimeSpan age = TimeoutSettings.Jitter(settings.Timeouts.MaxStreamAge);
-        TimeSpan LifeLeft() => age == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : age - Stopwatch.GetElapsedTime(opened);
-
-        return async cancellation =>
+        _interrupt ??= CancellationTokenSource.CreateLinkedTokenSource(cancellation, draining);
+        TimeSpan lifeLeft = LifeLeft;
+        if (lifeLeft <= TimeSpan.Zero)
         {
-            _interrupt ??= CancellationTokenSource.CreateLinkedTokenSource(cancellation, draining);
-            TimeSpan lifeLeft = LifeLeft();
-            bool endsOfAge = lifeLeft < settings.Timeouts.Idle, hasBegun = false;
-            try
-            {
-                hasBegun = lifeLeft <= TimeSpan.Zero
-                    ? throw TooOld()
-                    : await ReadPrefixAsync(endsOfAge ? lifeLeft : settings.Timeouts.Idle);
-                return hasBegun ? await ReadBodyAsync() : null;
-            }
-            catch (OperationCanceledException) when (_interrupt.IsCancellationRequested && !cancellation.IsCancellationRequested)
-            {
-                throw draining.IsCancellationRequested ? Refusals.Draining()
-                    : hasBegun ? TooSlow()
-                    : endsOfAge ? TooOld()
-                    : Refusals.TryAgain("the stream was idle too long", "Timeouts", nameof(TimeoutSettings.Idle));
-            }
-        };
+            throw TooOld();
+        }
+
+        bool endsOfAge = lifeLeft < settings.Timeouts.Idle, hasBegun = false;
+        try
+        {
+            hasBegun = await ReadPrefixAsync(endsOfAge ? lifeLeft : settings.Timeouts.Idle);
+            return hasBegun ? await ReadBodyAsync() : null;
+        }
+        catch (OperationCanceledException) when (IsOurInterrupt(cancellation))
+        {
+            throw draining.IsCancellationRequested ? Refusals.Draining()
+                : hasBegun ? TooSlow()
+                : endsOfAge ? TooOld()
+                : Refusals.TryAgain("the stream was idle too long", "Timeouts", nameof(TimeoutSettings.Idle));
+        }
     }
 
     public void Dispose() => _interrupt?.Dispose();
@@ -89,6 +92,9 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
         Refusals.TryAgain("the stream has reached its maximum age", "Timeouts", nameof(TimeoutSettings.MaxStreamAge));
 
     private static RefusedException CutShort() => Refusals.Invalid("the call ended in the middle of a message");
+
+    private bool IsOurInterrupt(CancellationToken caller) =>
+        _interrupt!.IsCancellationRequested && !caller.IsCancellationRequested;
 
     private async ValueTask<bool> ReadPrefixAsync(TimeSpan timeout)
     {
@@ -126,7 +132,7 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
         {
             string? encoding = http.Request.Headers["grpc-encoding"];
             return await workers.Run(
-                Workers.Heavy, compressed, compressed => Inflater.Inflate(compressed, encoding, settings.Limits, budget));
+                Workers.Heavy, compressed, message => Inflater.Inflate(message, encoding, settings.Limits, budget));
         }
     }
 
@@ -146,7 +152,8 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
             }
 
             ReadResult result = await reading;
-            ReadOnlySequence<byte> taken = result.Buffer.Slice(0, Math.Min(result.Buffer.Length, target.Length - filled));
+            ReadOnlySequence<byte> taken =
+                result.Buffer.Slice(0, Math.Min(result.Buffer.Length, target.Length - filled));
             taken.CopyTo(target.Span[filled..]);
             filled += (int)taken.Length;
             hasEnded = result.IsCompleted;

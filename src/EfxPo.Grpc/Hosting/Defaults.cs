@@ -2,7 +2,9 @@ using Microsoft.Extensions.Configuration.Memory;
 
 namespace EfxPo.Grpc.Hosting;
 
-/// <summary>The framework's settings as this server wants them. They are in code so that every host of it has them.</summary>
+/// <summary>
+/// The framework's settings as this server wants them. They are in code so that every host of it has them.
+/// </summary>
 internal static class Defaults
 {
     /// <summary>Puts them beneath every other source, so that files, variables and flags all win.</summary>

@@ -26,7 +26,8 @@ internal sealed class Drain(ServerSettings settings, IHostApplicationLifetime li
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
         log.Stopping(settings.Timeouts.DrainDelay);
-        await Task.Delay(settings.Timeouts.DrainDelay, cancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await Task.Delay(settings.Timeouts.DrainDelay, cancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         await _begun.CancelAsync();
 
         // Once it is stopping, Kestrel closes a connection whose last call has ended only if its client speaks again.

@@ -12,7 +12,8 @@ internal static class GrpcSetup
     {
         // The stock reader serves only health and reflection. Their requests are tiny, and this bounds their inflation.
         services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = 1024);
-        services.AddSingleton<AllocationService>().AddSingleton<IServiceMethodProvider<AllocationService>, MethodBinder>();
+        services.AddSingleton<AllocationService>()
+            .AddSingleton<IServiceMethodProvider<AllocationService>, MethodBinder>();
 
         services.AddGrpcHealthChecks(health => health.Services.Map(V1.AllocationService.Descriptor.FullName, _ => true))
             .AddCheck<Drain>("accepting");

@@ -12,7 +12,9 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
     private readonly X509Certificate2Collection? _clientAuthorities = ReadAuthorities(settings.Security.ClientCaFile);
     private readonly ConcurrentDictionary<Listeners, ListenOptions> _bound = [];
 
-    /// <summary>Where an endpoint listens, once the server has started, with the port that it got if it asked for 0.</summary>
+    /// <summary>
+    /// Where an endpoint listens, once the server has started, with the port that it got if it asked for 0.
+    /// </summary>
     public string UrlOf(Listeners listener)
     {
         string url = configuration[$"Kestrel:Endpoints:{listener}:Url"]!;
@@ -37,7 +39,8 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
 
         if (_clientAuthorities is { } authorities)
         {
-            kestrel.ConfigureHttpsDefaults(https => https.OnAuthenticate = (_, tls) => tls.CertificateChainPolicy = TrustOnly(authorities));
+            kestrel.ConfigureHttpsDefaults(
+                https => https.OnAuthenticate = (_, tls) => tls.CertificateChainPolicy = TrustOnly(authorities));
         }
 
         Drain drain = kestrel.ApplicationServices.GetRequiredService<Drain>();

@@ -42,19 +42,23 @@ internal static class Server
         }
     }
 
-    public static WebApplication Build(string[] args, Action<WebApplicationBuilder>? adjust = null)
+    private static WebApplication Build(string[] args)
     {
         // The content root is not the working directory, whose files and settings may be anyone's.
-        WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(
-            new WebApplicationOptions { Args = args, ApplicationName = "EfxPo.Grpc", ContentRootPath = AppContext.BaseDirectory });
+        WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions
+        {
+            Args = args,
+            ApplicationName = "EfxPo.Grpc",
+            ContentRootPath = AppContext.BaseDirectory,
+        });
         builder.Configuration.AddDefaults();
-        adjust?.Invoke(builder);
 
         ServerSettings settings = SettingsReader.Read(builder.Configuration);
         var kestrel = new KestrelSetup(settings, builder.Configuration);
         builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel.Configure);
         builder.Services
-            .Configure<HostOptions>(host => host.ShutdownTimeout = settings.Timeouts.DrainDelay + settings.Timeouts.Drain)
+            .Configure<HostOptions>(
+                host => host.ShutdownTimeout = settings.Timeouts.DrainDelay + settings.Timeouts.Drain)
             .AddSingleton(settings)
             .AddSingleton(kestrel)
             .AddSingleton(new ApiKeys(settings))

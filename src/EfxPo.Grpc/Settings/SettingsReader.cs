@@ -50,7 +50,8 @@ internal static class SettingsReader
         PropertyInfo[] properties = group.GetType().GetProperties(BindingFlags.Instance | BindingFlags.Public);
         foreach (IConfigurationSection given in section.GetChildren())
         {
-            PropertyInfo? property = properties.FirstOrDefault(p => p.Name.Equals(given.Key, StringComparison.OrdinalIgnoreCase));
+            PropertyInfo? property =
+                properties.FirstOrDefault(p => p.Name.Equals(given.Key, StringComparison.OrdinalIgnoreCase));
             if (property is null)
             {
                 yield return $"{given.Path} is not a setting: {section.Path} has "
@@ -72,7 +73,8 @@ internal static class SettingsReader
         }
     }
 
-    private static IEnumerable<string> FindProblems(PropertyInfo property, object? value, IConfigurationSection given) =>
+    private static IEnumerable<string> FindProblems(
+        PropertyInfo property, object? value, IConfigurationSection given) =>
         IsGroup(property)
             ? FindProblems(value!, given)
             : property.GetCustomAttributes<ValidationAttribute>()
@@ -81,5 +83,6 @@ internal static class SettingsReader
                     ? $"it must be from {range.Minimum} to {range.Maximum}"
                     : rule.FormatErrorMessage(given.Path)));
 
-    private static bool IsGroup(PropertyInfo property) => property.PropertyType.Namespace == typeof(ServerSettings).Namespace;
+    private static bool IsGroup(PropertyInfo property) =>
+        property.PropertyType.Namespace == typeof(ServerSettings).Namespace;
 }

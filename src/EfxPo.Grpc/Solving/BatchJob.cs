@@ -5,7 +5,9 @@ using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Solving;
 
-/// <summary>A <see cref="V1.SolveStreamRequest"/>, or a <see cref="V1.SolveBatchRequest"/>, which lacks its last field.</summary>
+/// <summary>
+/// A <see cref="V1.SolveStreamRequest"/>, or a <see cref="V1.SolveBatchRequest"/>, which lacks its last field.
+/// </summary>
 internal sealed class BatchJob : Job
 {
     private const int InstancesField = V1.SolveStreamRequest.InstancesFieldNumber;
@@ -75,7 +77,8 @@ internal sealed class BatchJob : Job
             InstanceLayout instance = default;
             instance.Merge(message);
 
-            var result = ResultWriter.Listed(reply, instance.Id.Length > LimitSettings.LongestEchoedId ? [] : reader[instance.Id]);
+            var result = ResultWriter.Listed(
+                reply, instance.Id.Length > LimitSettings.LongestEchoedId ? [] : reader[instance.Id]);
             var source = new AgentsSource(message, AgentsSource.InInstance);
             Activity? parent = index++ < _tracedInstances ? Span : null;
             _solver.Report(_solver.Solve(instance, source, _options, result, parent, cancellation), result);

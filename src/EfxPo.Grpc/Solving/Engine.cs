@@ -21,7 +21,9 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
     public async ValueTask<Reply> SolveAsync(Request request, CancellationToken cancellation)
     {
         SolveJob job = await workers.Run(
-            request.Length / ScanSpeed, (request, settings, solver), static s => new SolveJob(s.request, s.settings, s.solver));
+            request.Length / ScanSpeed,
+            (request, settings, solver),
+            static s => new SolveJob(s.request, s.settings, s.solver));
         job.Span = Activity.Current;
         return await job.Start(job.Parts[0], workers, cancellation);
     }
@@ -78,7 +80,9 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
                     throw;
                 }
 
-                job.Span = batches.IsListenedTo ? batches.StartBatch(job.Traceparent)?.DescribeBatch(job.Instances) : null;
+                job.Span = batches.IsListenedTo
+                    ? batches.StartBatch(job.Traceparent)?.DescribeBatch(job.Instances)
+                    : null;
                 await pipeline.AddAsync(job, takeOver: true);
                 await pipeline.WaitForRoomAsync();
             }

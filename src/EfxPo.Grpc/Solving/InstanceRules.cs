@@ -37,7 +37,8 @@ internal static class InstanceRules
         }
 
         ValueColumns values = source.Decode(layout, words, out ReadOnlySpan<ulong> counts);
-        bool isValid = Agents.TryCreate(values, counts, layout.HasIntegers ? Integers : Doubles, out agents, out string? problem);
+        bool isValid =
+            Agents.TryCreate(values, counts, layout.HasIntegers ? Integers : Doubles, out agents, out string? problem);
         if (!isValid || agents.Census.Total > limits.MaxAgents)
         {
             return TooManyAgents(values.Rows, counts, limits) ?? Failure.Invalid(problem!);
@@ -46,7 +47,9 @@ internal static class InstanceRules
         return null;
     }
 
-    /// <summary>A total that fits 64 bits can be past the limit. One that does not is left to the library's rules.</summary>
+    /// <summary>
+    /// A total that fits 64 bits can be past the limit. One that does not is left to the library's rules.
+    /// </summary>
     private static Failure? TooManyAgents(int rows, ReadOnlySpan<ulong> counts, LimitSettings limits)
     {
         if (counts.IsEmpty)

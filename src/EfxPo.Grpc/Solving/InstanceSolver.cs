@@ -35,7 +35,8 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         scoped RankedAgents ranked;
         using (trace.Phase(SolveTrace.Preprocess))
         {
-            Failure? failure = InstanceRules.ReadAgents(instance.Agents, source, words.Span, settings.Limits, out Agents agents);
+            Failure? failure =
+                InstanceRules.ReadAgents(instance.Agents, source, words.Span, settings.Limits, out Agents agents);
             if ((failure ?? InstanceRules.CheckId(instance.Id, settings.Limits)) is { } refused)
             {
                 return Failed(refused, trace);
@@ -67,7 +68,12 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
     }
 
     private Failure? Answer(
-        in RankedAgents ranked, Bundle supply, SolveOptions options, in ResultWriter result, SolveTrace trace, long started)
+        in RankedAgents ranked,
+        Bundle supply,
+        SolveOptions options,
+        in ResultWriter result,
+        SolveTrace trace,
+        long started)
     {
         Division division;
         try
@@ -77,7 +83,8 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         catch (Exception bug) when (bug is not (OperationCanceledException or OutOfMemoryException))
         {
             log.SolveFailed(bug);
-            return Failed(new Failure(V1.ErrorCode.Internal, "the server found no answer that passed its check"), trace);
+            return Failed(
+                new Failure(V1.ErrorCode.Internal, "the server found no answer that passed its check"), trace);
         }
 
         using (trace.Phase(SolveTrace.Encode))

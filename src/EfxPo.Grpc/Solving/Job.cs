@@ -41,7 +41,8 @@ internal abstract class Job(Request request)
         Part last = Parts.Count > 0 ? Parts[^1] : default;
         if (last.Results is > 0 and < MostResultsInPart && end - last.Bytes.Start <= MostBytesInPart)
         {
-            Parts[^1] = new Part(last.Bytes with { Length = end - last.Bytes.Start }, last.FirstResult, last.Results + 1);
+            Parts[^1] =
+                new Part(last.Bytes with { Length = end - last.Bytes.Start }, last.FirstResult, last.Results + 1);
         }
         else
         {

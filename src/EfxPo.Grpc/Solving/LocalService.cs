@@ -25,7 +25,8 @@ internal sealed class LocalService : IDisposable
         _settings = settings ?? new ServerSettings();
         _budget = new MemoryBudget(_settings);
         _workers = new Workers(_settings);
-        _engine = new Engine(_settings, new InstanceSolver(_settings, _metrics, NullLogger<InstanceSolver>.Instance), _workers);
+        _engine = new Engine(
+            _settings, new InstanceSolver(_settings, _metrics, NullLogger<InstanceSolver>.Instance), _workers);
     }
 
     public Task<V1.SolveResponse> SolveAsync(V1.SolveRequest request, CancellationToken cancellation) =>
@@ -43,7 +44,8 @@ internal sealed class LocalService : IDisposable
         _metrics.Dispose();
     }
 
-    private async Task<T> CallAsync<T>(IMessage message, UnaryMethod method, MessageParser<T> parser, CancellationToken cancellation)
+    private async Task<T> CallAsync<T>(
+        IMessage message, UnaryMethod method, MessageParser<T> parser, CancellationToken cancellation)
         where T : IMessage<T>
     {
         try

@@ -37,8 +37,8 @@ internal sealed class Pipeline : IDisposable
     public CancellationToken Stopped => _stop.Token;
 
     /// <summary>
-    /// Ends when no work is running and every job that it took over is disposed of. If the producer fails, all that it added is
-    /// still answered first.
+    /// Ends when no work is running and every job that it took over is disposed of. If the producer fails,
+    /// all that it added is still answered first.
     /// </summary>
     public async Task RunAsync(Func<Task> producer, ReplySink sink)
     {

@@ -52,15 +52,15 @@ internal sealed class SweepJob : Job
 
         // A sweep lists no rows, and what a solve needs for that goes towards the stored ranking.
         tally.AddAgents(layout);
-        tally.Charge(request, extraBytes: (tally.Rows * (StoredBytesPerRow - Tally.BytesToListRow)) + (layout.Counts.Count * 8L));
+        int extraPerRow = StoredBytesPerRow - Tally.BytesToListRow + (layout.Counts.Count > 0 ? sizeof(ulong) : 0);
+        tally.Charge(request, extraBytes: tally.Rows * extraPerRow);
         span?.DescribeBatch(tally.Results);
 
         using Activity? phase = Traces.StartPreprocess(span);
         using var words = new Scratch<ulong>(layout.WordsToDecode);
         var source = new AgentsSource(new WireReader(request.Span), AgentsSource.InSweepRequest);
-        _population = InstanceRules.ReadAgents(layout, source, words.Span, settings.Limits, out Agents agents) is { } failure
-            ? throw failure.ToRefusal()
-            : new Population(agents, cancellation);
+        Failure? failure = InstanceRules.ReadAgents(layout, source, words.Span, settings.Limits, out Agents agents);
+        _population = failure is null ? new Population(agents, cancellation) : throw failure.ToRefusal();
     }
 
     /// <summary>A supply is a few bytes, but takes about as long as an instance of ten agents.</summary>
@@ -81,7 +81,8 @@ internal sealed class SweepJob : Job
             }
 
             Bundle supply = SmallMessages.MergeBundle(default, reader.ReadMessage());
-            _solver.Report(_solver.Solve(ranked, supply, _options, result, index++ < _tracedSupplies ? Span : null), result);
+            Activity? parent = index++ < _tracedSupplies ? Span : null;
+            _solver.Report(_solver.Solve(ranked, supply, _options, result, parent), result);
         }
     }
 }

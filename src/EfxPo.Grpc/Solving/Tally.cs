@@ -30,7 +30,8 @@ internal struct Tally(LimitSettings limits)
     {
         if (++Results > limits.MaxInstances)
         {
-            throw Refusals.PastLimit($"the message has too many {what}", nameof(limits.MaxInstances), limits.MaxInstances);
+            throw Refusals.PastLimit(
+                $"the message has too many {what}", nameof(limits.MaxInstances), limits.MaxInstances);
         }
 
         Bytes += BytesPerResult;

@@ -2,7 +2,9 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Telemetry;
 
-/// <summary>Every event that the server logs. None carries a key, an id, a value or any other text of a caller's.</summary>
+/// <summary>
+/// Every event that the server logs. None carries a key, an id, a value or any other text of a caller's.
+/// </summary>
 internal static partial class Log
 {
     [LoggerMessage(1, LogLevel.Information, "Now listening on: {Url} ({Endpoint})")]

@@ -9,13 +9,18 @@ namespace EfxPo.Grpc.Telemetry;
 /// <summary>The meter <c>EfxPo</c>, which docs/telemetry.md describes. Thread-safe.</summary>
 internal sealed class ServerMetrics : IDisposable
 {
+    private static readonly long[] AgentBuckets = [10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+
+    private static readonly double[] SecondsBuckets =
+        [1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1];
+
     private readonly Meter _meter = new(SolveTrace.SourceName);
     private readonly Histogram<long> _agents;
     private readonly Histogram<double> _duration;
     private readonly Counter<long> _calls;
     private readonly Counter<long> _refusals;
 
-    // Counted here and observed later: looking up labels for each instance would take a tenth of its time.
+    // Counted here and observed later, which spares each instance a look-up of its labels.
     private readonly long[] _solved = new long[Enum.GetValues<Construction>().Length];
     private readonly long[] _failed = new long[Enum.GetValues<V1.ErrorCode>().Length];
 
@@ -26,16 +31,17 @@ internal sealed class ServerMetrics : IDisposable
         _refusals = _meter.CreateCounter<long>("efxpo.refusals", "{refusal}", "Calls and instances stopped by a limit");
         _agents = _meter.CreateHistogram<long>(
             "efxpo.instance.agents", "{agent}", "Agents in each solved instance", tags: null,
-            new() { HistogramBucketBoundaries = [10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 1_000_000_000] });
+            new() { HistogramBucketBoundaries = AgentBuckets });
         _duration = _meter.CreateHistogram<double>(
             "efxpo.solve.duration", "s", "Time to validate, solve and encode one instance", tags: null,
-            new() { HistogramBucketBoundaries = [1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1] });
+            new() { HistogramBucketBoundaries = SecondsBuckets });
     }
 
     public void Observe(Gate gate, MemoryBudget budget)
     {
         _meter.CreateObservableUpDownCounter("efxpo.streams.open", () => gate.OpenStreams, "{stream}", "Open streams");
-        _meter.CreateObservableUpDownCounter("efxpo.in_flight", () => budget.InFlight, "By", "The memory budget in use");
+        _meter.CreateObservableUpDownCounter(
+            "efxpo.in_flight", () => budget.InFlight, "By", "The memory budget in use");
     }
 
     /// <param name="construction">How the solve ended.</param>
@@ -71,7 +77,9 @@ internal sealed class ServerMetrics : IDisposable
 
     private IEnumerable<Measurement<long>> ObserveInstances() =>
     [
-        .. Enum.GetValues<Construction>().Select(how => Instances(ref _solved[(int)how], "solved", Labels<Construction>.Of(how))),
-        .. Enum.GetValues<V1.ErrorCode>().Skip(1).Select(why => Instances(ref _failed[(int)why], Labels<V1.ErrorCode>.Of(why), "none")),
+        .. Enum.GetValues<Construction>()
+            .Select(how => Instances(ref _solved[(int)how], "solved", Labels<Construction>.Of(how))),
+        .. Enum.GetValues<V1.ErrorCode>().Skip(1)
+            .Select(why => Instances(ref _failed[(int)why], Labels<V1.ErrorCode>.Of(why), "none")),
     ];
 }

@@ -10,7 +10,9 @@ using OpenTelemetry.Trace;
 
 namespace EfxPo.Grpc.Telemetry;
 
-/// <summary>Logs, metrics and traces, set up by the standard <c>OTEL_*</c> variables. With no endpoint, nothing is exported.</summary>
+/// <summary>
+/// Logs, metrics and traces, set up by the standard <c>OTEL_*</c> variables. With no endpoint, nothing is exported.
+/// </summary>
 internal static class TelemetrySetup
 {
     public static void AddTelemetry(this WebApplicationBuilder builder)
@@ -61,13 +63,17 @@ internal static class TelemetrySetup
     private static bool IsProbe(HttpContext http) =>
         http.Listener() == Listeners.Management || http.Request.Path.StartsWithSegments("/grpc.health.v1.Health");
 
-    /// <summary>Null if the signal is not exported. The SDK reads the general variables, but not a signal's own.</summary>
+    /// <summary>
+    /// Null if the signal is not exported. The SDK reads the general variables, but not a signal's own.
+    /// </summary>
     private static Action<OtlpExporterOptions>? Exporter(ConfigurationManager configuration, string signal)
     {
         string? Given(string name) => configuration[name] is { Length: > 0 } value ? value : null;
         string? Own(string option) => Given($"OTEL_EXPORTER_OTLP_{signal}_{option}");
 
-        string variable = Own("ENDPOINT") is null ? "OTEL_EXPORTER_OTLP_ENDPOINT" : $"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT";
+        string variable = Own("ENDPOINT") is null
+            ? "OTEL_EXPORTER_OTLP_ENDPOINT"
+            : $"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT";
         if (Given(variable) is not { } endpoint || Given($"OTEL_{signal}_EXPORTER") == "none")
         {
             return null;
@@ -92,7 +98,9 @@ internal static class TelemetrySetup
             }
 
             options.Headers = Own("HEADERS") ?? options.Headers;
-            options.TimeoutMilliseconds = int.TryParse(Own("TIMEOUT"), out int timeout) ? timeout : options.TimeoutMilliseconds;
+            options.TimeoutMilliseconds = int.TryParse(Own("TIMEOUT"), out int timeout)
+                ? timeout
+                : options.TimeoutMilliseconds;
         };
     }
 }

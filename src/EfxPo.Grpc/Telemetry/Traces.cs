@@ -47,7 +47,9 @@ internal readonly struct StreamTrace
     /// <summary>A child of the traceparent if that is valid, else a new root.</summary>
     public Activity? StartBatch(string? traceparent)
     {
-        ActivityContext parent = ActivityContext.TryParse(traceparent, null, isRemote: true, out var given) ? given : default;
+        ActivityContext parent = ActivityContext.TryParse(traceparent, null, isRemote: true, out var given)
+            ? given
+            : default;
         Activity? span = SolveTrace.Source.StartActivity(Traces.Batch, ActivityKind.Internal, parent, links: _links);
         Activity.Current = null;
         return span;

@@ -1,6 +1,8 @@
 namespace EfxPo.Grpc.Wire;
 
-/// <summary>Where the lists of an <see cref="V1.Agents"/> message lie, and how long they are. Nothing is decoded.</summary>
+/// <summary>
+/// Where the lists of an <see cref="V1.Agents"/> message lie, and how long they are. Nothing is decoded.
+/// </summary>
 internal struct AgentsLayout
 {
     public Column FirstValues;
@@ -32,12 +34,24 @@ internal struct AgentsLayout
         {
             switch (Tag.Field(tag))
             {
-                case V1.Agents.FirstValuesFieldNumber: FirstValues.Merge(ref agents, tag, areDoubles: true); break;
-                case V1.Agents.SecondValuesFieldNumber: SecondValues.Merge(ref agents, tag, areDoubles: true); break;
-                case V1.Agents.FirstIntegersFieldNumber: FirstIntegers.Merge(ref agents, tag, areDoubles: false); break;
-                case V1.Agents.SecondIntegersFieldNumber: SecondIntegers.Merge(ref agents, tag, areDoubles: false); break;
-                case V1.Agents.CountsFieldNumber: Counts.Merge(ref agents, tag, areDoubles: false); break;
-                default: agents.Skip(tag); break;
+                case V1.Agents.FirstValuesFieldNumber:
+                    FirstValues.Merge(ref agents, tag, areDoubles: true);
+                    break;
+                case V1.Agents.SecondValuesFieldNumber:
+                    SecondValues.Merge(ref agents, tag, areDoubles: true);
+                    break;
+                case V1.Agents.FirstIntegersFieldNumber:
+                    FirstIntegers.Merge(ref agents, tag, areDoubles: false);
+                    break;
+                case V1.Agents.SecondIntegersFieldNumber:
+                    SecondIntegers.Merge(ref agents, tag, areDoubles: false);
+                    break;
+                case V1.Agents.CountsFieldNumber:
+                    Counts.Merge(ref agents, tag, areDoubles: false);
+                    break;
+                default:
+                    agents.Skip(tag);
+                    break;
             }
         }
     }

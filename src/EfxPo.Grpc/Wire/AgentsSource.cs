@@ -32,7 +32,9 @@ internal readonly ref struct AgentsSource(WireReader container, ReadOnlySpan<int
                 areDoubles: true);
     }
 
-    /// <summary>Walks the container again for a list that came in pieces, and returns how many values it found.</summary>
+    /// <summary>
+    /// Walks the container again for a list that came in pieces, and returns how many values it found.
+    /// </summary>
     public static int Gather(WireReader reader, ReadOnlySpan<int> path, int field, bool areDoubles, Span<ulong> words)
     {
         int found = 0;

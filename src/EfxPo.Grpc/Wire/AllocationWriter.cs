@@ -105,7 +105,8 @@ internal static class AllocationWriter
         writer.Packed<int>(V1.Segment.RowsFieldNumber, rows.Slice(lists.Start, lists.Length), lists.RowBytes);
         if (!counts.IsEmpty)
         {
-            writer.Packed<ulong>(V1.Segment.RowCountsFieldNumber, counts.Slice(lists.Start, lists.Length), lists.CountBytes);
+            writer.Packed<ulong>(
+                V1.Segment.RowCountsFieldNumber, counts.Slice(lists.Start, lists.Length), lists.CountBytes);
         }
 
         writer.Number(V1.Segment.LastRowFieldNumber, (ulong)segment.LastRow);

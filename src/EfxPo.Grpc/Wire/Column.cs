@@ -45,7 +45,9 @@ internal struct Column
         var reader = new WireReader(run);
         for (int i = 0; i < words.Length; i++)
         {
-            words[i] = areDoubles ? BinaryPrimitives.ReadUInt64LittleEndian(run[(i * sizeof(double))..]) : reader.ReadVarint();
+            words[i] = areDoubles
+                ? BinaryPrimitives.ReadUInt64LittleEndian(run[(i * sizeof(double))..])
+                : reader.ReadVarint();
         }
     }
 

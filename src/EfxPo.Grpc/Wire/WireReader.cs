@@ -70,7 +70,9 @@ internal ref struct WireReader
         return Utf8.IsValid(this[text]) ? text : throw Malformed("a string is not UTF-8");
     }
 
-    /// <summary>Google.Protobuf reads a length as signed, and takes a list of negative length for an empty one.</summary>
+    /// <summary>
+    /// Google.Protobuf reads a length as signed, and takes a list of negative length for an empty one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Extent ReadPacked() => Take(ReadUInt32() is var length and <= int.MaxValue ? length : 0);
 

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace EfxPo.Grpc.Wire;
 
-/// <summary>Writes protobuf fields numbered under 16 into memory of the right size. Zeros are left out, as in proto3.</summary>
+/// <summary>
+/// Writes protobuf fields numbered under 16 into memory of the right size. Zeros are left out, as in proto3.
+/// </summary>
 internal ref struct WireWriter(Span<byte> target)
 {
     private readonly Span<byte> _target = target;

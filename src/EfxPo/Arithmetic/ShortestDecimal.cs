@@ -64,7 +64,9 @@ internal static class ShortestDecimal
         }
     }
 
-    /// <summary>x · scale / 2^128, with the last bit set if it is inexact, so that it compares as the exact one does.</summary>
+    /// <summary>
+    /// x · scale / 2^128, with the last bit set if it is inexact, so that it compares as the exact one does.
+    /// </summary>
     private static ulong ScaleToOdd(ulong x, UInt128 scale)
     {
         UInt128 product = unchecked(Wide.Product(x, Wide.High(scale)) + Wide.High(Wide.Product(x, Wide.Low(scale))));

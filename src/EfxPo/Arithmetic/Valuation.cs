@@ -18,7 +18,9 @@ internal readonly record struct Valuation(ulong First, ulong Second, bool IsDoub
 
     private bool FloatsAreClose => !(Binary64.IsSubnormal(First) | Binary64.IsSubnormal(Second));
 
-    /// <summary>Whether the agent still envies <paramref name="other"/> after some one good is dropped from it.</summary>
+    /// <summary>
+    /// Whether the agent still envies <paramref name="other"/> after some one good is dropped from it.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool StronglyEnvies(Bundle own, Bundle other)
     {

@@ -19,7 +19,8 @@ internal static class AgentRules
             return $"{names.First} and {names.Second} are empty: there must be at least one agent";
         }
 
-        if (values.AreDoubles && (BadValue(values.First, names.First) ?? BadValue(values.Second, names.Second)) is { } bad)
+        if (values.AreDoubles
+            && (BadValue(values.First, names.First) ?? BadValue(values.Second, names.Second)) is { } bad)
         {
             return bad;
         }

@@ -39,7 +39,9 @@ internal static class Buckets
         }
     }
 
-    /// <summary>Deals entries with at least two keys into buckets of neighbouring keys, and marks each one's start.</summary>
+    /// <summary>
+    /// Deals entries with at least two keys into buckets of neighbouring keys, and marks each one's start.
+    /// </summary>
     public static void Distribute(ReadOnlySpan<ulong> source, Span<ulong> target, Span<bool> starts)
     {
         (uint lowest, uint highest) = KeyRange(source);
@@ -71,16 +73,16 @@ internal static class Buckets
 
     private static (uint Lowest, uint Highest) KeyRange(ReadOnlySpan<ulong> entries)
     {
-        int next = 0;
+        int next = 0, lanes = Vector<ulong>.Count;
         Vector<ulong> lows = Vector.Create(entries[0]), highs = lows;
-        for (; Vector.IsHardwareAccelerated && next <= entries.Length - Vector<ulong>.Count; next += Vector<ulong>.Count)
+        for (; Vector.IsHardwareAccelerated && next <= entries.Length - lanes; next += lanes)
         {
             var vector = Vector.Create(entries[next..]);
             (lows, highs) = (Vector.Min(lows, vector), Vector.Max(highs, vector));
         }
 
         ulong low = entries[0], high = low;
-        for (int lane = 0; lane < Vector<ulong>.Count; lane++)
+        for (int lane = 0; lane < lanes; lane++)
         {
             (low, high) = (Math.Min(low, lows[lane]), Math.Max(high, highs[lane]));
         }

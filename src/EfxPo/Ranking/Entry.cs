@@ -1,6 +1,8 @@
 namespace EfxPo.Ranking;
 
-/// <summary>A row and its <see cref="RankKey"/> in one word, so that comparing words orders by key and then row.</summary>
+/// <summary>
+/// A row and its <see cref="RankKey"/> in one word, so that comparing words orders by key and then row.
+/// </summary>
 internal static class Entry
 {
     public const int RowBits = 32;

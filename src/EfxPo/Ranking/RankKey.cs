@@ -121,7 +121,8 @@ internal static class RankKey
         (Vector<ulong> a, Vector<ulong> b) = values.VectorsAt(row);
         if (!values.AreDoubles)
         {
-            (a, b) = (Vector.AsVectorUInt64(Vector.ConvertToDouble(a)), Vector.AsVectorUInt64(Vector.ConvertToDouble(b)));
+            (a, b) =
+                (Vector.AsVectorUInt64(Vector.ConvertToDouble(a)), Vector.AsVectorUInt64(Vector.ConvertToDouble(b)));
         }
 
         Vector<ulong> bits = Vector.AsVectorUInt64(Mantissas(b) / Mantissas(a)) + Vector.Create(Cells.Offset);
@@ -131,7 +132,8 @@ internal static class RankKey
 
         Vector<ulong> noFirst = Vector.IsZero(a);
         keys = Vector.ConditionalSelect(noFirst, Vector.Create<ulong>(InfiniteRatio), keys);
-        keys = Vector.ConditionalSelect(Vector.IsZero(b), Vector.AndNot(Vector.Create<ulong>(ZeroRatio), noFirst), keys);
+        keys =
+            Vector.ConditionalSelect(Vector.IsZero(b), Vector.AndNot(Vector.Create<ulong>(ZeroRatio), noFirst), keys);
 
         Vector<ulong> fromEdge = (bits + Vector.Create(Cells.Margin)) & Vector.Create(Coarse.DroppedMask);
         Vector<ulong> onEdge = Vector.LessThanOrEqual(fromEdge, Vector.Create(2 * Cells.Margin));

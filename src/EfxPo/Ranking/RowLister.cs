@@ -44,7 +44,11 @@ internal readonly ref struct RowLister
 
     /// <summary>Writes how many agents each of a segment's rows has in it.</summary>
     public static void ListCounts(
-        scoped in RankedAgents ranked, ReadOnlySpan<Segment> segments, int segment, ReadOnlySpan<int> rows, Span<ulong> counts)
+        scoped in RankedAgents ranked,
+        ReadOnlySpan<Segment> segments,
+        int segment,
+        ReadOnlySpan<int> rows,
+        Span<ulong> counts)
     {
         for (int i = 0; i < rows.Length; i++)
         {

@@ -8,7 +8,9 @@ namespace EfxPo.Search;
 /// </summary>
 internal static class DirectRules
 {
-    /// <summary>Nobody values first goods. They go where they hurt no one: to the idle, or else to the poorest.</summary>
+    /// <summary>
+    /// Nobody values first goods. They go where they hurt no one: to the idle, or else to the poorest.
+    /// </summary>
     public static void ShareUnwantedGood(in Instance instance, ref Runs idle, ref Runs active)
     {
         Census census = instance.Census;

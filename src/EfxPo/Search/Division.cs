@@ -5,7 +5,9 @@ using EfxPo.Tracing;
 
 namespace EfxPo.Search;
 
-/// <summary>The one answer to an instance, in the caller's own goods and in rank order. Every solve starts here.</summary>
+/// <summary>
+/// The one answer to an instance, in the caller's own goods and in rank order. Every solve starts here.
+/// </summary>
 internal struct Division
 {
     public Runs Runs;
@@ -65,7 +67,9 @@ internal struct Division
         return buffer[..written];
     }
 
-    /// <summary>The first direct rule that applies, or null for the search, and whether it runs in the mirror.</summary>
+    /// <summary>
+    /// The first direct rule that applies, or null for the search, and whether it runs in the mirror.
+    /// </summary>
     private static (Construction? Rule, bool Swapped) ChooseRule(in Census census, Bundle supply)
     {
         if (!census.FirstIsWanted || !census.SecondIsWanted)

@@ -32,7 +32,9 @@ internal readonly ref struct Instance
 
     public ulong M2 { get; }
 
-    /// <summary>The lowest t of any split: v_t is at least 1, and each agent from t on can have a second good.</summary>
+    /// <summary>
+    /// The lowest t of any split: v_t is at least 1, and each agent from t on can have a second good.
+    /// </summary>
     public long LeftmostT => Math.Max(Census.PreferFirst, N - (long)Math.Min(M2, (ulong)N)) + 1;
 
     /// <summary>Whether the goods must change places so that m1/n1 ≥ m2/n2, as the paper assumes.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace EfxPo.Search;
 
-/// <summary>So many neighbouring agents with the same bundle: a <see cref="Segment"/> before it is told its rows.</summary>
+/// <summary>
+/// So many neighbouring agents with the same bundle: a <see cref="Segment"/> before it is told its rows.
+/// </summary>
 internal readonly record struct Run(long Agents, Bundle Bundle);
 
 /// <summary>An allocation in constant space, built from the lowest rank up.</summary>

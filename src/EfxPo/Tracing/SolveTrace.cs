@@ -2,7 +2,9 @@ using System.Diagnostics;
 
 namespace EfxPo.Tracing;
 
-/// <summary>The span of one solve, which starts those of its phases. The default records and allocates nothing.</summary>
+/// <summary>
+/// The span of one solve, which starts those of its phases. The default records and allocates nothing.
+/// </summary>
 internal readonly struct SolveTrace : IDisposable
 {
     public const string SourceName = "EfxPo";
@@ -28,7 +30,9 @@ internal readonly struct SolveTrace : IDisposable
 
     public void Dispose() => Span?.Dispose();
 
-    /// <summary>The parent is explicit because a solve often runs on another thread than its request was read on.</summary>
+    /// <summary>
+    /// The parent is explicit because a solve often runs on another thread than its request was read on.
+    /// </summary>
     public static Activity? StartChild(Activity? parent, string name) =>
         parent is { Recorded: true } ? Source.StartActivity(name, ActivityKind.Internal, parent.Context) : null;
 }
