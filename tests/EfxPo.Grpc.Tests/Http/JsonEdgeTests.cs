@@ -72,10 +72,10 @@ public class JsonEdgeTests(DefaultServer fixture) : IClassFixture<DefaultServer>
     public async Task Post_WhileAnotherUploadHoldsTheBudget_IsToldToRetry()
     {
         await using TestServer server = await TestServer.StartAsync(("EfxPo__Limits__MaxBytesInFlight", "8000000"));
-        using (await server.BeginAsync("content-length: 2000000", "{"))
+        using (await server.BeginAsync("content-length: 5000000", "{"))
         {
-            await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_in_flight_bytes") > 2_000_000);
-            Task<HttpResponseMessage> call = server.PostAsync("/v1/solve", Web.Example.PadRight(2_000_000));
+            await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_in_flight_bytes") > 5_000_000);
+            Task<HttpResponseMessage> call = server.PostAsync("/v1/solve", Web.Example.PadRight(4_000_000));
             Assert.NotNull((await call).Headers.RetryAfter);
             Assert.Contains("busy", await call.ProblemAsync(503));
         }

@@ -95,7 +95,7 @@ public class VerifyJobTests(DefaultServer fixture) : IClassFixture<DefaultServer
     }
 
     [Fact]
-    public async Task Verify_CancelledWhileItRuns_Stops()
+    public async Task Verify_CancelledWhileItRuns_FreesTheBudget()
     {
         const int Rows = 1_000_000;
         await using TestServer server = await TestServer.StartAsync();
