@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import grpc from '@grpc/grpc-js';
 import protoLoader from '@grpc/proto-loader';
 
-/** @import { Duplex } from 'node:stream' */
+/** @import { Writable } from 'node:stream' */
 /** @import { ProtoGrpcType } from './types/allocation' */
 /** @import { Allocation__Output } from './types/efxpo/v1/Allocation' */
 /** @import { AllocationServiceClient } from './types/efxpo/v1/AllocationService' */
@@ -47,10 +47,9 @@ function* batches(instances) {
  */
 async function* solveStream(client, instances) {
   for (let done = 0, failures = 0; ; ) {
-    /** @type {Duplex & { cancel(): void }} */
     const call = client.solveStream();
     // The pipe writes as fast as the server takes batches, while the loop below reads.
-    Readable.from(batches(instances.slice(done))).pipe(call);
+    Readable.from(batches(instances.slice(done))).pipe(/** @type {Writable} */ (call));
     try {
       for await (const { results } of call) {
         done += results.length;

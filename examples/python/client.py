@@ -56,7 +56,7 @@ def solve_stream(
 
 def describe(allocation: pb.Allocation) -> str:
     """Says who gets what, by row. A cohort can be in several segments."""
-    shares = [
+    shares: list[tuple[int, str]] = [
         (row, f"row {row}: {count} x ({segment.bundle.first}, {segment.bundle.second})")
         for segment in allocation.segments
         for row, count in zip(segment.rows, segment.row_counts or [1] * len(segment.rows))

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Threading.Channels;
 using EfxPo.V1;
+using Google.Protobuf;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Streaming;
@@ -69,24 +70,42 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
         await requests.CompleteAsync().ConfigureAwait(false);
     }
 
-    private async Task ReadAsync(IAsyncStreamReader<SolveStreamResponse> replies)
+    private async Task ReadAsync(IAsyncStreamReader<byte[]> replies)
     {
-        Batch? batch = null;
         while (await replies.MoveNext(CancellationToken.None).ConfigureAwait(false))
         {
             MadeProgress = true;
             retries.Progressed();
-            foreach (Result result in replies.Current.Results)
-            {
-                if (batch is null && !Unanswered.TryPeek(out batch))
-                {
-                    throw new InvalidDataException("The server sent more results than it was sent instances.");
-                }
+            HandOut(replies.Current);
+        }
+    }
 
-                if (batch.Answer(result))
+    /// <summary>Counts a reply's results without decoding them, and cuts it where a batch ends.</summary>
+    private void HandOut(byte[] reply)
+    {
+        using var fields = new CodedInputStream(reply);
+        int start = 0, results = 0;
+        while (fields.ReadTag() is not 0 and var tag)
+        {
+            fields.SkipLastField();
+            results += WireFormat.GetTagFieldNumber(tag) == SolveStreamResponse.ResultsFieldNumber ? 1 : 0;
+            if (results == 0)
+            {
+                continue;
+            }
+
+            if (!Unanswered.TryPeek(out Batch? batch))
+            {
+                throw new InvalidDataException("The server sent more results than it was sent instances.");
+            }
+
+            if (results == batch.Unanswered || fields.IsAtEnd)
+            {
+                batch.Answer(reply.AsMemory(start..(int)fields.Position), results);
+                (start, results) = ((int)fields.Position, 0);
+                if (batch.Unanswered == 0)
                 {
                     Unanswered.TryDequeue(out _);
-                    batch = null;
                 }
             }
         }

@@ -5,9 +5,9 @@ using Google.Protobuf;
 namespace EfxPo.Grpc.Client.Streaming;
 
 /// <summary>
-/// Neighbouring instances and their results so far. Instances are kept as they go on the wire: they are encoded once
-/// however often they are sent, and the source's objects need not outlive a collection. It has one owner at a time:
-/// the batcher, then a stream, then the caller.
+/// Neighbouring instances and their results so far, both as they go on the wire. As objects they would live through
+/// collections while in flight, which costs more than all the rest of the client. It has one owner at a time: the
+/// batcher, then a stream, then the caller.
 /// </summary>
 internal sealed class Batch(long number)
 {
@@ -15,9 +15,11 @@ internal sealed class Batch(long number)
     private const byte InstanceTag = (SolveStreamRequest.InstancesFieldNumber << 3) | 2;
 
     private readonly List<int> _offsets = [0];
+    private readonly List<ReadOnlyMemory<byte>> _replies = [];
     private readonly TaskCompletionSource _answered = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private byte[] _buffer = ArrayPool<byte>.Shared.Rent(64 * 1024);
     private int _mostPerMessage = int.MaxValue;
+    private int _answers;
 
     /// <summary>Its place in the source.</summary>
     public long Number => number;
@@ -26,7 +28,7 @@ internal sealed class Batch(long number)
 
     public int Bytes { get; private set; }
 
-    public List<Result> Results { get; } = [];
+    public int Unanswered => Count - _answers;
 
     public Task Answered => _answered.Task;
 
@@ -61,7 +63,7 @@ internal sealed class Batch(long number)
     public List<ReadOnlyMemory<byte>> UnansweredMessages()
     {
         List<ReadOnlyMemory<byte>> messages = [];
-        for (int start = Results.Count, count; start < Count; start += count)
+        for (int start = _answers, count; start < Count; start += count)
         {
             count = Math.Min(_mostPerMessage, Count - start);
             messages.Add(Slice(start, count));
@@ -70,34 +72,35 @@ internal sealed class Batch(long number)
         return messages;
     }
 
-    /// <returns>Whether that was the last result.</returns>
-    public bool Answer(Result result)
+    /// <summary>Takes the next results, as an encoded <see cref="SolveStreamResponse"/>.</summary>
+    public void Answer(ReadOnlyMemory<byte> reply, int results)
     {
-        Results.EnsureCapacity(Count);
-        Results.Add(result);
-        if (Results.Count < Count)
+        _replies.Add(reply);
+        _answers += results;
+        if (Unanswered == 0)
         {
-            return false;
+            ArrayPool<byte>.Shared.Return(_buffer);
+            _buffer = [];
+            _answered.SetResult();
         }
-
-        ArrayPool<byte>.Shared.Return(_buffer);
-        _buffer = [];
-        _answered.SetResult();
-        return true;
     }
+
+    public IEnumerable<Result> Results() =>
+        _replies.SelectMany(reply => SolveStreamResponse.Parser.ParseFrom(reply.Span).Results);
 
     /// <summary>The first unanswered message is past a limit. Halves it, or fails its instance if it has just one.</summary>
     public void Refuse(string reason)
     {
-        int refused = Math.Min(_mostPerMessage, Count - Results.Count);
+        int refused = Math.Min(_mostPerMessage, Unanswered);
         if (refused > 1)
         {
             _mostPerMessage = refused / 2;
             return;
         }
 
-        string id = SolveStreamRequest.Parser.ParseFrom(Slice(Results.Count, 1).Span).Instances[0].Id;
-        Answer(new Result { Id = id, Error = new Error { Code = ErrorCode.LimitExceeded, Message = reason } });
+        string id = SolveStreamRequest.Parser.ParseFrom(Slice(_answers, 1).Span).Instances[0].Id;
+        var result = new Result { Id = id, Error = new Error { Code = ErrorCode.LimitExceeded, Message = reason } };
+        Answer(new SolveStreamResponse { Results = { result } }.ToByteArray(), results: 1);
     }
 
     private ReadOnlyMemory<byte> Slice(int start, int count) => _buffer.AsMemory(_offsets[start].._offsets[start + count]);

@@ -9,12 +9,13 @@ namespace EfxPo.Grpc.Client.Streaming;
 /// <param name="Settings">The options and the traceparent.</param>
 internal sealed record EncodedRequest(ReadOnlyMemory<byte> Instances, byte[] Settings)
 {
-    public static Method<EncodedRequest, SolveStreamResponse> SolveStream { get; } = new(
+    /// <summary>The call, with its replies left encoded too.</summary>
+    public static Method<EncodedRequest, byte[]> SolveStream { get; } = new(
         MethodType.DuplexStreaming,
         AllocationService.Descriptor.FullName,
         nameof(SolveStream),
         Marshallers.Create<EncodedRequest>(Write, _ => throw new NotSupportedException()),
-        Marshallers.Create<SolveStreamResponse>((_, _) => throw new NotSupportedException(), Read));
+        Marshallers.Create<byte[]>((_, _) => throw new NotSupportedException(), reply => reply.PayloadAsNewBuffer()));
 
     private static void Write(EncodedRequest request, SerializationContext context)
     {
@@ -24,7 +25,4 @@ internal sealed record EncodedRequest(ReadOnlyMemory<byte> Instances, byte[] Set
         writer.Write(request.Settings);
         context.Complete();
     }
-
-    private static SolveStreamResponse Read(DeserializationContext context) =>
-        SolveStreamResponse.Parser.ParseFrom(context.PayloadAsReadOnlySequence());
 }

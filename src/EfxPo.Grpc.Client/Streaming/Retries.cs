@@ -43,7 +43,6 @@ internal sealed class Retries(TimeSpan giveUpAfter)
         for (Exception? cause = status.DebugException; cause is not null; cause = cause.InnerException)
         {
             if (cause is AuthenticationException
-                or Google.Protobuf.InvalidProtocolBufferException
                 or HttpProtocolException { ErrorCode: Http11Required }
                 or HttpRequestException { HttpRequestError: HttpRequestError.VersionNegotiationError })
             {

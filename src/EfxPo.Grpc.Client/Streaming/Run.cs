@@ -62,7 +62,7 @@ internal sealed class Run : IAsyncDisposable
         {
             while (await run.NextAsync().ConfigureAwait(false) is { } batch)
             {
-                foreach (Result result in batch.Results)
+                foreach (Result result in batch.Results())
                 {
                     cancellation.ThrowIfCancellationRequested();
                     yield return result;
