@@ -32,7 +32,9 @@ func solveStream(client pb.AllocationServiceClient, instances []*pb.Instance, us
 			done, failures = done+1, 0
 			use(result)
 		})
-		if failures++; status.Code(err) != codes.Unavailable || failures == mostFailures {
+		// A proxy's reset comes as Canceled.
+		retry := status.Code(err) == codes.Unavailable || status.Code(err) == codes.Canceled
+		if failures++; !retry || failures == mostFailures {
 			return err
 		}
 		log.Printf("resuming at instance %d: %v", done, err)

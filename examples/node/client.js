@@ -17,6 +17,7 @@ import protoLoader from '@grpc/proto-loader';
 
 const BATCH_INSTANCES = 256;
 const MOST_FAILURES = 15;
+const RETRY_ON = [grpc.status.UNAVAILABLE, grpc.status.CANCELLED]; // A proxy's reset comes as CANCELLED.
 
 /** @param {string} address */
 function connect(address) {
@@ -59,7 +60,7 @@ async function* solveStream(client, instances) {
       return;
     } catch (error) {
       const { code, details } = /** @type {grpc.ServiceError} */ (error);
-      if (code !== grpc.status.UNAVAILABLE || ++failures === MOST_FAILURES) throw error;
+      if (!RETRY_ON.includes(code) || ++failures === MOST_FAILURES) throw error;
       console.error(`resuming at instance ${done}: ${details}`);
       await sleep(Math.min(50 * 2 ** failures, 5000));
     } finally {

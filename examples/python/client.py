@@ -15,6 +15,7 @@ from efxpo.v1.allocation_pb2_grpc import AllocationServiceStub
 BATCH_INSTANCES = 256
 BATCH_BYTES = 1 << 20
 MOST_FAILURES = 15
+RETRY_ON = (grpc.StatusCode.UNAVAILABLE, grpc.StatusCode.CANCELLED)  # A proxy's reset comes as CANCELLED.
 
 
 def connect(address: str) -> AllocationServiceStub:
@@ -48,7 +49,7 @@ def solve_stream(
             return
         except grpc.RpcError as error:
             failures += 1
-            if error.code() != grpc.StatusCode.UNAVAILABLE or failures == MOST_FAILURES:
+            if error.code() not in RETRY_ON or failures == MOST_FAILURES:
                 raise
             print(f"resuming at instance {done}: {error.details()}", file=sys.stderr)
             time.sleep(min(0.05 * 2**failures, 5))

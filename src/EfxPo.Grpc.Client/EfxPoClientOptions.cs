@@ -33,6 +33,18 @@ public sealed class EfxPoClientOptions
     public int MaxBatchesInFlight { get; init => field = Within(value, 1_000_000, nameof(MaxBatchesInFlight)); } = 16;
 
     /// <summary>
+    /// How long a stream may wait for a reply before its instances are sent again on another: from one millisecond to
+    /// one day, or <see cref="Timeout.InfiniteTimeSpan"/>. The default is 30 seconds.
+    /// </summary>
+    public TimeSpan ReplyTimeout
+    {
+        get;
+        init => field = value is { TotalMilliseconds: >= 1, TotalDays: <= 1 } || value == Timeout.InfiniteTimeSpan
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(ReplyTimeout), value, "It must be from 1 ms to 1 day.");
+    } = TimeSpan.FromSeconds(30);
+
+    /// <summary>
     /// How long streams may keep failing, with no result in between, before the last failure is thrown. The default
     /// is one minute. Zero never retries, and <see cref="Timeout.InfiniteTimeSpan"/> never gives up.
     /// </summary>

@@ -71,8 +71,11 @@ internal sealed class Failover : Interceptor
                 .. replicas.Select((replica, i) => ($"GRPC_{i}", replica.Grpc.Authority)),
                 .. replicas.Select((replica, i) => ($"MANAGEMENT_PORT_{i}", $"{replica.Management.Port}")),
             ]);
-        using var channel = GrpcChannel.ForAddress($"http://{frontend}");
-        using var client = new EfxPoClient(channel.Intercept(this), new() { Streams = 6 });
+
+        // HAProxy 2.6 can stall when a replica ends a stream during its upload. These waits are shorter than the defaults.
+        using var handler = new SocketsHttpHandler { KeepAlivePingDelay = TimeSpan.FromSeconds(2), KeepAlivePingTimeout = TimeSpan.FromSeconds(3) };
+        using var channel = GrpcChannel.ForAddress($"http://{frontend}", new() { HttpHandler = handler });
+        using var client = new EfxPoClient(channel.Intercept(this), new() { Streams = 6, ReplyTimeout = TimeSpan.FromSeconds(6) });
 
         Task receiving = ReceiveAsync(client), disrupting = DisruptAsync(replicas);
         try

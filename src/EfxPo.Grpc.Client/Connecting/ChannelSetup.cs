@@ -29,12 +29,12 @@ internal static class ChannelSetup
             : throw new ArgumentException(
                 $"\"{address}\" is not http://host:port, https://host:port or dns:///name:port.", nameof(address));
 
-    /// <summary>Pings find a peer that vanished without closing its connection.</summary>
+    /// <summary>Pings find a peer that vanished without closing its connection, or a proxy that stopped reading it.</summary>
     public static SocketsHttpHandler NewHandler() => new()
     {
         ConnectTimeout = TimeSpan.FromSeconds(10),
-        KeepAlivePingDelay = TimeSpan.FromSeconds(30),
-        KeepAlivePingTimeout = TimeSpan.FromSeconds(20),
+        KeepAlivePingDelay = TimeSpan.FromSeconds(10),
+        KeepAlivePingTimeout = TimeSpan.FromSeconds(10),
         KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
         EnableMultipleHttp2Connections = true,
     };

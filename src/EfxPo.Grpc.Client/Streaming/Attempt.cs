@@ -11,13 +11,18 @@ namespace EfxPo.Grpc.Client.Streaming;
 /// <param name="unsent">Where the batches after the first come from.</param>
 /// <param name="settings">What every message ends with.</param>
 /// <param name="lifetime">After this long it takes no more batches.</param>
-/// <param name="retries">Told of each reply.</param>
+/// <param name="retries">Is told of each reply, and says how long to wait for one.</param>
 internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, TimeSpan lifetime, Retries retries)
 {
+    // How often in a reply timeout the call is looked at. That is cheaper than a timer for each reply.
+    private const int Looks = 4;
+
+    private int _replies;
+
     /// <summary>The batches that it took and that still lack a result, in the order sent.</summary>
     public ConcurrentQueue<Batch> Unanswered { get; } = [];
 
-    public bool MadeProgress { get; private set; }
+    public bool MadeProgress => _replies != 0;
 
     /// <returns>Why the call ended. It matters only if a batch is left unanswered.</returns>
     public async Task<RpcException> RunAsync(CallInvoker invoker, Batch first, CancellationToken stop)
@@ -29,10 +34,16 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
 
         // On a turn of its own, or reading would not start while there is a backlog to write.
         var writing = Task.Run(() => WriteAsync(call.RequestStream, first, ended.Token), CancellationToken.None);
+        Task reading = ReadAsync(call.ResponseStream);
         try
         {
-            await ReadAsync(call.ResponseStream).ConfigureAwait(false);
-            return new RpcException(new Status(StatusCode.Unavailable, "the stream ended before its last result"));
+            if (!await EndsAsync(reading, writing).ConfigureAwait(false))
+            {
+                return Unavailable($"no reply came within {nameof(EfxPoClientOptions.ReplyTimeout)}");
+            }
+
+            await reading.ConfigureAwait(false);
+            return Unavailable("the stream ended before its last result");
         }
         catch (RpcException failure)
         {
@@ -46,8 +57,26 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
         {
             // A write fails only because the call has ended, and the reader has the reason.
             await ended.CancelAsync().ConfigureAwait(false);
-            await writing.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.WhenAll(reading, writing).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
+    }
+
+    private static RpcException Unavailable(string why) => new(new Status(StatusCode.Unavailable, why));
+
+    /// <summary>Waits for the call's end. False if it falls silent instead, as when a proxy has lost its server.</summary>
+    private async Task<bool> EndsAsync(Task reading, Task writing)
+    {
+        TimeSpan timeout = retries.ReplyTimeout;
+        TimeSpan interval = timeout == Timeout.InfiniteTimeSpan ? timeout : timeout / Looks;
+        for (int silentLooks = 0; silentLooks < Looks && !reading.IsCompleted;)
+        {
+            int replies = Volatile.Read(ref _replies);
+            bool isWaiting = !Unanswered.IsEmpty || writing.IsCompleted;
+            await reading.WaitAsync(interval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            silentLooks = isWaiting && replies == Volatile.Read(ref _replies) ? silentLooks + 1 : 0;
+        }
+
+        return reading.IsCompleted;
     }
 
     private async Task WriteAsync(IClientStreamWriter<EncodedRequest> requests, Batch first, CancellationToken ended)
@@ -74,7 +103,7 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
     {
         while (await replies.MoveNext(CancellationToken.None).ConfigureAwait(false))
         {
-            MadeProgress = true;
+            Interlocked.Increment(ref _replies);
             retries.Progressed();
             HandOut(replies.Current);
         }

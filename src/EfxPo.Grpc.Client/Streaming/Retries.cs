@@ -6,7 +6,7 @@ using Grpc.Core;
 namespace EfxPo.Grpc.Client.Streaming;
 
 /// <summary>Decides whether and when the streams of one run try again. Thread-safe.</summary>
-internal sealed class Retries(TimeSpan giveUpAfter)
+internal sealed class Retries(EfxPoClientOptions options)
 {
     private const double FirstDelayMilliseconds = 25;
     private const double LongestDelayMilliseconds = 2000;
@@ -14,6 +14,8 @@ internal sealed class Retries(TimeSpan giveUpAfter)
 
     // The time of the first failure since the last reply, or 0.
     private long _failingSince;
+
+    public TimeSpan ReplyTimeout => options.ReplyTimeout;
 
     /// <summary>Whether the server refused a message for its size. Proxies and channels use this status too.</summary>
     public static bool IsPastServerLimit(RpcException failure) =>
@@ -32,7 +34,8 @@ internal sealed class Retries(TimeSpan giveUpAfter)
         long now = Stopwatch.GetTimestamp();
         long since = Interlocked.CompareExchange(ref _failingSince, now, 0);
         TimeSpan failing = since == 0 || since > now ? TimeSpan.Zero : Stopwatch.GetElapsedTime(since, now);
-        return CanMend(failure.Status) && (giveUpAfter == Timeout.InfiniteTimeSpan || failing < giveUpAfter);
+        return CanMend(failure.Status)
+            && (options.GiveUpAfter == Timeout.InfiniteTimeSpan || failing < options.GiveUpAfter);
     }
 
     // A killed server or a proxy's reset comes as one of several statuses, with the broken transport as its cause. A

@@ -38,7 +38,7 @@ internal sealed class Run : IAsyncDisposable
         CancellationToken cancellation)
     {
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        _retries = new Retries(options.GiveUpAfter);
+        _retries = new Retries(options);
         _batcher = new Batcher(options, streams, _unsent.Writer);
 
         CancellationToken stop = _stop.Token;

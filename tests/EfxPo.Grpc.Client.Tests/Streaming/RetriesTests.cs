@@ -1,3 +1,5 @@
+using System.Net;
+using System.Net.Sockets;
 using System.Threading.Channels;
 using Grpc.Core;
 
@@ -77,8 +79,25 @@ public sealed class RetriesTests(SharedServer shared)
         using var tap = new Wiretap(nobody.Address, new() { GiveUpAfter = TimeSpan.FromSeconds(1) });
         RpcException failure = await Assert.ThrowsAsync<RpcException>(() => tap.Client.SolveAsync(First(10)).AllAsync());
         Assert.Equal(StatusCode.Unavailable, failure.StatusCode);
-        Assert.IsType<System.Net.Sockets.SocketException>(failure.GetBaseException());
+        Assert.IsType<SocketException>(failure.GetBaseException());
         Assert.InRange(tap.Calls, 2, 9);
+    }
+
+    [Fact]
+    public async Task SolveAsync_SilentReplica_ResendsToAnother_OrGivesUpIfThereIsNone()
+    {
+        using var silent = new TcpListener(IPAddress.Loopback, 0);
+        silent.Start();
+        string address = $"http://{silent.LocalEndpoint}";
+        using var both = EfxPoClient.Create([address, $"{shared.Process.Grpc}"], new() { ReplyTimeout = TimeSpan.FromSeconds(2) });
+        for (int run = 0; run < 2; run++)
+        {
+            AssertFirst(1000, await both.SolveAsync(First(1000)).AllAsync());
+        }
+
+        using var alone = EfxPoClient.Create(address, new() { ReplyTimeout = TimeSpan.FromSeconds(0.2), GiveUpAfter = TimeSpan.Zero });
+        RpcException failure = await Assert.ThrowsAsync<RpcException>(() => alone.SolveAsync(First(10)).AllAsync());
+        Assert.Contains("ReplyTimeout", failure.Status.Detail);
     }
 
     [Theory]
