@@ -7,14 +7,22 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Calls;
 
-/// <summary>Decompresses a message twice: once to measure it, keeping nothing, and then into memory that is paid for.</summary>
+/// <summary>
+/// Decompresses a message twice: once to measure it, keeping nothing, and then into memory that is paid for.
+/// </summary>
 internal static class Inflater
 {
     public static Request Inflate(Request compressed, string? encoding, LimitSettings limits, MemoryBudget budget)
     {
         try
         {
-            var request = new Request(Measure(compressed, encoding, limits), limits, budget);
+            long length = Measure(compressed, encoding, limits);
+
+            // Asking for both forms at once tells a request that can never fit from one that should try again.
+            compressed.Lease.Resize(compressed.Length + length);
+            compressed.Lease.Resize(compressed.Length);
+
+            var request = new Request(length, limits, budget);
             using Stream inflating = Open(compressed, encoding);
             inflating.ReadExactly(request.Memory.Span);
             return request;
@@ -27,9 +35,6 @@ internal static class Inflater
 
     private static long Measure(Request compressed, string? encoding, LimitSettings limits)
     {
-        // The first guess at this request's needs was for one that is solved as it stands.
-        compressed.Lease.Resize(compressed.Length);
-
         using Stream inflating = Open(compressed, encoding);
         using var discarded = new Scratch<byte>(64 * 1024);
         long length = 0;
@@ -48,6 +53,7 @@ internal static class Inflater
     {
         "gzip" => new GZipStream(compressed.OpenRead(), CompressionMode.Decompress),
         "deflate" => new ZLibStream(compressed.OpenRead(), CompressionMode.Decompress),
-        _ => throw new RefusedException(StatusCode.Unimplemented, "grpc-encoding must be gzip or deflate for a compressed message"),
+        _ => throw new RefusedException(
+            StatusCode.Unimplemented, "grpc-encoding must be gzip or deflate for a compressed message"),
     };
 }

@@ -11,11 +11,9 @@ internal readonly ref struct AgentsSource(WireReader container, ReadOnlySpan<int
     private readonly WireReader _container = container;
     private readonly ReadOnlySpan<int> _path = path;
 
-    public static ReadOnlySpan<int> InInstance => [V1.Instance.AgentsFieldNumber];
-
-    public static ReadOnlySpan<int> InSolveRequest => [V1.SolveRequest.InstanceFieldNumber, V1.Instance.AgentsFieldNumber];
-
-    public static ReadOnlySpan<int> InSweepRequest => [V1.SweepRequest.AgentsFieldNumber];
+    public static readonly int[] InInstance = [V1.Instance.AgentsFieldNumber];
+    public static readonly int[] InSolveRequest = [V1.SolveRequest.InstanceFieldNumber, V1.Instance.AgentsFieldNumber];
+    public static readonly int[] InSweepRequest = [V1.SweepRequest.AgentsFieldNumber];
 
     /// <summary>Gives the lists as spans, of an instance that does not mix doubles and integers.</summary>
     /// <param name="layout">Where the lists lie.</param>
@@ -34,7 +32,9 @@ internal readonly ref struct AgentsSource(WireReader container, ReadOnlySpan<int
                 areDoubles: true);
     }
 
-    /// <summary>Walks the container again for a list that came in pieces, and returns how many values it found.</summary>
+    /// <summary>
+    /// Walks the container again for a list that came in pieces, and returns how many values it found.
+    /// </summary>
     public static int Gather(WireReader reader, ReadOnlySpan<int> path, int field, bool areDoubles, Span<ulong> words)
     {
         int found = 0;
@@ -49,6 +49,11 @@ internal readonly ref struct AgentsSource(WireReader container, ReadOnlySpan<int
             else if (!path.IsEmpty && tag == Tag.Of(path[0], Tag.Delimited))
             {
                 found += Gather(reader.ReadMessage(), path[1..], field, areDoubles, words[found..]);
+            }
+            else if (Tag.Type(tag) == Tag.Delimited)
+            {
+                // It may be one of the other lists.
+                reader.ReadPacked();
             }
             else
             {

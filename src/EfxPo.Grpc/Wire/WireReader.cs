@@ -70,10 +70,16 @@ internal ref struct WireReader
         return Utf8.IsValid(this[text]) ? text : throw Malformed("a string is not UTF-8");
     }
 
+    /// <summary>
+    /// Google.Protobuf reads a length as signed, and takes a list of negative length for an empty one.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Extent ReadPacked() => Take(ReadUInt32() is var length and <= int.MaxValue ? length : 0);
+
     /// <summary>Reads a packed run of doubles, and counts them.</summary>
     public Extent ReadPackedDoubles(out int count)
     {
-        Extent run = ReadDelimited();
+        Extent run = ReadPacked();
         count = run.Length / sizeof(double);
         return run.Length % sizeof(double) == 0 ? run : throw Malformed("a list of doubles is cut short");
     }
@@ -81,7 +87,7 @@ internal ref struct WireReader
     /// <summary>Reads a packed run of varints, and counts them without decoding them.</summary>
     public Extent ReadPackedVarints(out int count)
     {
-        Extent run = ReadDelimited();
+        Extent run = ReadPacked();
         ReadOnlySpan<byte> bytes = this[run];
         count = bytes.Length;
         if (Ascii.IsValid(bytes))
@@ -122,7 +128,7 @@ internal ref struct WireReader
 
     private void SkipGroup(uint endTag, int depth)
     {
-        while (depth <= DeepestNesting && TryReadTag(out uint tag))
+        while (depth < DeepestNesting && TryReadTag(out uint tag))
         {
             if (tag == endTag)
             {
