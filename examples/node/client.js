@@ -8,7 +8,7 @@ import { promisify } from 'node:util';
 import grpc from '@grpc/grpc-js';
 import protoLoader from '@grpc/proto-loader';
 
-/** @import { Duplex } from 'node:stream' */
+/** @import { Writable } from 'node:stream' */
 /** @import { ProtoGrpcType } from './types/allocation' */
 /** @import { Allocation__Output } from './types/efxpo/v1/Allocation' */
 /** @import { AllocationServiceClient } from './types/efxpo/v1/AllocationService' */
@@ -17,6 +17,7 @@ import protoLoader from '@grpc/proto-loader';
 
 const BATCH_INSTANCES = 256;
 const MOST_FAILURES = 15;
+const RETRY_ON = [grpc.status.UNAVAILABLE, grpc.status.CANCELLED]; // A proxy's reset comes as CANCELLED.
 
 /** @param {string} address */
 function connect(address) {
@@ -47,10 +48,9 @@ function* batches(instances) {
  */
 async function* solveStream(client, instances) {
   for (let done = 0, failures = 0; ; ) {
-    /** @type {Duplex & { cancel(): void }} */
     const call = client.solveStream();
     // The pipe writes as fast as the server takes batches, while the loop below reads.
-    Readable.from(batches(instances.slice(done))).pipe(call);
+    Readable.from(batches(instances.slice(done))).pipe(/** @type {Writable} */ (call));
     try {
       for await (const { results } of call) {
         done += results.length;
@@ -60,7 +60,7 @@ async function* solveStream(client, instances) {
       return;
     } catch (error) {
       const { code, details } = /** @type {grpc.ServiceError} */ (error);
-      if (code !== grpc.status.UNAVAILABLE || ++failures === MOST_FAILURES) throw error;
+      if (!RETRY_ON.includes(code) || ++failures === MOST_FAILURES) throw error;
       console.error(`resuming at instance ${done}: ${details}`);
       await sleep(Math.min(50 * 2 ** failures, 5000));
     } finally {

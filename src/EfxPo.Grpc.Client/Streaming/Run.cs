@@ -38,7 +38,7 @@ internal sealed class Run : IAsyncDisposable
         CancellationToken cancellation)
     {
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        _retries = new Retries(options.GiveUpAfter);
+        _retries = new Retries(options);
         _batcher = new Batcher(options, streams, _unsent.Writer);
 
         CancellationToken stop = _stop.Token;
@@ -62,7 +62,7 @@ internal sealed class Run : IAsyncDisposable
         {
             while (await run.NextAsync().ConfigureAwait(false) is { } batch)
             {
-                foreach (Result result in batch.Results)
+                foreach (Result result in batch.Results())
                 {
                     cancellation.ThrowIfCancellationRequested();
                     yield return result;
