@@ -30,17 +30,18 @@ internal sealed class AllocationService(
         string method, bool isStream, Handler handler, IServerStreamWriter<Reply> replies, ServerCallContext call)
     {
         HttpContext http = call.GetHttpContext();
+        CallLog.Entry entry = calls.Begin(http, method);
         try
         {
             using Gate.Pass pass = gate.Admit(http, isStream);
             using var requests = new RequestReader(http, settings, budget, workers);
             await handler(requests, new ReplyWriter(replies, http, settings.Timeouts.Write), call.CancellationToken);
-            calls.Succeeded(method);
+            entry.Succeed();
         }
         catch (Exception failure)
         {
             // Set and not thrown: gRPC logs a thrown status with its message, which may quote a caller's value.
-            call.Status = calls.Failed(method, failure, call.CancellationToken.IsCancellationRequested, call.Deadline);
+            call.Status = entry.Fail(failure, call.CancellationToken.IsCancellationRequested, call.Deadline);
         }
     }
 

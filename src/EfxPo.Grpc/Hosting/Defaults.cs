@@ -25,6 +25,9 @@ internal static class Defaults
             ["Logging:LogLevel:Microsoft"] = "Warning",
             ["Logging:LogLevel:System"] = "Warning",
 
+            // At any other level it makes a span and a scope for every request, which CallLog does only as needed.
+            ["Logging:LogLevel:Microsoft.AspNetCore.Hosting.Diagnostics"] = "None",
+
             // These would log an orderly stop as an error, and a failed start as a stack trace.
             ["Logging:LogLevel:Microsoft.Extensions.Diagnostics.HealthChecks"] = "Critical",
             ["Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host"] = "Critical",

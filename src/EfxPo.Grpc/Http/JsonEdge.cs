@@ -46,6 +46,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
     private async Task ServeAsync(HttpContext http, MethodDescriptor method, UnaryMethod answer)
     {
         http.Response.Headers.XContentTypeOptions = "nosniff";
+        CallLog.Entry entry = calls.Begin(http, method.Name);
         try
         {
             using Gate.Pass pass = gate.Admit(http, isStream: false);
@@ -55,12 +56,12 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
             long growth = (long)ReplyGrowth * reply.Length;
             request.Lease.Resize(request.Lease.Bytes + growth);
             await SendAsync(http, await workers.Run(Weight(growth), reply, it => Format(it, method.OutputType)));
-            calls.Succeeded(method.Name);
+            entry.Succeed();
         }
         catch (Exception failure)
         {
             bool isCancelled = http.RequestAborted.IsCancellationRequested;
-            Status status = calls.Failed(method.Name, failure, isCancelled, deadline: DateTime.MaxValue);
+            Status status = entry.Fail(failure, isCancelled, deadline: DateTime.MaxValue);
             if (http.Response.HasStarted || status.StatusCode == StatusCode.Cancelled)
             {
                 http.Abort();

@@ -1,38 +1,59 @@
+using System.Diagnostics;
 using EfxPo.Grpc.Admission;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Telemetry;
 
-/// <summary>Records how each call ended, on whichever edge it came. Thread-safe.</summary>
+/// <summary>Traces, counts and logs each call, on whichever edge it came. Thread-safe.</summary>
 internal sealed class CallLog(ServerMetrics metrics, ILogger<CallLog> log)
 {
-    public void Succeeded(string method) => metrics.CountCall(method, StatusCode.OK);
+    private readonly ServerMetrics _metrics = metrics;
+    private readonly ILogger _log = log;
 
-    /// <summary>Returns the status to answer with. Only a fault of the server is logged as an error.</summary>
-    public Status Failed(string method, Exception failure, bool isCancelled, DateTime deadline)
+    /// <summary>Starts the call's span, which is current for the rest of the async method that calls this.</summary>
+    public Entry Begin(HttpContext http, string method) => new(this, http, method, Traces.StartCall(http, method));
+
+    /// <summary>One call. Exactly one of its two methods ends it.</summary>
+    internal readonly struct Entry(CallLog owner, HttpContext http, string method, Activity? span)
     {
-        Status status;
-        if (failure is RefusedException refused)
+        public void Succeed() => End(StatusCode.OK);
+
+        /// <summary>Returns the status to answer with. Only a fault of the server is logged as an error.</summary>
+        public Status Fail(Exception failure, bool isCancelled, DateTime deadline)
         {
-            status = new Status(refused.Code, refused.Message);
-            metrics.CountRefusal(refused.Limit);
-            if (refused.Limit is { } limit)
+            // A log line takes its trace id from the current span, and there is none while tracing is off.
+            using Activity? standIn = span is null ? Traces.StartUnrecordedCall(http) : null;
+
+            Status status;
+            if (failure is RefusedException refused)
             {
-                log.CallRefused(method, refused.Code, limit);
+                status = new Status(refused.Code, refused.Message);
+                owner._metrics.CountRefusal(refused.Limit);
+                if (refused.Limit is { } limit)
+                {
+                    owner._log.CallRefused(method, refused.Code, limit);
+                }
             }
-        }
-        else if (isCancelled || failure is IOException or OperationCanceledException)
-        {
-            // A client that goes away can surface as an I/O error, just before the call's token fires.
-            status = new Status(deadline <= DateTime.UtcNow ? StatusCode.DeadlineExceeded : StatusCode.Cancelled, "");
-        }
-        else
-        {
-            log.CallFailed(failure, method);
-            status = new Status(StatusCode.Internal, "the server failed; its log has the cause");
+            else if (isCancelled || failure is IOException or OperationCanceledException)
+            {
+                // A client that goes away can surface as an I/O error, just before the call's token fires.
+                bool isLate = deadline <= DateTime.UtcNow;
+                status = new Status(isLate ? StatusCode.DeadlineExceeded : StatusCode.Cancelled, "");
+            }
+            else
+            {
+                owner._log.CallFailed(failure, method);
+                status = new Status(StatusCode.Internal, "the server failed; its log has the cause");
+            }
+
+            End(status.StatusCode);
+            return status;
         }
 
-        metrics.CountCall(method, status.StatusCode);
-        return status;
+        private void End(StatusCode status)
+        {
+            owner._metrics.CountCall(method, status);
+            span?.DescribeCall(method, status).Dispose();
+        }
     }
 }

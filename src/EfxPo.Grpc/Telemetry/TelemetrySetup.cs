@@ -45,8 +45,7 @@ internal static class TelemetrySetup
         if (Exporter(configuration, "TRACES") is { } configureTraces)
         {
             telemetry.WithTracing(tracing => tracing
-                .AddSource(SolveTrace.SourceName)
-                .AddAspNetCoreInstrumentation(calls => calls.Filter = http => !IsProbe(http))
+                .AddSource(SolveTrace.SourceName, Traces.CallSourceName)
                 .AddOtlpExporter("traces", configureTraces));
         }
     }
@@ -59,9 +58,6 @@ internal static class TelemetrySetup
             app.MapPrometheusScrapingEndpoint("/metrics").ServedOn(Listeners.Management);
         }
     }
-
-    private static bool IsProbe(HttpContext http) =>
-        http.Listener() == Listeners.Management || http.Request.Path.StartsWithSegments("/grpc.health.v1.Health");
 
     /// <summary>
     /// Null if the signal is not exported. The SDK reads the general variables, but not a signal's own.

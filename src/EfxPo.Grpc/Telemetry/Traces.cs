@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using EfxPo.Tracing;
+using Grpc.Core;
 
 namespace EfxPo.Grpc.Telemetry;
 
@@ -7,6 +8,38 @@ namespace EfxPo.Grpc.Telemetry;
 internal static class Traces
 {
     public const string Batch = "efxpo.batch";
+    public const string CallSourceName = "EfxPo.Grpc";
+
+    // ASP.NET Core's own span for a request costs more than a small solve even unsampled, and knows no gRPC status.
+    private static readonly ActivitySource Calls = new(CallSourceName);
+
+    private static readonly Dictionary<string, string> CallNames =
+        V1.AllocationService.Descriptor.Methods.ToDictionary(m => m.Name, m => $"{m.Service.FullName}/{m.Name}");
+
+    /// <summary>A child of the request's traceparent header if that is valid, else a new root.</summary>
+    public static Activity? StartCall(HttpContext http, string method)
+    {
+        if (!Calls.HasListeners())
+        {
+            return null;
+        }
+
+        // If an operator turns ASP.NET Core's request logging on, it starts a span that nothing records.
+        Activity.Current = null;
+        return Calls.StartActivity(CallNames[method], ActivityKind.Server, ParentOf(http));
+    }
+
+    public static Activity StartUnrecordedCall(HttpContext http) => ParentOf(http) is var parent && parent != default
+        ? new Activity("call").SetParentId(parent.TraceId, parent.SpanId).Start()
+        : new Activity("call").Start();
+
+    public static Activity DescribeCall(this Activity span, string method, StatusCode status) => !span.Recorded
+        ? span
+        : span.SetTag("rpc.system", "grpc")
+            .SetTag("rpc.service", V1.AllocationService.Descriptor.FullName)
+            .SetTag("rpc.method", method)
+            .SetTag("rpc.grpc.status_code", (int)status)
+            .SetStatus(status == StatusCode.Internal ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
 
     /// <summary>For a call with one request message, whose batch is a child of the call.</summary>
     public static Activity? StartBatch() => SolveTrace.Source.StartActivity(Batch);
@@ -25,6 +58,13 @@ internal static class Traces
 
     public static void DescribeFailure(this Activity span, V1.ErrorCode code) =>
         span.SetStatus(ActivityStatusCode.Error).SetTag("error.type", Labels<V1.ErrorCode>.Of(code));
+
+    /// <summary>The default, which makes a root, unless the traceparent is valid.</summary>
+    public static ActivityContext Parse(string? traceparent, string? tracestate = null) =>
+        ActivityContext.TryParse(traceparent, tracestate, isRemote: true, out ActivityContext given) ? given : default;
+
+    private static ActivityContext ParentOf(HttpContext http) =>
+        Parse(http.Request.Headers.TraceParent, http.Request.Headers.TraceState);
 }
 
 /// <summary>
@@ -47,9 +87,7 @@ internal readonly struct StreamTrace
     /// <summary>A child of the traceparent if that is valid, else a new root.</summary>
     public Activity? StartBatch(string? traceparent)
     {
-        ActivityContext parent = ActivityContext.TryParse(traceparent, null, isRemote: true, out var given)
-            ? given
-            : default;
+        ActivityContext parent = Traces.Parse(traceparent);
         Activity? span = SolveTrace.Source.StartActivity(Traces.Batch, ActivityKind.Internal, parent, links: _links);
         Activity.Current = null;
         return span;
