@@ -36,7 +36,7 @@ public static class AllocationExtensions
     /// <param name="agents">The agents as they were sent.</param>
     /// <param name="row">The agent's row, from 0.</param>
     /// <param name="member">Which agent of the row's cohort, from 0.</param>
-    /// <exception cref="ArgumentException">There is no such agent, or the allocation is not for these agents.</exception>
+    /// <exception cref="ArgumentException">There is no such agent, or the allocation is for other agents.</exception>
     public static Bundle BundleOf(this Allocation allocation, Agents agents, int row, ulong member = 0)
     {
         ArgumentNullException.ThrowIfNull(allocation);

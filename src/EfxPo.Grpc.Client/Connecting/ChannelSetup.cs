@@ -13,9 +13,10 @@ internal static class ChannelSetup
     public static GrpcChannel Open(IReadOnlyList<string> addresses, EfxPoClientOptions options)
     {
         Uri[] replicas = [.. addresses.Select(Parse)];
-        if (replicas.Length != 1 && replicas.Select(replica => replica.Scheme).Distinct().ToArray() is not ["http" or "https"])
+        string[] schemes = [.. replicas.Select(replica => replica.Scheme).Distinct()];
+        if (replicas.Length != 1 && schemes is not ["http" or "https"])
         {
-            throw new ArgumentException("Give one address, or several that are all http or all https.", nameof(addresses));
+            throw new ArgumentException("Give one address, or several: all http or all https.", nameof(addresses));
         }
 
         var channel = new GrpcChannelOptions { HttpHandler = NewHandler(), DisposeHttpClient = true };
@@ -29,7 +30,7 @@ internal static class ChannelSetup
             : throw new ArgumentException(
                 $"\"{address}\" is not http://host:port, https://host:port or dns:///name:port.", nameof(address));
 
-    /// <summary>Pings find a peer that vanished without closing its connection, or a proxy that stopped reading it.</summary>
+    /// <summary>Pings find a peer that vanished without a word, or a proxy that has stopped reading.</summary>
     public static SocketsHttpHandler NewHandler() => new()
     {
         ConnectTimeout = TimeSpan.FromSeconds(10),
@@ -56,7 +57,9 @@ internal static class ChannelSetup
                 : new StaticResolverFactory(_ => replicas.Select(uri => new BalancerAddress(uri.Host, uri.Port)));
             channel.ServiceProvider = new ServiceCollection().AddSingleton(resolver).BuildServiceProvider();
             channel.ServiceConfig.LoadBalancingConfigs.Add(new RoundRobinConfig());
-            channel.Credentials = replicas[0].Scheme is "https" ? ChannelCredentials.SecureSsl : ChannelCredentials.Insecure;
+            channel.Credentials = replicas[0].Scheme is "https"
+                ? ChannelCredentials.SecureSsl
+                : ChannelCredentials.Insecure;
         }
 
         options.ConfigureChannel?.Invoke(channel);

@@ -63,7 +63,7 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
 
     private static RpcException Unavailable(string why) => new(new Status(StatusCode.Unavailable, why));
 
-    /// <summary>Waits for the call's end. False if it falls silent instead, as when a proxy has lost its server.</summary>
+    /// <summary>Waits for the call's end. False if it falls silent, as when a proxy has lost its server.</summary>
     private async Task<bool> EndsAsync(Task reading, Task writing)
     {
         TimeSpan timeout = retries.ReplyTimeout;
@@ -86,10 +86,12 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
         {
             foreach (ReadOnlyMemory<byte> message in batch.UnansweredMessages())
             {
-                await requests.WriteAsync(new EncodedRequest(message, settings), CancellationToken.None).ConfigureAwait(false);
+                var request = new EncodedRequest(message, settings);
+                await requests.WriteAsync(request, CancellationToken.None).ConfigureAwait(false);
             }
 
-            batch = Stopwatch.GetElapsedTime(opened) < lifetime ? await unsent.NextAsync(ended).ConfigureAwait(false) : null;
+            bool takesMore = Stopwatch.GetElapsedTime(opened) < lifetime;
+            batch = takesMore ? await unsent.NextAsync(ended).ConfigureAwait(false) : null;
             if (batch is not null)
             {
                 Unanswered.Enqueue(batch);
@@ -128,10 +130,11 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
                 throw new InvalidDataException("The server sent more results than it was sent instances.");
             }
 
-            if (results == batch.Unanswered || fields.IsAtEnd)
+            int end = (int)fields.Position;
+            if (results == batch.Unanswered || end == reply.Length)
             {
-                batch.Answer(reply.AsMemory(start..(int)fields.Position), results);
-                (start, results) = ((int)fields.Position, 0);
+                batch.Answer(reply.AsMemory(start..end), results);
+                (start, results) = (end, 0);
                 if (batch.Unanswered == 0)
                 {
                     Unanswered.TryDequeue(out _);

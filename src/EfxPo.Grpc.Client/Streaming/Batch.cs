@@ -88,7 +88,7 @@ internal sealed class Batch(long number)
     public IEnumerable<Result> Results() =>
         _replies.SelectMany(reply => SolveStreamResponse.Parser.ParseFrom(reply.Span).Results);
 
-    /// <summary>The first unanswered message is past a limit. Halves it, or fails its instance if it has just one.</summary>
+    /// <summary>The first unanswered message is past a limit. Halves it, or fails its only instance.</summary>
     public void Refuse(string reason)
     {
         int refused = Math.Min(_mostPerMessage, Unanswered);
@@ -103,5 +103,6 @@ internal sealed class Batch(long number)
         Answer(new SolveStreamResponse { Results = { result } }.ToByteArray(), results: 1);
     }
 
-    private ReadOnlyMemory<byte> Slice(int start, int count) => _buffer.AsMemory(_offsets[start].._offsets[start + count]);
+    private ReadOnlyMemory<byte> Slice(int start, int count) =>
+        _buffer.AsMemory(_offsets[start].._offsets[start + count]);
 }

@@ -5,14 +5,14 @@ namespace EfxPo.Grpc.Client.Streaming;
 /// <summary>The batches that wait for a stream.</summary>
 internal static class BatchQueue
 {
-    /// <summary>The oldest comes out first, because the caller is waiting for the one that a failed stream put back.</summary>
+    /// <summary>The oldest comes out first: the caller is waiting for what a failed stream put back.</summary>
     public static Channel<Batch> Create() => Channel.CreateUnboundedPrioritized(
         new UnboundedPrioritizedChannelOptions<Batch>
         {
             Comparer = Comparer<Batch>.Create((left, right) => left.Number.CompareTo(right.Number)),
         });
 
-    /// <summary>The next batch, or null at the end. Streams that wait are served in turn, which spreads the work.</summary>
+    /// <summary>The next batch, or null at the end. Waiting streams take turns, which spreads the work.</summary>
     public static async ValueTask<Batch?> NextAsync(this ChannelReader<Batch> queue, CancellationToken cancellation)
     {
         try

@@ -4,7 +4,7 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Streaming;
 
-/// <summary>A <see cref="SolveStreamRequest"/> in two encoded parts. Protobuf merges parts that are laid end to end.</summary>
+/// <summary>A <see cref="SolveStreamRequest"/> in two encoded parts. Laid end to end, they read as one.</summary>
 /// <param name="Instances">The instances.</param>
 /// <param name="Settings">The options and the traceparent.</param>
 internal sealed record EncodedRequest(ReadOnlyMemory<byte> Instances, byte[] Settings)

@@ -22,7 +22,7 @@ internal sealed class Retries(EfxPoClientOptions options)
         failure.StatusCode is StatusCode.ResourceExhausted
         && failure.Status.Detail.Contains("EfxPo:Limits:", StringComparison.Ordinal);
 
-    /// <summary>Doubles with each failure in a row, and is jittered so that clients do not all return at once.</summary>
+    /// <summary>Doubles with each failure in a row, with jitter so that clients do not return together.</summary>
     public static TimeSpan Delay(int failures) => TimeSpan.FromMilliseconds(
         Math.Min(FirstDelayMilliseconds * Math.Pow(2, failures - 1), LongestDelayMilliseconds)
         * (0.5 + (Random.Shared.NextDouble() / 2)));

@@ -43,7 +43,8 @@ internal sealed class Run : IAsyncDisposable
 
         CancellationToken stop = _stop.Token;
         TimeSpan lifetime = streams > 1 ? SpreadStreamLifetime : TimeSpan.MaxValue;
-        _lanes = Task.WhenAll(Enumerable.Range(0, streams).Select(_ => RunLaneAsync(invoker, settings, lifetime, stop)));
+        _lanes = Task.WhenAll(
+            Enumerable.Range(0, streams).Select(_ => RunLaneAsync(invoker, settings, lifetime, stop)));
         _reading = Task.Run(() => _batcher.ReadAsync(source, stop), CancellationToken.None);
     }
 
@@ -86,7 +87,7 @@ internal sealed class Run : IAsyncDisposable
         _stop.Dispose();
     }
 
-    /// <summary>The next batch once it is answered, or as far as it got if the run has stopped. Null at the end.</summary>
+    /// <summary>The next batch once it is answered, or as it stands if the run has stopped. Null at the end.</summary>
     private async ValueTask<Batch?> NextAsync()
     {
         Batch? batch = null;
@@ -148,7 +149,7 @@ internal sealed class Run : IAsyncDisposable
         }
     }
 
-    /// <summary>Queues what the attempt left unanswered, for any lane to take, or throws if it is time to give up.</summary>
+    /// <summary>Queues what the attempt left unanswered, for any lane to take, or gives up and throws.</summary>
     /// <returns>Whether to back off.</returns>
     private bool PutBack(Attempt attempt, RpcException end)
     {

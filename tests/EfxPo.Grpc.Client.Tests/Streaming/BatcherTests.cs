@@ -23,6 +23,16 @@ public sealed class BatcherTests(SharedServer server) : IDisposable
     }
 
     [Fact]
+    public async Task SolveAsync_BatchAnsweredBySeveralReplies_LosesNothing()
+    {
+        // Their results together are past the 1 MiB of one reply.
+        V1.Instance[] instances = [.. Enumerable.Range(0, 20).Select(seed => Messages.RandomInstance(40_000, seed))];
+        using EfxPoClient client = server.Process.Client(new() { MaxBatchBytes = 32 << 20 });
+        List<V1.Result> results = await client.SolveAsync(instances.Concat(instances).ToAsyncEnumerable()).AllAsync();
+        Assert.Equal(instances.Concat(instances).Select(instance => Messages.Expected(instance)), results.Select(result => result.Allocation));
+    }
+
+    [Fact]
     public async Task SolveAsync_BadInstance_GetsAnErrorAmongItsNeighbours()
     {
         V1.Instance[] instances = [Numbered(0), new(), Numbered(2)];

@@ -132,6 +132,7 @@ public sealed class RetriesTests(SharedServer shared)
         V1.Instance large = Messages.RandomInstance(rows, id: "large");
         List<V1.Result> results = await client.SolveAsync(First(300).Append(large).Concat(First(600).Skip(300))).AllAsync();
 
+        Assert.Equal(601, results.Count);
         Assert.Equal(("large", V1.ErrorCode.LimitExceeded), (results[300].Id, results[300].Error.Code));
         Assert.Contains(limit, results[300].Error.Message);
         results.RemoveAt(300);
