@@ -1,4 +1,5 @@
 using System.Globalization;
+using EfxPo.Arithmetic;
 
 namespace EfxPo.Cli.Numbers;
 
@@ -35,19 +36,7 @@ internal readonly record struct ExactNumber(ulong Digits, int Exponent)
     /// <summary>The shortest decimal that reads back as a finite double.</summary>
     public static ExactNumber Of(double value)
     {
-        Span<char> text = stackalloc char[32];
-        value.TryFormat(text, out int length, "R", CultureInfo.InvariantCulture);
-        int e = text[..length].IndexOf('E');
-        int exponent = e < 0 ? 0 : int.Parse(text[(e + 1)..length], CultureInfo.InvariantCulture);
-        ulong digits = 0;
-        bool inFraction = false;
-        foreach (char c in text[..(e < 0 ? length : e)])
-        {
-            exponent -= inFraction ? 1 : 0;
-            inFraction |= c == '.';
-            digits = c == '.' ? digits : (digits * 10) + (ulong)(c - '0');
-        }
-
+        (ulong digits, int exponent) = ShortestDecimal.Of(value);
         return Of(digits, exponent);
     }
 

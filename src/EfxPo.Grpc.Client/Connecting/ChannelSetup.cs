@@ -50,6 +50,10 @@ internal static class ChannelSetup
         channel.MaxReconnectBackoff = TimeSpan.FromSeconds(2);
         channel.ServiceConfig = new ServiceConfig { MethodConfigs = { UnaryRetries() } };
 
+        // A request past these is never retried, and large ones are the likeliest to find a server busy.
+        channel.MaxRetryBufferSize = null;
+        channel.MaxRetryBufferPerCallSize = null;
+
         if (replicas is not [{ Scheme: "http" or "https" }])
         {
             ResolverFactory resolver = replicas is [_]

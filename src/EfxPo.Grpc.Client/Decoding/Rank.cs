@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Numerics;
+using EfxPo.Arithmetic;
 using EfxPo.V1;
 
 namespace EfxPo.Grpc.Client.Decoding;
@@ -25,19 +25,9 @@ internal static class Rank
             return (agents.FirstIntegers[row], agents.SecondIntegers[row]);
         }
 
-        (BigInteger first, int firstExponent) = ShortestDecimal(agents.FirstValues[row]);
-        (BigInteger second, int secondExponent) = ShortestDecimal(agents.SecondValues[row]);
+        (BigInteger first, int firstExponent) = ShortestDecimal.Of(agents.FirstValues[row]);
+        (BigInteger second, int secondExponent) = ShortestDecimal.Of(agents.SecondValues[row]);
         int unit = Math.Min(firstExponent, secondExponent);
         return (first * BigInteger.Pow(10, firstExponent - unit), second * BigInteger.Pow(10, secondExponent - unit));
-    }
-
-    /// <summary>The decimal that a double stands for, as digits · 10^exponent.</summary>
-    private static (BigInteger Digits, int Exponent) ShortestDecimal(double value)
-    {
-        string[] parts = value.ToString("R", CultureInfo.InvariantCulture).Split('E');
-        string[] digits = parts[0].Split('.');
-        int exponent = parts is [_, var power] ? int.Parse(power, CultureInfo.InvariantCulture) : 0;
-        int decimals = digits is [_, var fraction] ? fraction.Length : 0;
-        return (BigInteger.Parse(string.Concat(digits), CultureInfo.InvariantCulture), exponent - decimals);
     }
 }

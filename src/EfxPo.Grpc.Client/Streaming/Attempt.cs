@@ -39,7 +39,9 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
         {
             if (!await EndsAsync(reading, writing).ConfigureAwait(false))
             {
-                return Unavailable($"no reply came within {nameof(EfxPoClientOptions.ReplyTimeout)}");
+                // A write that this side refused, as for its size, leaves the call open and silent.
+                return writing.Exception?.InnerException as RpcException
+                    ?? Unavailable($"no reply came within {nameof(EfxPoClientOptions.ReplyTimeout)}");
             }
 
             await reading.ConfigureAwait(false);

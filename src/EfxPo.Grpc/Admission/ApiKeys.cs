@@ -14,7 +14,7 @@ internal sealed class ApiKeys
     public ApiKeys(ServerSettings settings)
     {
         List<string> keys = [.. settings.Security.ApiKeys.Select(key => Checked(key ?? "", "EfxPo:Security:ApiKeys"))];
-        if (settings.Security.ApiKeysFile is { Length: > 0 } path)
+        if (settings.Security.ApiKeysFile is { } path)
         {
             const string Setting = "EfxPo:Security:ApiKeysFile";
             string[] lines = SettingsReader.ReadFile(Setting, path)

@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Solving;
 using EfxPo.Grpc.Wire;
 using EfxPo.Memory;
 using Grpc.Core;
@@ -10,22 +11,57 @@ namespace EfxPo.Grpc.Calls;
 /// <summary>
 /// Decompresses a message twice: once to measure it, keeping nothing, and then into memory that is paid for.
 /// </summary>
-internal static class Inflater
+internal sealed class Inflater(Request compressed, string? encoding, LimitSettings limits, MemoryBudget budget)
 {
-    public static Request Inflate(Request compressed, string? encoding, LimitSettings limits, MemoryBudget budget)
+    /// <summary>Only inflating shows whether it is long work, so it starts as short work and may start again.</summary>
+    public async Task<Request> InflateAsync(Workers workers, CancellationToken cancellation)
     {
+        const int Short = Workers.HeaviestShort;
+        Request? quick = compressed.Length > Short
+            ? null
+            : await workers.Run(Short, this, self => self.Inflate(giveUpAfter: Short, cancellation));
+        return quick ?? (await workers.Run(Workers.Heavy, this, self => self.Inflate(int.MaxValue, cancellation)))!;
+    }
+
+    private Request? Inflate(int giveUpAfter, CancellationToken cancellation)
+    {
+        if (Measure(giveUpAfter, cancellation) is not { } length)
+        {
+            return null;
+        }
+
+        // Asking for both forms at once tells a request that can never fit from one that should try again.
+        compressed.Lease.Resize(compressed.Length + length);
+        compressed.Lease.Resize(compressed.Length);
+
+        using Stream inflating = Open();
+        var request = new Request(length, limits, budget);
+        inflating.ReadExactly(request.Memory.Span);
+        return request;
+    }
+
+    private long? Measure(int giveUpAfter, CancellationToken cancellation)
+    {
+        using Stream inflating = Open();
+        using var discarded = new Scratch<byte>(64 * 1024);
         try
         {
-            long length = Measure(compressed, encoding, limits);
+            for (long length = 0; length <= giveUpAfter;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                int read = inflating.Read(discarded.Span);
+                if (read == 0)
+                {
+                    return length;
+                }
 
-            // Asking for both forms at once tells a request that can never fit from one that should try again.
-            compressed.Lease.Resize(compressed.Length + length);
-            compressed.Lease.Resize(compressed.Length);
+                if ((length += read) > limits.MaxMessageBytes)
+                {
+                    throw Request.TooLarge("the message inflates to too many bytes", limits);
+                }
+            }
 
-            var request = new Request(length, limits, budget);
-            using Stream inflating = Open(compressed, encoding);
-            inflating.ReadExactly(request.Memory.Span);
-            return request;
+            return null;
         }
         catch (InvalidDataException)
         {
@@ -33,23 +69,7 @@ internal static class Inflater
         }
     }
 
-    private static long Measure(Request compressed, string? encoding, LimitSettings limits)
-    {
-        using Stream inflating = Open(compressed, encoding);
-        using var discarded = new Scratch<byte>(64 * 1024);
-        long length = 0;
-        for (int read; (read = inflating.Read(discarded.Span)) > 0;)
-        {
-            if ((length += read) > limits.MaxMessageBytes)
-            {
-                throw Request.TooLarge("the message inflates to too many bytes", limits);
-            }
-        }
-
-        return length;
-    }
-
-    private static Stream Open(Request compressed, string? encoding) => encoding switch
+    private Stream Open() => encoding switch
     {
         "gzip" => new GZipStream(compressed.OpenRead(), CompressionMode.Decompress),
         "deflate" => new ZLibStream(compressed.OpenRead(), CompressionMode.Decompress),

@@ -130,9 +130,8 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
     {
         using (compressed)
         {
-            string? encoding = http.Request.Headers["grpc-encoding"];
-            return await workers.Run(
-                Workers.Heavy, compressed, message => Inflater.Inflate(message, encoding, settings.Limits, budget));
+            var inflater = new Inflater(compressed, http.Request.Headers["grpc-encoding"], settings.Limits, budget);
+            return await inflater.InflateAsync(workers, _interrupt!.Token);
         }
     }
 

@@ -29,16 +29,11 @@ internal static class GrpcSetup
         app.MapGrpcService<AllocationService>();
         app.MapGrpcHealthChecksService();
 
-        // Tools keep a reflection stream open for as long as they run, which would hold up a stop.
-        Drain drain = app.Services.GetRequiredService<Drain>();
+        var guard = ActivatorUtilities.CreateInstance<ReflectionGuard>(app.Services);
         app.MapGrpcReflectionService().Finally(route =>
         {
             RequestDelegate serve = route.RequestDelegate!;
-            route.RequestDelegate = async http =>
-            {
-                await using CancellationTokenRegistration _ = drain.Begun.Register(http.Abort);
-                await serve(http);
-            };
+            route.RequestDelegate = http => guard.ServeAsync(http, serve);
         });
     }
 }

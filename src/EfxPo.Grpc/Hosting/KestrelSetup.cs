@@ -3,13 +3,15 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using EfxPo.Grpc.Settings;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
 
 namespace EfxPo.Grpc.Hosting;
 
 /// <summary>Fits Kestrel to long streams: windows, pings, and whose client certificates count.</summary>
 internal sealed class KestrelSetup(ServerSettings settings, IConfiguration configuration)
 {
-    private readonly X509Certificate2Collection? _clientAuthorities = ReadAuthorities(settings.Security.ClientCaFile);
+    private readonly X509Certificate2Collection? _clientAuthorities =
+        settings.Security.ClientCaFile is { } path ? ReadAuthorities(path, configuration) : null;
     private readonly ConcurrentDictionary<Listeners, ListenOptions> _bound = [];
 
     /// <summary>
@@ -62,14 +64,9 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
         }
     }
 
-    private static X509Certificate2Collection? ReadAuthorities(string? path)
+    private static X509Certificate2Collection ReadAuthorities(string path, IConfiguration configuration)
     {
         const string Setting = "EfxPo:Security:ClientCaFile";
-        if (string.IsNullOrEmpty(path))
-        {
-            return null;
-        }
-
         var authorities = new X509Certificate2Collection();
         try
         {
@@ -80,8 +77,20 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
             throw new SettingsException($"{Setting} has a malformed certificate: {malformed.Message}");
         }
 
+        // Alone it would look like protection, and let everyone in.
+        if (!configuration.GetSection("Kestrel").AsEnumerable().Any(AsksForCertificates))
+        {
+            throw new SettingsException(
+                $"{Setting} has no effect: set Kestrel:Endpoints:Grpc:ClientCertificateMode to RequireCertificate");
+        }
+
         return authorities.Count > 0 ? authorities : throw new SettingsException($"{Setting} has no PEM certificate");
     }
+
+    private static bool AsksForCertificates(KeyValuePair<string, string?> setting) =>
+        setting.Key.EndsWith(":ClientCertificateMode", StringComparison.OrdinalIgnoreCase)
+        && Enum.TryParse(setting.Value, ignoreCase: true, out ClientCertificateMode mode)
+        && mode != ClientCertificateMode.NoCertificate;
 
     // Downloads are off: their addresses would come from a stranger's certificate.
     private static X509ChainPolicy TrustOnly(X509Certificate2Collection authorities)

@@ -39,9 +39,9 @@ internal static class SettingsReader
         {
             return File.ReadAllText(path);
         }
-        catch (Exception unreadable) when (unreadable is IOException or UnauthorizedAccessException)
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new SettingsException($"{setting} cannot be read: {unreadable.Message}");
+            throw new SettingsException($"{setting} cannot be read: {fault.Message}");
         }
     }
 

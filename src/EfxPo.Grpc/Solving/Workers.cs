@@ -12,8 +12,9 @@ internal sealed class Workers(ServerSettings settings) : IDisposable
     /// <summary>The weight of work that may be long whatever the size of its input.</summary>
     public const int Heavy = int.MaxValue;
 
+    public const int HeaviestShort = 256 * 1024;
+
     private const int HeaviestInline = 8 * 1024;
-    private const int HeaviestShort = 256 * 1024;
 
     private readonly Lane _short = new("EfxPo short work", settings.Workers);
     private readonly Lane _long = new("EfxPo long work", settings.Workers);

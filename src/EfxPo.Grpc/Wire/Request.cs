@@ -24,7 +24,15 @@ internal sealed class Request : IDisposable
 
         Length = (int)length;
         Lease = budget.Reserve(Math.Max(length, Math.Min(ExpectedGrowth * length, budget.LargestLease / 2)));
-        _buffer = Buffers<byte>.Rent(Length);
+        try
+        {
+            _buffer = Buffers<byte>.Rent(Length);
+        }
+        catch (OutOfMemoryException)
+        {
+            Lease.Dispose();
+            throw;
+        }
     }
 
     public int Length { get; }

@@ -26,6 +26,9 @@ internal static class ShortestDecimal
             : Search(bits);
     }
 
+    /// <summary>The same from a finite double, whose sign is dropped.</summary>
+    public static (ulong Digits, int Exponent) Of(double value) => Of(BitConverter.DoubleToUInt64Bits(Math.Abs(value)));
+
     private static (ulong Digits, int Exponent) Search(ulong bits)
     {
         // The method keeps every term under 2^63.

@@ -31,6 +31,51 @@ public sealed class ChannelSetupTests(SharedServer shared)
     }
 
     [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    public async Task Create_Https_Solves(int addresses)
+    {
+        using var authority = new Authority();
+        string folder = Directory.CreateTempSubdirectory("efxpo").FullName;
+        authority.WriteSecret(folder);
+        await using ServerProcess server = await ServerProcess.StartAsync(
+            ("Kestrel__Endpoints__Grpc__Url", "https://127.0.0.1:0"),
+            ("Kestrel__Endpoints__Grpc__Certificate__Path", $"{folder}/tls.crt"),
+            ("Kestrel__Endpoints__Grpc__Certificate__KeyPath", $"{folder}/tls.key"));
+        Directory.Delete(folder, recursive: true);
+        using var client = EfxPoClient.Create(
+            [.. Enumerable.Repeat($"{server.Grpc}", addresses)], new() { ConfigureChannel = channel => channel.HttpHandler = authority.Client() });
+
+        AssertFirst(100, await client.SolveAsync(First(100)).AllAsync());
+    }
+
+    [Fact]
+    public async Task Solve_LargeRequestToABusyServer_IsTriedFiveTimes()
+    {
+        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Limits__MaxBytesInFlight", "32000000"), ("EfxPo__Timeouts__Read", "00:10:00"));
+        using var hog = new RawCall(server.Grpc, "Solve");
+        await hog.WriteAsync(RawCall.Prefix(29_900_000));
+        await Wait.UntilAsync(async () => await server.MetricAsync("efxpo_in_flight_bytes") > 29_000_000);
+        using EfxPoClient client = server.Client();
+
+        var failure = await Assert.ThrowsAsync<RpcException>(() => client.Service.SolveAsync(new() { Instance = Messages.RandomInstance(200_000) }).ResponseAsync);
+
+        Assert.Equal(StatusCode.Unavailable, failure.StatusCode);
+        await Wait.UntilAsync(async () => await server.MetricAsync("efxpo_refusals_total") == 5);
+    }
+
+    [Fact]
+    public async Task SolveAsync_BatchPastTheChannelsSendLimit_FailsWithThatCause()
+    {
+        using EfxPoClient client = shared.Process.Client(
+            new() { ReplyTimeout = TimeSpan.FromSeconds(1), ConfigureChannel = channel => channel.MaxSendMessageSize = 50 });
+
+        var failure = await Assert.ThrowsAsync<RpcException>(() => client.SolveAsync(First(3)).AllAsync());
+
+        Assert.Equal(StatusCode.ResourceExhausted, failure.StatusCode);
+    }
+
+    [Theory]
     [InlineData("")]
     [InlineData("localhost:1")]
     [InlineData("http://127.0.0.1:1 https://127.0.0.1:2")]

@@ -23,6 +23,10 @@ public sealed class AllocationExtensionsTests(SharedServer server)
     public void BundleOf_AnyValues_AgreesWithTheRows() => Cases.Any(mostRows: 12).ForAll(2000, AssertPlacesEveryAgent);
 
     [Fact]
+    public void BundleOf_PowerOfTwoBesideItsNeighbour_TellsThemApart() => AssertPlacesEveryAgent(
+        new Case(new Bundle(1, 1), ["1", "1"], ["2.9802322387695312e-8", "2.980232238769531e-8"]));
+
+    [Fact]
     public void BundleOf_Cohorts_AgreesWithTheRowCounts() => Cases.Cohorts.ForAll(2000, AssertPlacesEveryAgent);
 
     [Fact]

@@ -50,11 +50,14 @@ public class LimitTests
         (await call.StatusAsync()).AssertIs(StatusCode.ResourceExhausted, "4294967295 bytes: the limit EfxPo:Limits:MaxMessageBytes is 67108864");
     }
 
-    [Fact]
-    public async Task Message_Compressed_IsAnsweredUnlessDamaged()
+    [Theory]
+    [InlineData(5000)]
+    [InlineData(16_500)]
+    [InlineData(50_000)]
+    public async Task Message_Compressed_IsAnsweredUnlessDamaged(int rows)
     {
         await using TestServer server = await TestServer.StartAsync();
-        var request = new V1.SolveRequest { Instance = Messages.RandomInstance(5000) };
+        var request = new V1.SolveRequest { Instance = Messages.RandomInstance(rows) };
         byte[] compressed = Gzip(request.ToByteArray());
 
         V1.SolveResponse reply = await server.Client.SolveAsync(request, new Metadata { { "grpc-internal-encoding-request", "gzip" } });
@@ -168,6 +171,24 @@ public class LimitTests
 
         Assert.Equal(StatusCode.OK, (await RawCall.SendAsync(server.Process.Grpc, "Solve", Messages.Field(1, Messages.Field(3, cohorts)))).StatusCode);
         Assert.Equal(StatusCode.OK, (await RawCall.SendAsync(server.Process.Grpc, "Sweep", Messages.Field(1, agents))).StatusCode);
+    }
+
+    [Fact]
+    public async Task SmallCalls_WhileTheOnlyWorkerHasALargeOne_AreAnsweredFirst()
+    {
+        // Subnormals take the slowest exact path: this is many seconds of work.
+        await using TestServer server = await TestServer.StartAsync(("EfxPo__Workers", "1"));
+        var slow = new V1.Agents { FirstValues = { Enumerable.Repeat(5e-324, 3_000_000) }, SecondValues = { Enumerable.Repeat(1e300, 3_000_000) } };
+        var medium = new V1.SolveRequest { Instance = Messages.RandomInstance(2000) };
+        using AsyncUnaryCall<V1.SolveResponse> large = server.Client.SolveAsync(new V1.SolveRequest { Instance = new() { Agents = slow } });
+
+        // The lease shrinks from its first guess once the whole message has been read and scanned.
+        await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_in_flight_bytes") is > 100e6 and < 140e6);
+        await server.AssertServesAsync();
+        await server.Client.SolveAsync(medium);
+        await server.Client.SolveAsync(medium, new Metadata { { "grpc-internal-encoding-request", "gzip" } });
+
+        Assert.False(large.ResponseAsync.IsCompleted);
     }
 
     private static byte[] Gzip(byte[] content, int times = 1)

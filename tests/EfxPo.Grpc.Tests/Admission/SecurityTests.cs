@@ -41,6 +41,17 @@ public sealed class SecurityTests : IDisposable
     }
 
     [Fact]
+    public async Task ClientCaFile_WithNoEndpointAskingForCertificates_StopsTheStart()
+    {
+        using var authority = new Authority();
+        authority.WriteSecret(_folder);
+
+        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() => ServerProcess.StartAsync(("EfxPo__Security__ClientCaFile", $"{_folder}/ca.crt")));
+
+        Assert.Contains("ClientCaFile has no effect", failure.Message);
+    }
+
+    [Fact]
     public async Task ClientCertificates_Required_AdmitOnlyOurAuthoritysAndSpareManagement()
     {
         using var authority = new Authority();

@@ -54,6 +54,17 @@ public class StalledClientTests
     }
 
     [Fact]
+    public async Task Sweep_Unread_IsEndedAndFreed()
+    {
+        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Write", "00:00:01"));
+
+        using var sweep = server.Client.Sweep(new V1.SweepRequest { Agents = Large.Agents, Supplies = { Enumerable.Repeat(Large.Supply, 100_000) } });
+
+        await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_refusals_total", "Write") == 1);
+        await server.WaitUntilIdleAsync();
+    }
+
+    [Fact]
     public async Task Stream_Idle_EndsAsUnavailable()
     {
         await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Idle", "00:00:00.5"));

@@ -52,6 +52,22 @@ public class DrainTests
     }
 
     [Fact]
+    public async Task Sigterm_SweepUnderWay_IsFinished()
+    {
+        await using TestServer server = await TestServer.StartAsync(LongDrain);
+        V1.Instance instance = Messages.RandomInstance(100);
+        using var sweep = server.Client.Sweep(new V1.SweepRequest { Agents = instance.Agents, Supplies = { Enumerable.Repeat(instance.Supply, 50_000) } });
+        Assert.True(await sweep.ResponseStream.MoveNext());
+        int first = sweep.ResponseStream.Current.Results.Count;
+
+        await server.Process.TerminateAsync();
+        await Wait.UntilAsync(() => server.Process.Output.Any(line => line.Contains("Stopping")));
+
+        Assert.Equal(50_000, first + (await sweep.ResponseStream.ReadAllAsync().ToListAsync()).Sum(reply => reply.Results.Count));
+        Assert.Equal(0, await server.Process.ExitAsync());
+    }
+
+    [Fact]
     public async Task Sigterm_DuringTheDelay_FailsReadinessButServes()
     {
         await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__DrainDelay", "00:10:00"));

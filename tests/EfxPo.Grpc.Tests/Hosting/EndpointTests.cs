@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using EfxPo.Grpc.Hosting;
 using EfxPo.Grpc.Settings;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
@@ -55,6 +56,23 @@ public class EndpointTests(DefaultServer fixture) : IClassFixture<DefaultServer>
         Assert.Equal(
             V1.AllocationService.Descriptor.File.ToProto(),
             FileDescriptorProto.Parser.ParseFrom(Assert.Single(call.ResponseStream.Current.FileDescriptorResponse.FileDescriptorProto)));
+    }
+
+    [Fact]
+    public async Task Reflection_PastItsCap_IsUnavailable()
+    {
+        await using TestServer server = await TestServer.StartAsync();
+        var client = new ServerReflection.ServerReflectionClient(server.Channel);
+        for (int i = 0; i < ReflectionGuard.MostStreams; i++)
+        {
+            var open = client.ServerReflectionInfo(deadline: DateTime.UtcNow + Wait.Patience);
+            await open.RequestStream.WriteAsync(new ServerReflectionRequest { ListServices = "" });
+            Assert.True(await open.ResponseStream.MoveNext());
+        }
+
+        using var extra = client.ServerReflectionInfo(deadline: DateTime.UtcNow + Wait.Patience);
+
+        Assert.Equal(StatusCode.Unavailable, (await Assert.ThrowsAsync<RpcException>(() => extra.ResponseStream.MoveNext())).StatusCode);
     }
 
     [Fact]

@@ -13,6 +13,8 @@ public class SettingsTests
     [InlineData("EfxPo__Security__ApiKeys__0", "hunter2 x", "empty or malformed key")]
     [InlineData("EfxPo__Security__ApiKeysFile", "no-such-file", "EfxPo:Security:ApiKeysFile cannot be read")]
     [InlineData("EfxPo__Security__ClientCaFile", "no-such-file", "EfxPo:Security:ClientCaFile cannot be read")]
+    [InlineData("EfxPo__Security__ApiKeysFile", "", "EfxPo:Security:ApiKeysFile cannot be read")]
+    [InlineData("EfxPo__Security__ClientCaFile", "", "EfxPo:Security:ClientCaFile cannot be read")]
     [InlineData("OTEL_EXPORTER_OTLP_ENDPOINT", "127.0.0.1:4317", "OTEL_EXPORTER_OTLP_ENDPOINT must be a URL")]
     public async Task Start_BadSetting_ExitsAndNamesIt(string name, string value, string message)
     {

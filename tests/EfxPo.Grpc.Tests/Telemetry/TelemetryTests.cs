@@ -112,6 +112,16 @@ public class TelemetryTests
     }
 
     [Fact]
+    public async Task Logs_WithTracingOff_StillHaveTheCallersTraceId()
+    {
+        await using TestServer server = await TestServer.StartAsync(("DOTNET_RUNNING_IN_CONTAINER", "true"), ("EfxPo__Security__ApiKeys__0", "key"));
+
+        await server.Client.SolveAsync(new V1.SolveRequest(), new Metadata { { "traceparent", $"00-{TraceId}-{ParentId}-01" } }).RefusalAsync();
+
+        await Wait.UntilAsync(() => server.Process.Output.Any(line => line.Contains($"\"TraceId\":\"{TraceId}\"")));
+    }
+
+    [Fact]
     public async Task Sdk_Disabled_StillServes()
     {
         await using TestServer server = await TestServer.StartAsync(("OTEL_SDK_DISABLED", "true"));
