@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Text;
 using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Solving;
@@ -63,6 +64,7 @@ internal sealed class BatchJob : Job
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {
+        using ServerMetrics.Burst _ = _solver.BeginBurst();
         var reader = new WireReader(Request.Span, part.Bytes);
         for (int index = part.FirstResult; reader.TryReadTag(out uint tag);)
         {

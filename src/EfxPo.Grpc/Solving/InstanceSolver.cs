@@ -57,6 +57,9 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         return Answer(ranked, supply, options, result, trace, started);
     }
 
+    /// <summary>Goes round the solves of one part, and counts them when it is disposed of.</summary>
+    public ServerMetrics.Burst BeginBurst() => new(metrics);
+
     /// <summary>Puts a failure in its instance's place in a list of results.</summary>
     public void Report(Failure? failure, in ResultWriter result)
     {
@@ -93,7 +96,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         }
 
         trace.Span?.DescribeSolve(ranked.Rows, ranked.Census.Total, division.Certificate);
-        metrics.CountSolved(division.Certificate.Construction, ranked.Census.Total, started);
+        ServerMetrics.NoteSolved(division.Certificate.Construction, ranked.Census.Total, started);
         return null;
     }
 

@@ -1,4 +1,5 @@
 using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Solving;
@@ -39,6 +40,7 @@ internal sealed class SolveJob : Job
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {
+        using ServerMetrics.Burst _ = _solver.BeginBurst();
         var source = new AgentsSource(new WireReader(Request.Span), AgentsSource.InSolveRequest);
         if (_solver.Solve(_instance, source, _options, ResultWriter.Alone(reply), Span, cancellation) is { } failure)
         {

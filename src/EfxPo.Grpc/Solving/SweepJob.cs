@@ -68,6 +68,7 @@ internal sealed class SweepJob : Job
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {
+        using ServerMetrics.Burst _ = _solver.BeginBurst();
         cancellation.ThrowIfCancellationRequested();
         RankedAgents ranked = _population.Ranked;
         var result = ResultWriter.Listed(reply, id: []);

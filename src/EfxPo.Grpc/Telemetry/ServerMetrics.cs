@@ -14,6 +14,9 @@ internal sealed class ServerMetrics : IDisposable
     private static readonly double[] SecondsBuckets =
         [1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1];
 
+    [ThreadStatic]
+    private static List<(Construction, long Agents, long Ticks)>? t_noted;
+
     private readonly Meter _meter = new(SolveTrace.SourceName);
     private readonly Histogram<long> _agents;
     private readonly Histogram<double> _duration;
@@ -44,17 +47,12 @@ internal sealed class ServerMetrics : IDisposable
             "efxpo.in_flight", () => budget.InFlight, "By", "The memory budget in use");
     }
 
+    /// <summary>Notes a solve on this thread. It shows at the end of its <see cref="Burst"/>.</summary>
     /// <param name="construction">How the solve ended.</param>
     /// <param name="agents">The size of its instance.</param>
     /// <param name="started">Its <see cref="Stopwatch"/> timestamp.</param>
-    public void CountSolved(Construction construction, long agents, long started)
-    {
-        Interlocked.Increment(ref _solved[(int)construction]);
-        _agents.Record(agents);
-
-        // A TimeSpan would round to a tenth of a microsecond.
-        _duration.Record((Stopwatch.GetTimestamp() - started) / (double)Stopwatch.Frequency);
-    }
+    public static void NoteSolved(Construction construction, long agents, long started) =>
+        (t_noted ??= []).Add((construction, agents, Stopwatch.GetTimestamp() - started));
 
     public void CountFailed(V1.ErrorCode code) => Interlocked.Increment(ref _failed[(int)code]);
 
@@ -82,4 +80,23 @@ internal sealed class ServerMetrics : IDisposable
         .. Enum.GetValues<V1.ErrorCode>().Skip(1)
             .Select(why => Instances(ref _failed[(int)why], Labels<V1.ErrorCode>.Of(why), "none")),
     ];
+
+    /// <summary>
+    /// Records what this thread has noted. In one burst the instruments' memory stays in this core's cache; solve by
+    /// solve, the cores would pass it back and forth.
+    /// </summary>
+    internal readonly ref struct Burst(ServerMetrics metrics)
+    {
+        public void Dispose()
+        {
+            foreach ((Construction construction, long agents, long ticks) in t_noted ??= [])
+            {
+                Interlocked.Increment(ref metrics._solved[(int)construction]);
+                metrics._agents.Record(agents);
+                metrics._duration.Record(ticks / (double)Stopwatch.Frequency);
+            }
+
+            t_noted.Clear();
+        }
+    }
 }

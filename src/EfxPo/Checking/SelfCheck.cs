@@ -75,16 +75,15 @@ internal static class SelfCheck
             || (!allWantSecond && bundle.Second > 0 && census.SecondIsWanted);
     }
 
-    // Envy is convex in the ratio, so the most envious agent of a group is its first or its last.
     private static bool IsEfx(ReadOnlySpan<Group> groups, ReadOnlySpan<Run> runs)
     {
         foreach (ref readonly Group group in groups)
         {
             foreach ((_, Bundle other) in runs)
             {
-                if (other != group.Bundle
-                    && (group.Lowest.StronglyEnvies(group.Bundle, other)
-                        || (!group.IsAlone && group.Highest.StronglyEnvies(group.Bundle, other))))
+                // Envy of a bundle with more second goods rises with the ratio, and any other envy falls with it.
+                Valuation keenest = other.Second > group.Bundle.Second ? group.Highest : group.Lowest;
+                if (keenest.StronglyEnvies(group.Bundle, other))
                 {
                     return false;
                 }
