@@ -10,9 +10,26 @@ internal static class LoadBenchmarks
 {
     public static async Task RunAsync(Bench bench)
     {
+        await BatchSizesAsync(bench);
         await WorkersAsync(bench);
         await WorkingSetAsync(bench);
         await NeighboursAsync(bench);
+    }
+
+    private static async Task BatchSizesAsync(Bench bench)
+    {
+        V1.Instance[] instances = Caller.Instances(4096, agents: 10);
+        V1.SolveStreamRequest[] usual = Caller.Batches(instances, 256);
+        await using Caller caller = await Caller.OfEfxPoAsync();
+        await caller.StreamAsync(usual, bench.Duration(5));
+        foreach (int size in new[] { 16, 64, 4096 })
+        {
+            V1.SolveStreamRequest[] batches = Caller.Batches(instances, size);
+            await bench.CompareAsync(
+                $"SolveStream, 10 agents, {size:N0} a message", () => caller.StreamAsync(batches, bench.Duration(0.4)),
+                "256 a message", () => caller.StreamAsync(usual, bench.Duration(0.4)),
+                Target.SpeedReported);
+        }
     }
 
     private static async Task WorkersAsync(Bench bench)

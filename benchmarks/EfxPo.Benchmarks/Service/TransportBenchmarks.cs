@@ -34,6 +34,14 @@ internal static class TransportBenchmarks
                 ("OTEL_TRACES_SAMPLER_ARG", "0.01"),
                 // Under a round's length, so that each round pays for exporting its own spans.
                 ("OTEL_BSP_SCHEDULE_DELAY", "200"));
+
+            // Code that only one call in a hundred reaches takes this long to be compiled at its best.
+            for (int round = 0; round < bench.Rounds; round++)
+            {
+                await load(traced);
+                await load(plain);
+            }
+
             await bench.CompareAsync(
                 $"{name}; OTLP on, 1% sampled", () => load(traced),
                 "tracing off", () => load(plain),

@@ -29,8 +29,14 @@ internal sealed class Pipeline : IDisposable
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
 
         // Enough steps to keep every worker busy while earlier replies are written.
-        _steps = Channel.CreateBounded<Step>(
-            new BoundedChannelOptions(8 + (2 * settings.Workers)) { SingleReader = true, SingleWriter = true });
+        _steps = Channel.CreateBounded<Step>(new BoundedChannelOptions(8 + (2 * settings.Workers))
+        {
+            SingleReader = true,
+            SingleWriter = true,
+
+            // A tiny message is then read, solved and answered on one thread, without waking another.
+            AllowSynchronousContinuations = true,
+        });
     }
 
     /// <summary>Fires when the call is cancelled or the sink has failed.</summary>

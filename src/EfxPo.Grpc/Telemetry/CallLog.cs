@@ -21,7 +21,7 @@ internal sealed class CallLog(ServerMetrics metrics, ILogger<CallLog> log)
         /// <summary>Returns the status to answer with. Only a fault of the server is logged as an error.</summary>
         public Status Fail(Exception failure, bool isCancelled, DateTime deadline)
         {
-            // A log line takes its trace id from the current span, and there is none while tracing is off.
+            // A log line takes its trace id from the current span, and an unsampled call has none.
             using Activity? standIn = span is null ? Traces.StartUnrecordedCall(http) : null;
 
             Status status;

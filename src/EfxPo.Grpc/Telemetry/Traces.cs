@@ -16,7 +16,10 @@ internal static class Traces
     private static readonly Dictionary<string, string> CallNames =
         V1.AllocationService.Descriptor.Methods.ToDictionary(m => m.Name, m => $"{m.Service.FullName}/{m.Name}");
 
-    /// <summary>A child of the request's traceparent header if that is valid, else a new root.</summary>
+    /// <summary>
+    /// A child of the request's traceparent header if that is valid, else a new root. Null if it is not sampled, except
+    /// for a stream, whose batches are sampled on their own and link to it.
+    /// </summary>
     public static Activity? StartCall(HttpContext http, string method)
     {
         if (!Calls.HasListeners())
@@ -26,28 +29,30 @@ internal static class Traces
 
         // If an operator turns ASP.NET Core's request logging on, it starts a span that nothing records.
         Activity.Current = null;
-        return Calls.StartActivity(CallNames[method], ActivityKind.Server, ParentOf(http));
+
+        // Making a span only samples it. Starting it is what costs: it then flows through every await.
+        Activity? span = Calls.CreateActivity(CallNames[method], ActivityKind.Server, ParentOf(http));
+        return span is { Recorded: true } || method == "SolveStream" ? span?.Start() : null;
     }
 
     public static Activity StartUnrecordedCall(HttpContext http) => ParentOf(http) is var parent && parent != default
         ? new Activity("call").SetParentId(parent.TraceId, parent.SpanId).Start()
         : new Activity("call").Start();
 
-    public static Activity DescribeCall(this Activity span, string method, StatusCode status) => !span.Recorded
-        ? span
-        : span.SetTag("rpc.system", "grpc")
+    public static Activity DescribeCall(this Activity span, string method, StatusCode status) =>
+        span.SetTag("rpc.system", "grpc")
             .SetTag("rpc.service", V1.AllocationService.Descriptor.FullName)
             .SetTag("rpc.method", method)
             .SetTag("rpc.grpc.status_code", (int)status)
             .SetStatus(status == StatusCode.Internal ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
 
     /// <summary>For a call with one request message, whose batch is a child of the call.</summary>
-    public static Activity? StartBatch() => SolveTrace.Source.StartActivity(Batch);
+    public static Activity? StartBatch() => SolveTrace.StartChild(Activity.Current, Batch);
 
     public static Activity? StartPreprocess(Activity? batch) => SolveTrace.StartChild(batch, SolveTrace.Preprocess);
 
     public static Activity DescribeBatch(this Activity span, int instances) =>
-        span.Recorded ? span.SetTag("efxpo.instances", instances) : span;
+        span.SetTag("efxpo.instances", instances);
 
     public static void DescribeSolve(this Activity span, int rows, long agents, Certificate certificate) => span
         .SetTag("efxpo.rows", rows)
@@ -84,11 +89,17 @@ internal readonly struct StreamTrace
 
     public bool IsListenedTo { get; }
 
-    /// <summary>A child of the traceparent if that is valid, else a new root.</summary>
+    /// <summary>A child of the traceparent if that is valid, else a new root. Null if it is not sampled.</summary>
     public Activity? StartBatch(string? traceparent)
     {
         ActivityContext parent = Traces.Parse(traceparent);
-        Activity? span = SolveTrace.Source.StartActivity(Traces.Batch, ActivityKind.Internal, parent, links: _links);
+        Activity? span = SolveTrace.Source.CreateActivity(Traces.Batch, ActivityKind.Internal, parent, links: _links);
+        if (span is not { Recorded: true })
+        {
+            return null;
+        }
+
+        span.Start();
         Activity.Current = null;
         return span;
     }
