@@ -23,7 +23,7 @@ internal sealed class ServerSettings
 
 internal sealed class LimitSettings
 {
-    /// <summary>No longer id is echoed, so that one bad instance cannot make a reply too large to receive.</summary>
+    /// <summary>An id past this is not echoed, so that one bad instance cannot make a reply too large.</summary>
     public const int LongestEchoedId = 64 * 1024;
 
     private const int MiB = 1 << 20;
