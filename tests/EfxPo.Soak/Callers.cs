@@ -21,14 +21,25 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
 
     public ConcurrentDictionary<string, long> Counts { get; } = [];
 
-    public Task RunAsync() => Task.WhenAll(
+    /// <summary>Ends at the first failure.</summary>
+    public async Task RunAsync()
+    {
+        await foreach (Task caller in Task.WhenEach(Start()))
+        {
+            await caller;
+        }
+    }
+
+    private Task[] Start() =>
+    [
         Task.Run(() => ResumeAsync(batch: 1)),
         Task.Run(() => ResumeAsync(batch: 200)),
         RepeatAsync("streams cancelled in mid-work", CancelAsync),
         RepeatAsync("streams that wrote without reading", StopReadingAsync),
         RepeatAsync("streams that went idle", GoIdleAsync),
         RepeatAsync("messages that stopped halfway", StopHalfwayAsync),
-        RepeatAsync("oversized or malformed messages", SendUnacceptableAsync));
+        RepeatAsync("oversized or malformed messages", SendUnacceptableAsync),
+    ];
 
     private static void Expect(bool condition, object what)
     {
@@ -55,7 +66,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         }
     }
 
-    private static async Task<StatusCode> ReadAllAsync(SolveStream stream, Action<V1.Result> take)
+    private async Task<Status> ReadAllAsync(SolveStream stream, Action<V1.Result> take)
     {
         try
         {
@@ -64,11 +75,17 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
                 reply.Results.ToList().ForEach(take);
             }
 
-            return StatusCode.OK;
+            return Status.DefaultSuccess;
+        }
+        catch (RpcException ended) when (ended.Status.DebugException?.GetBaseException() is HttpProtocolException { ErrorCode: 0 })
+        {
+            // .NET reports INTERNAL if an aged connection closes, in good order, just as a call begins or ends on it.
+            Count("streams whose aged connection closed under them", 1);
+            return new Status(StatusCode.Unavailable, ended.Status.Detail);
         }
         catch (RpcException ended)
         {
-            return ended.StatusCode;
+            return ended.Status;
         }
     }
 
@@ -77,7 +94,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
     {
         using var channel = GrpcChannel.ForAddress(server);
         long answered = 0, sent;
-        StatusCode status;
+        Status status;
         do
         {
             sent = answered;
@@ -96,10 +113,10 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
                 Expect(Equals(result.Allocation, Samples[answered++ % Samples.Length].Answer), result);
             });
             await writing;
-            Expect(status is StatusCode.OK or StatusCode.Unavailable, status);
-            Count("streams resumed", status == StatusCode.OK ? 0 : 1);
+            Expect(status.StatusCode is StatusCode.OK or StatusCode.Unavailable, status);
+            Count("streams resumed", status.StatusCode == StatusCode.OK ? 0 : 1);
         }
-        while (status != StatusCode.OK);
+        while (status.StatusCode != StatusCode.OK);
 
         Expect(answered == sent, $"{answered} results for {sent} instances");
         Count("results, each checked and in its place", answered);
@@ -110,24 +127,24 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         using var cancellation = new CancellationTokenSource(Random.Shared.Next(1, 100));
         using SolveStream stream = client.SolveStream(cancellationToken: cancellation.Token);
         Task writing = WriteWhileAsync(stream, () => Large);
-        StatusCode status = await ReadAllAsync(stream, _ => { });
+        Status status = await ReadAllAsync(stream, _ => { });
         await writing;
-        Expect(status is StatusCode.Cancelled or StatusCode.Unavailable, status);
+        Expect(status.StatusCode is StatusCode.Cancelled or StatusCode.Unavailable, status);
     }
 
     private async Task StopReadingAsync(V1.AllocationService.AllocationServiceClient client)
     {
         using SolveStream stream = client.SolveStream();
         await WriteWhileAsync(stream, () => Large);
-        StatusCode status = await ReadAllAsync(stream, _ => { });
-        Expect(status == StatusCode.Unavailable, status);
+        Status status = await ReadAllAsync(stream, _ => { });
+        Expect(status.StatusCode == StatusCode.Unavailable, status);
     }
 
     private async Task GoIdleAsync(V1.AllocationService.AllocationServiceClient client)
     {
         using SolveStream stream = client.SolveStream();
-        StatusCode status = await ReadAllAsync(stream, _ => { });
-        Expect(status == StatusCode.Unavailable, status);
+        Status status = await ReadAllAsync(stream, _ => { });
+        Expect(status.StatusCode == StatusCode.Unavailable, status);
     }
 
     private async Task StopHalfwayAsync(V1.AllocationService.AllocationServiceClient client)

@@ -25,6 +25,8 @@ while (await Task.WhenAny(running, Task.Delay(TimeSpan.FromSeconds(1))) != runni
     workingSet.Add(server.WorkingSet >> 20);
 }
 
+Console.WriteLine($"Errors logged: {server.LoggedErrors.Count()}");
+server.LoggedErrors.Take(10).ToList().ForEach(Console.WriteLine);
 await running;
 await Wait.UntilAsync(async () =>
     await server.MetricAsync("efxpo_in_flight_bytes") == 0 && await server.MetricAsync("efxpo_streams_open") == 0);
@@ -39,6 +41,4 @@ foreach ((string what, long count) in callers.Counts.OrderBy(count => count.Key,
 }
 
 Console.WriteLine($"Working set in MiB, median of each fifth: {string.Join(", ", medians)}; peak {workingSet.Max()}");
-Console.WriteLine($"Errors logged: {server.LoggedErrors.Count()}");
-Console.WriteLine(string.Join('\n', server.LoggedErrors.Take(10)));
 return isFlat && !server.LoggedErrors.Any() ? 0 : 1;

@@ -79,7 +79,9 @@ internal static class ChannelSetup
                 InitialBackoff = TimeSpan.FromMilliseconds(200),
                 MaxBackoff = TimeSpan.FromSeconds(2),
                 BackoffMultiplier = 2,
-                RetryableStatusCodes = { StatusCode.Unavailable },
+
+                // A call that meets an aged connection just as it closes comes back as INTERNAL.
+                RetryableStatusCodes = { StatusCode.Unavailable, StatusCode.Internal },
             },
         };
         foreach (var method in AllocationService.Descriptor.Methods.Where(method => !method.IsServerStreaming))
