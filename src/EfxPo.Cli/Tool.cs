@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using EfxPo.Cli.Commands;
 using EfxPo.Cli.Terminals;
 using EfxPo.Grpc.Settings;
+using EfxPo.Tables.Remarks;
 using Grpc.Core;
 
 namespace EfxPo.Cli;
@@ -29,6 +30,7 @@ internal static class Tool
             (string message, ExitCode exitCode) = failure switch
             {
                 ToolException refusal => (refusal.Message, refusal.ExitCode),
+                TableException table => (Flags.Word(table.Refusal), ExitCode.BadInput),
                 RpcException refusal => Describe(refusal.Status),
                 SettingsException => (failure.Message, ExitCode.BadInput),
                 IOException or UnauthorizedAccessException => (failure.Message, ExitCode.Unavailable),

@@ -1,3 +1,5 @@
+using EfxPo.Cli.Terminals;
+
 namespace EfxPo.Cli.Tests;
 
 /// <summary>What a run left behind.</summary>

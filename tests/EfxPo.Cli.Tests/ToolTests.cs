@@ -1,4 +1,5 @@
 using System.IO.Pipes;
+using EfxPo.Cli.Terminals;
 using static EfxPo.Cli.Tests.Invocation;
 
 namespace EfxPo.Cli.Tests;

@@ -2,7 +2,7 @@ using System.Buffers;
 using System.IO.Pipelines;
 using System.Runtime.CompilerServices;
 using System.Text;
-using EfxPo.Cli.Sheets;
+using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Cli.Batches;
 

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using EfxPo.Cli.Reports;
 using EfxPo.Cli.Solving;
-using EfxPo.Cli.Tables;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
 
 namespace EfxPo.Cli.Commands;
 

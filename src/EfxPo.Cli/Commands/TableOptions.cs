@@ -2,9 +2,11 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using System.Text;
-using EfxPo.Cli.Sheets;
-using EfxPo.Cli.Tables;
+using EfxPo.Cli.Inputs;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
+using EfxPo.Tables.Layout;
+using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Cli.Commands;
 

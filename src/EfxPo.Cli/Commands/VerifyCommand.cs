@@ -1,9 +1,10 @@
 using System.CommandLine;
+using EfxPo.Cli.Inputs;
 using EfxPo.Cli.Reports;
-using EfxPo.Cli.Sheets;
 using EfxPo.Cli.Solving;
-using EfxPo.Cli.Tables;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
+using EfxPo.Tables.Layout;
 using EfxPo.V1;
 
 namespace EfxPo.Cli.Commands;

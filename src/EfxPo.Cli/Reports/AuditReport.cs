@@ -1,7 +1,7 @@
-using EfxPo.Cli.Numbers;
 using EfxPo.Cli.Solving;
-using EfxPo.Cli.Tables;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
+using EfxPo.Tables.Numbers;
 using EfxPo.V1;
 using Spectre.Console;
 

@@ -3,8 +3,9 @@ using System.Globalization;
 using CsvHelper;
 using CsvHelper.Configuration;
 using EfxPo.Cli.Solving;
-using EfxPo.Cli.Tables;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
+using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Cli.Reports;
 

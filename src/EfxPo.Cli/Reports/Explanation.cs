@@ -1,6 +1,6 @@
-using EfxPo.Cli.Numbers;
 using EfxPo.Cli.Solving;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables.Numbers;
 using Spectre.Console;
 
 namespace EfxPo.Cli.Reports;

@@ -1,6 +1,6 @@
 using EfxPo.Cli.Solving;
-using EfxPo.Cli.Tables;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
 using Spectre.Console;
 
 namespace EfxPo.Cli.Reports;

@@ -1,5 +1,5 @@
-using EfxPo.Cli.Tables;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
 
 namespace EfxPo.Cli.Reports;
 

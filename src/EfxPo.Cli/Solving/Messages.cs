@@ -1,6 +1,7 @@
-using EfxPo.Cli.Numbers;
-using EfxPo.Cli.Tables;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
+using EfxPo.Tables.Numbers;
+using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Cli.Solving;
 
@@ -75,7 +76,7 @@ internal static class Messages
         agents.SecondValues.AddRange(second);
     }
 
-    private static ToolException CannotCarry(AgentTable table, int row)
+    private static TableException CannotCarry(AgentTable table, int row)
     {
         Values values = table.Values[row];
         (int column, ExactNumber number) = values.First.TryGetDouble(out _)

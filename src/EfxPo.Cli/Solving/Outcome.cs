@@ -1,4 +1,4 @@
-using EfxPo.Cli.Tables;
+using EfxPo.Tables;
 
 namespace EfxPo.Cli.Solving;
 

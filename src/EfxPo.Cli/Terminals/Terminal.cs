@@ -1,4 +1,5 @@
 using System.Text;
+using EfxPo.Tables.Remarks;
 using Microsoft.Win32.SafeHandles;
 using Spectre.Console;
 
@@ -45,6 +46,8 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter errors, F
 
     /// <summary>Says how something unclear was read, so that nothing is assumed in silence.</summary>
     public void Note(string message) => errors.WriteLine($"note: {ScreenText.Escape(message)}");
+
+    public void Note(Remark remark) => Note(Flags.Word(remark));
 
     private static int ScreenWidth() => Console.WindowWidth > 0 ? Console.WindowWidth : DefaultWidth;
 

@@ -2,6 +2,7 @@ using System.IO.Pipelines;
 using System.IO.Pipes;
 using System.Text;
 using EfxPo.Cli.Batches;
+using EfxPo.Cli.Terminals;
 using EfxPo.V1;
 using static EfxPo.Cli.Tests.Invocation;
 

@@ -1,6 +1,8 @@
 using EfxPo.Cli.Reports;
-using EfxPo.Cli.Sheets;
-using EfxPo.Cli.Tables;
+using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
+using EfxPo.Tables.Layout;
+using EfxPo.Tables.Sheets;
 using EfxPo.V1;
 using static EfxPo.Cli.Tests.Invocation;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using EfxPo.Cli.Sheets;
+using EfxPo.Tables.Sheets;
 using static EfxPo.Cli.Tests.Invocation;
 
 namespace EfxPo.Cli.Tests.Sheets;

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
+using EfxPo.Cli.Terminals;
 using static EfxPo.Cli.Tests.Invocation;
 
 namespace EfxPo.Cli.Tests.Solving;

@@ -1,0 +1,14 @@
+namespace EfxPo.Tables.Remarks;
+
+/// <summary>What the user can say about a table. The tool has a flag for each, and the page a control.</summary>
+internal enum Setting
+{
+    Header,
+    Columns,
+    NameColumn,
+    CountColumn,
+    DecimalMark,
+    TotalRow,
+    Encoding,
+    AllocationColumns,
+}
