@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.Json;
 using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Http;
@@ -8,20 +9,27 @@ namespace EfxPo.Cli.Batches;
 /// <summary>Reads an instance from one line of JSON, with the reader of the service's JSON routes.</summary>
 internal static class InstanceLine
 {
-    /// <summary>The instance, or else the result that refuses it.</summary>
-    public static (Instance? Instance, Result? Refusal) Parse(ReadOnlySpan<byte> line, CancellationToken cancellation)
+    private static readonly JsonShape Shape = JsonShape.Of(Instance.Descriptor);
+
+    /// <summary>Adds the instance to an encoded <see cref="SolveBatchRequest"/>, or else returns its refusal.</summary>
+    public static Result? AddTo(ArrayBufferWriter<byte> group, ReadOnlySpan<byte> line, CancellationToken cancellation)
     {
         try
         {
-            byte[] encoded = new byte[JsonTranscoder.Encode(line, Instance.Descriptor, target: [], cancellation)];
-            JsonTranscoder.Encode(line, Instance.Descriptor, encoded, cancellation);
-            return (Instance.Parser.ParseFrom(encoded), null);
+            // The second try is for a group that has to grow.
+            Span<byte> room = group.GetSpan();
+            int length = Encode(line, room, cancellation);
+            group.Advance(length <= room.Length ? length : Encode(line, group.GetSpan(length), cancellation));
+            return null;
         }
         catch (RefusedException refused)
         {
-            return (null, Refusal(line, refused.Message));
+            return Refusal(line, refused.Message);
         }
     }
+
+    private static int Encode(ReadOnlySpan<byte> line, Span<byte> target, CancellationToken cancellation) =>
+        (int)JsonTranscoder.Encode(line, Shape, target, cancellation, SolveBatchRequest.InstancesFieldNumber);
 
     /// <summary>Reads the line again for its id, which an error echoes too.</summary>
     private static Result Refusal(ReadOnlySpan<byte> line, string problem)

@@ -6,17 +6,18 @@ using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Cli.Batches;
 
-/// <summary>Splits a stream of any length into lines of UTF-8, and holds no more than one of them.</summary>
+/// <summary>Splits a stream of any length into lines of UTF-8, and holds only those of one read.</summary>
 internal static class JsonLines
 {
     /// <summary>As much as the service takes in a JSON body by default.</summary>
     public const int MostBytes = 64 << 20;
 
-    private const int ReadBytes = 1 << 16;
+    private const int ReadBytes = 1 << 18;
     private static readonly StreamPipeReaderOptions Options = new(bufferSize: ReadBytes);
 
     /// <summary>
-    /// Each line, as soon as it ends. Its bytes last until the next is asked for, and are null if too many.
+    /// The lines that have ended, one or more at a time, without the last line end. Their bytes last until the next are
+    /// asked for. Null is one line that is too long.
     /// </summary>
     public static async IAsyncEnumerable<ReadOnlyMemory<byte>?> ReadAsync(
         Stream input, [EnumeratorCancellation] CancellationToken cancellation)
@@ -27,21 +28,29 @@ internal static class JsonLines
         long length = 0;
         ReadOnlyMemory<byte>? Line() => length > MostBytes ? default(ReadOnlyMemory<byte>?) : line.WrittenMemory;
 
+        void Continue(ReadOnlySpan<byte> part)
+        {
+            length += part.Length;
+            line.Write(length > MostBytes ? [] : part);
+        }
+
         for (int read; (read = await text.ReadAsync(block, cancellation)) > 0;)
         {
-            for (int start = 0, end; start < read; start = end + 1)
+            int first = block.AsSpan(..read).IndexOf((byte)'\n'), last = block.AsSpan(..read).LastIndexOf((byte)'\n');
+            if (first >= 0)
             {
-                int lineEnd = Array.IndexOf(block, (byte)'\n', start, read - start);
-                end = lineEnd < 0 ? read : lineEnd;
-                length += end - start;
-                line.Write(length > MostBytes ? [] : block.AsSpan(start..end));
-                if (lineEnd >= 0)
-                {
-                    yield return Line();
-                    line.ResetWrittenCount();
-                    length = 0;
-                }
+                Continue(block.AsSpan(..first));
+                yield return Line();
+                line.ResetWrittenCount();
+                length = 0;
             }
+
+            if (last > first)
+            {
+                yield return block.AsMemory((first + 1)..last);
+            }
+
+            Continue(block.AsSpan((last + 1)..read));
         }
 
         if (length > 0)

@@ -19,19 +19,15 @@ internal sealed class ProgressLine(Terminal terminal, Stream input)
     private TimeSpan _due;
     private int _shownWidth;
 
-    /// <summary>Redraws the bar if it is time to.</summary>
+    /// <summary>Whether there is a screen, and it is time to redraw the bar.</summary>
+    public bool IsDue => terminal.ErrorWidth is not null && _clock.Elapsed >= _due;
+
     public void Show(long results)
     {
-        if (terminal.ErrorWidth is not int width || _clock.Elapsed < _due)
-        {
-            return;
-        }
-
         _due = _clock.Elapsed + Interval;
-        terminal.Output.Flush();
         string text = string.Create(
             CultureInfo.InvariantCulture, $"{Bar()}  {results:N0} answered  {_clock.Elapsed:h\\:mm\\:ss}");
-        text = text[Math.Max(0, text.Length - width + 1)..];
+        text = text[Math.Max(0, text.Length - terminal.ErrorWidth.GetValueOrDefault() + 1)..];
         terminal.Errors.Write("\r" + text.PadRight(_shownWidth));
         _shownWidth = text.Length;
     }

@@ -14,6 +14,10 @@ internal interface IAllocator : IDisposable
     Task<VerifyResponse> VerifyAsync(VerifyRequest request, CancellationToken cancellation);
 
     /// <summary>One result for each instance, in order, never held back for later input.</summary>
-    IAsyncEnumerable<Result> SolveStreamAsync(
-        IAsyncEnumerable<Instance> instances, SolveOptions options, CancellationToken cancellation);
+    /// <param name="groups">Each an encoded <see cref="SolveBatchRequest"/> with no options.</param>
+    /// <param name="options">For every instance.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>Encoded <see cref="SolveBatchResponse"/>s. Like a group, each lasts until the next.</returns>
+    IAsyncEnumerable<ReadOnlyMemory<byte>> SolveStreamAsync(
+        IAsyncEnumerable<ReadOnlyMemory<byte>> groups, SolveOptions options, CancellationToken cancellation);
 }

@@ -1,17 +1,19 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
 using EfxPo.V1;
+using Google.Protobuf;
 using Grpc.Core;
 using Microsoft.Extensions.Configuration;
 
 namespace EfxPo.Cli.Solving;
 
 /// <summary>Answers in this process, under the limits that a server would take from the same environment.</summary>
-internal sealed class LocalAllocator : IAllocator
+internal sealed class LocalAllocator(ServerSettings? settings = null) : IAllocator
 {
     private readonly LocalService _service =
-        new(SettingsReader.Read(new ConfigurationBuilder().AddEnvironmentVariables().Build()));
+        new(settings ?? SettingsReader.Read(new ConfigurationBuilder().AddEnvironmentVariables().Build()));
 
     public Task<SolveResponse> SolveAsync(SolveRequest request, CancellationToken cancellation) =>
         _service.SolveAsync(request, cancellation);
@@ -19,29 +21,57 @@ internal sealed class LocalAllocator : IAllocator
     public Task<VerifyResponse> VerifyAsync(VerifyRequest request, CancellationToken cancellation) =>
         _service.VerifyAsync(request, cancellation);
 
-    // With no network to cross, a batch of one costs little beside reading its JSON.
-    public async IAsyncEnumerable<Result> SolveStreamAsync(
-        IAsyncEnumerable<Instance> instances,
+    public async IAsyncEnumerable<ReadOnlyMemory<byte>> SolveStreamAsync(
+        IAsyncEnumerable<ReadOnlyMemory<byte>> groups,
         SolveOptions options,
         [EnumeratorCancellation] CancellationToken cancellation)
     {
-        await foreach (Instance instance in instances.WithCancellation(cancellation))
+        ArrayBufferWriter<byte> request = new(), response = new();
+        await foreach (ReadOnlyMemory<byte> group in groups.WithCancellation(cancellation))
         {
-            Result result;
-            try
+            request.ResetWrittenCount();
+            request.Write(group.Span);
+            new SolveBatchRequest { Options = options }.WriteTo(request);
+
+            response.ResetWrittenCount();
+            if (await TrySolveAsync(request.WrittenMemory, response, cancellation) is not null)
             {
-                var request = new SolveBatchRequest { Instances = { instance }, Options = options };
-                result = (await _service.SolveBatchAsync(request, cancellation)).Results[0];
-            }
-            catch (RpcException refused) when (refused.StatusCode == StatusCode.ResourceExhausted)
-            {
-                var error = new Error { Code = ErrorCode.LimitExceeded, Message = refused.Status.Detail };
-                result = new Result { Id = instance.Id, Error = error };
+                await SolveSinglyAsync(group, options, response, cancellation);
             }
 
-            yield return result;
+            yield return response.WrittenMemory;
         }
     }
 
     public void Dispose() => _service.Dispose();
+
+    // Limits apply to each instance alone, at its shortest encoding, whatever it happened to be read with.
+    private async Task SolveSinglyAsync(
+        ReadOnlyMemory<byte> group, SolveOptions options, IBufferWriter<byte> response, CancellationToken cancellation)
+    {
+        foreach (Instance instance in SolveBatchRequest.Parser.ParseFrom(group.Span).Instances)
+        {
+            byte[] request = new SolveBatchRequest { Instances = { instance }, Options = options }.ToByteArray();
+            if (await TrySolveAsync(request, response, cancellation) is { } error)
+            {
+                new SolveBatchResponse { Results = { new Result { Id = instance.Id, Error = error } } }
+                    .WriteTo(response);
+            }
+        }
+    }
+
+    /// <returns>The limit that the request is past, if any.</returns>
+    private async Task<Error?> TrySolveAsync(
+        ReadOnlyMemory<byte> request, IBufferWriter<byte> response, CancellationToken cancellation)
+    {
+        try
+        {
+            await _service.SolveBatchAsync(request, response, cancellation);
+            return null;
+        }
+        catch (RpcException refused) when (refused.StatusCode == StatusCode.ResourceExhausted)
+        {
+            return new Error { Code = ErrorCode.LimitExceeded, Message = refused.Status.Detail };
+        }
+    }
 }

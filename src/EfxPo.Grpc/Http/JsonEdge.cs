@@ -1,9 +1,9 @@
+using System.Buffers;
 using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
 using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
-using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 
@@ -12,7 +12,7 @@ namespace EfxPo.Grpc.Http;
 /// <summary>The JSON edge: admits a call, and turns JSON into protobuf for the <see cref="Engine"/> and back.</summary>
 internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget budget, Workers workers, CallLog calls)
 {
-    // The reply as objects, and as text in a buffer that grows by doubling, for each of its encoded bytes.
+    // The reply in one piece, and as text in a buffer that grows by doubling, for each of its encoded bytes.
     private const int ReplyGrowth = 24;
     private const int BytesPerWrite = 64 * 1024;
 
@@ -35,12 +35,11 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
 
     private static ReadOnlyMemory<byte> Format(Reply reply, MessageDescriptor type)
     {
-        var json = new MemoryStream();
-        using var text = new StreamWriter(json);
-        JsonFormatter.Default.Format(reply.Parse(type.Parser), text);
-        text.Write('\n');
-        text.Flush();
-        return json.GetBuffer().AsMemory(0, (int)json.Length);
+        var whole = new ArrayBufferWriter<byte>(reply.Length + 1);
+        reply.CopyTo(whole);
+        var json = new ArrayBufferWriter<byte>();
+        JsonWriter.WriteLine(whole.WrittenSpan, JsonShape.Of(type), json);
+        return json.WrittenMemory;
     }
 
     private async Task ServeAsync(HttpContext http, MethodDescriptor method, UnaryMethod answer)
@@ -50,7 +49,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
         try
         {
             using Gate.Pass pass = gate.Admit(http, isStream: false);
-            using Request request = await ReadAsync(http, method.InputType);
+            using Request request = await ReadAsync(http, JsonShape.Of(method.InputType));
             using Reply reply = await answer(request, http.RequestAborted);
 
             long growth = (long)ReplyGrowth * reply.Length;
@@ -72,7 +71,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
         }
     }
 
-    private async Task<Request> ReadAsync(HttpContext http, MessageDescriptor type)
+    private async Task<Request> ReadAsync(HttpContext http, JsonShape type)
     {
         using var body = new JsonBody(settings, budget);
         await body.ReadAsync(http);

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Json;
 using EfxPo.Grpc.Admission;
@@ -15,11 +14,9 @@ namespace EfxPo.Grpc.Http;
 internal ref struct JsonTranscoder
 {
     private const int LongestQuote = 40;
-    private const NumberStyles Number =
-        NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     // The fields that lead to the current token, each with its index if it is in a list.
-    private readonly List<(FieldDescriptor Field, int Index)> _path = [];
+    private readonly List<(JsonField Field, int Index)> _path = [];
     private readonly CancellationToken _cancellation;
     private Utf8JsonReader _json;
     private ProtobufSink _sink;
@@ -33,19 +30,30 @@ internal ref struct JsonTranscoder
 
     private readonly string Place => _path.Count == 0
         ? "the body"
-        : string.Join('.', _path.Select(step => step.Field.JsonName + (step.Index < 0 ? "" : $"[{step.Index}]")));
+        : string.Join('.', _path.Select(step => step.Field + (step.Index < 0 ? "" : $"[{step.Index}]")));
 
-    /// <summary>Returns the length of the encoded message. With an empty target it only measures.</summary>
+    /// <summary>Returns the length of the encoded message. It is in the target if it fits.</summary>
+    /// <param name="json">One whole message.</param>
+    /// <param name="type">Its type.</param>
+    /// <param name="target">Empty, to measure.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <param name="asField">Writes it as this field of an outer message.</param>
     /// <exception cref="RefusedException">The text is not JSON, or not such a message.</exception>
     public static long Encode(
-        ReadOnlySpan<byte> json, MessageDescriptor type, Span<byte> target, CancellationToken cancellation)
+        ReadOnlySpan<byte> json, JsonShape type, Span<byte> target, CancellationToken cancellation, int? asField = null)
     {
         var transcoder = new JsonTranscoder(json, target, cancellation);
         try
         {
+            long start = asField is int field ? transcoder._sink.Open(field) : 0;
             transcoder.Next();
             transcoder.Message(type);
             transcoder.Next(); // Throws if anything follows.
+            if (asField is not null)
+            {
+                transcoder._sink.Close(start);
+            }
+
             return transcoder._sink.Length;
         }
         catch (JsonException malformed)
@@ -60,8 +68,6 @@ internal ref struct JsonTranscoder
         }
     }
 
-    private static bool IsDelimited(FieldDescriptor field) => field.FieldType is FieldType.Message or FieldType.String;
-
     private JsonTokenType Next()
     {
         _cancellation.ThrowIfCancellationRequested();
@@ -69,16 +75,17 @@ internal ref struct JsonTranscoder
         return _json.TokenType;
     }
 
-    private void Message(MessageDescriptor type)
+    private void Message(JsonShape type)
     {
         Expect(_json.TokenType == JsonTokenType.StartObject, "an object");
         ulong seen = 0;
         while (Next() != JsonTokenType.EndObject)
         {
-            FieldDescriptor field = FindField(type);
+            int index = FindField(type);
+            JsonField field = type.Fields[index];
             _path.Add((field, -1));
-            seen = (seen >> field.Index & 1) == 0
-                ? seen | (1UL << field.Index)
+            seen = (seen >> index & 1) == 0
+                ? seen | (1UL << index)
                 : throw Refusals.Invalid($"{Place} is given twice");
             if (Next() != JsonTokenType.Null)
             {
@@ -89,31 +96,30 @@ internal ref struct JsonTranscoder
         }
     }
 
-    private readonly FieldDescriptor FindField(MessageDescriptor type)
+    private readonly int FindField(JsonShape type)
     {
-        IList<FieldDescriptor> fields = type.Fields.InDeclarationOrder();
-        for (int i = 0; i < fields.Count; i++)
+        JsonField[] fields = type.Fields;
+        for (int i = 0; i < fields.Length; i++)
         {
-            if (_json.ValueTextEquals(fields[i].JsonName) || _json.ValueTextEquals(fields[i].Name))
+            if (_json.ValueTextEquals(fields[i].Name) || _json.ValueTextEquals(fields[i].ProtoName))
             {
-                return fields[i];
+                return i;
             }
         }
 
-        throw Refusals.Invalid(
-            $"{Place} has no field {Quote()}: it has {string.Join(", ", fields.Select(field => field.JsonName))}");
+        throw Refusals.Invalid($"{Place} has no field {Quote()}: it has {string.Join<JsonField>(", ", fields)}");
     }
 
-    private void Field(FieldDescriptor field)
+    private void Field(JsonField field)
     {
-        if (!field.IsRepeated)
+        if (!field.IsList)
         {
             TaggedValue(field);
             return;
         }
 
         Expect(_json.TokenType == JsonTokenType.StartArray, "a list");
-        long? packed = IsDelimited(field) ? null : Open(field);
+        long? packed = field.IsDelimited ? null : _sink.Open(field.Number);
         for (int index = 0; Next() != JsonTokenType.EndArray; index++)
         {
             _path[^1] = (field, index);
@@ -133,41 +139,45 @@ internal ref struct JsonTranscoder
         }
     }
 
-    private long Open(FieldDescriptor field)
+    private void TaggedValue(JsonField field)
     {
-        _sink.Varint(Tag.Of(field.FieldNumber, Tag.Delimited));
-        return _sink.Open();
-    }
-
-    private void TaggedValue(FieldDescriptor field)
-    {
-        if (IsDelimited(field))
+        if (field.IsDelimited)
         {
-            long start = Open(field);
+            long start = _sink.Open(field.Number);
             Value(field);
             _sink.Close(start);
         }
         else
         {
-            _sink.Varint(Tag.Of(field.FieldNumber, field.FieldType == FieldType.Double ? Tag.Fixed64 : Tag.Varint));
+            _sink.Varint(Tag.Of(field.Number, field.Type == FieldType.Double ? Tag.Fixed64 : Tag.Varint));
             Value(field);
         }
     }
 
-    private void Value(FieldDescriptor field)
+    private void Value(JsonField field)
     {
-        if (field.FieldType == FieldType.Message)
+        if (field.Type == FieldType.Message)
         {
-            Message(field.MessageType);
+            Message(field.Message);
             return;
         }
 
         // A number may come in quotes, and so with escapes.
+        if (_json.ValueIsEscaped || (field.Type == FieldType.String && _json.TokenType == JsonTokenType.String))
+        {
+            using var decoded = new Scratch<byte>(_json.ValueSpan.Length);
+            Scalar(field, decoded.Span[.._json.CopyString(decoded.Span)]);
+        }
+        else
+        {
+            Scalar(field, _json.ValueSpan);
+        }
+    }
+
+    private void Scalar(JsonField field, scoped ReadOnlySpan<byte> text)
+    {
         bool isString = _json.TokenType == JsonTokenType.String;
-        bool decodes = isString && (_json.ValueIsEscaped || field.FieldType == FieldType.String);
-        using var decoded = new Scratch<byte>(decodes ? _json.ValueSpan.Length : 0);
-        ReadOnlySpan<byte> text = decodes ? decoded.Span[.._json.CopyString(decoded.Span)] : _json.ValueSpan;
-        switch (field.FieldType)
+        switch (field.Type)
         {
             case FieldType.String:
                 Expect(isString, "a string");
@@ -178,12 +188,13 @@ internal ref struct JsonTranscoder
                 _sink.Varint(_json.GetBoolean() ? 1UL : 0);
                 break;
             case FieldType.Double:
-                Expect(double.TryParse(text, Number, CultureInfo.InvariantCulture, out double value), "a number");
+                Expect(JsonNumbers.TryRead(text, out double value), "a number");
                 _sink.Double(value);
                 break;
             case FieldType.Enum when isString:
-                EnumValueDescriptor? member = field.EnumType.FindValueByName(Encoding.UTF8.GetString(text));
-                Expect(member is not null, $"one of {field.EnumType.Name}'s names");
+                EnumDescriptor members = field.Descriptor.EnumType;
+                EnumValueDescriptor? member = members.FindValueByName(Encoding.UTF8.GetString(text));
+                Expect(member is not null, $"one of {members.Name}'s names");
                 _sink.Varint((ulong)member!.Number);
                 break;
             case FieldType.UInt64:
@@ -193,13 +204,13 @@ internal ref struct JsonTranscoder
                 Integer(text, uint.MaxValue, "a whole number from 0 to 2^32 - 1");
                 break;
             default:
-                throw new NotSupportedException($"no request had a field of type {field.FieldType}");
+                throw new NotSupportedException($"no request had a field of type {field.Type}");
         }
     }
 
     private void Integer(scoped ReadOnlySpan<byte> text, ulong most, string what)
     {
-        Expect(ulong.TryParse(text, Number, CultureInfo.InvariantCulture, out ulong value) && value <= most, what);
+        Expect(JsonNumbers.TryRead(text, out ulong value) && value <= most, what);
         _sink.Varint(value);
     }
 

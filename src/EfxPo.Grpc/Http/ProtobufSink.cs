@@ -1,8 +1,9 @@
 using System.Buffers.Binary;
+using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Http;
 
-/// <summary>Writes protobuf whose lengths are not known ahead. Given no memory, it only counts the bytes.</summary>
+/// <summary>Writes protobuf whose lengths are not known ahead. Past the end of its memory it only counts.</summary>
 internal ref struct ProtobufSink(Span<byte> target)
 {
     // A varint may be padded, so a length can be filled in later without moving what follows it.
@@ -24,14 +25,17 @@ internal ref struct ProtobufSink(Span<byte> target)
 
     public void Double(double value)
     {
-        Span<byte> bytes = stackalloc byte[sizeof(double)];
-        BinaryPrimitives.WriteDoubleLittleEndian(bytes, value);
-        Bytes(bytes);
+        if (Length + sizeof(double) <= _target.Length)
+        {
+            BinaryPrimitives.WriteDoubleLittleEndian(_target[(int)Length..], value);
+        }
+
+        Length += sizeof(double);
     }
 
     public void Bytes(scoped ReadOnlySpan<byte> bytes)
     {
-        if (!_target.IsEmpty)
+        if (Length + bytes.Length <= _target.Length)
         {
             bytes.CopyTo(_target[(int)Length..]);
         }
@@ -39,8 +43,12 @@ internal ref struct ProtobufSink(Span<byte> target)
         Length += bytes.Length;
     }
 
-    /// <summary>Leaves room for a length, and returns what <see cref="Close"/> needs.</summary>
-    public long Open() => Length += LengthBytes;
+    /// <summary>Starts a field that has a length, and returns what <see cref="Close"/> needs.</summary>
+    public long Open(int field)
+    {
+        Varint(Tag.Of(field, Tag.Delimited));
+        return Length += LengthBytes;
+    }
 
     public readonly void Close(long start)
     {
@@ -53,7 +61,7 @@ internal ref struct ProtobufSink(Span<byte> target)
 
     private readonly void Put(long position, ulong value)
     {
-        if (!_target.IsEmpty)
+        if (position < _target.Length)
         {
             _target[(int)position] = (byte)value;
         }

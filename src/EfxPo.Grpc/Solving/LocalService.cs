@@ -1,3 +1,4 @@
+using System.Buffers;
 using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
@@ -32,8 +33,22 @@ internal sealed class LocalService : IDisposable
     public Task<V1.SolveResponse> SolveAsync(V1.SolveRequest request, CancellationToken cancellation) =>
         CallAsync(request, _engine.SolveAsync, V1.SolveResponse.Parser, cancellation);
 
-    public Task<V1.SolveBatchResponse> SolveBatchAsync(V1.SolveBatchRequest request, CancellationToken cancellation) =>
-        CallAsync(request, _engine.SolveBatchAsync, V1.SolveBatchResponse.Parser, cancellation);
+    /// <summary>Answers an encoded <see cref="V1.SolveBatchRequest"/>, and writes nothing if it is refused.</summary>
+    public async Task SolveBatchAsync(
+        ReadOnlyMemory<byte> message, IBufferWriter<byte> response, CancellationToken cancellation)
+    {
+        try
+        {
+            using var request = new Request(message.Length, _settings.Limits, _budget);
+            message.CopyTo(request.Memory);
+            using Reply reply = await _engine.SolveBatchAsync(request, cancellation);
+            reply.CopyTo(response);
+        }
+        catch (RefusedException refused)
+        {
+            throw AsSeenByClient(refused);
+        }
+    }
 
     public Task<V1.VerifyResponse> VerifyAsync(V1.VerifyRequest request, CancellationToken cancellation) =>
         CallAsync(request, _engine.VerifyAsync, V1.VerifyResponse.Parser, cancellation);
@@ -43,6 +58,9 @@ internal sealed class LocalService : IDisposable
         _workers.Dispose();
         _metrics.Dispose();
     }
+
+    private static RpcException AsSeenByClient(RefusedException refused) =>
+        new(new Status(refused.Code, refused.Message));
 
     private async Task<T> CallAsync<T>(
         IMessage message, UnaryMethod method, MessageParser<T> parser, CancellationToken cancellation)
@@ -56,7 +74,7 @@ internal sealed class LocalService : IDisposable
         }
         catch (RefusedException refused)
         {
-            throw new RpcException(new Status(refused.Code, refused.Message));
+            throw AsSeenByClient(refused);
         }
     }
 }

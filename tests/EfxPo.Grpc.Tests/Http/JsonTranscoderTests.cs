@@ -78,8 +78,8 @@ public class JsonTranscoderTests
 
     private static IMessage Parse(byte[] json, MessageDescriptor type)
     {
-        byte[] encoded = new byte[JsonTranscoder.Encode(json, type, [], default)];
-        Assert.Equal(encoded.Length, JsonTranscoder.Encode(json, type, encoded, default));
+        byte[] encoded = new byte[JsonTranscoder.Encode(json, JsonShape.Of(type), [], default)];
+        Assert.Equal(encoded.Length, JsonTranscoder.Encode(json, JsonShape.Of(type), encoded, default));
         return type.Parser.ParseFrom(encoded);
     }
 }
