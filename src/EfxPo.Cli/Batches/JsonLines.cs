@@ -24,38 +24,37 @@ internal static class JsonLines
     {
         Stream text = await AsUtf8Async(input, cancellation);
         byte[] block = new byte[ReadBytes];
-        var line = new ArrayBufferWriter<byte>();
-        long length = 0;
-        ReadOnlyMemory<byte>? Line() => length > MostBytes ? default(ReadOnlyMemory<byte>?) : line.WrittenMemory;
-
-        void Continue(ReadOnlySpan<byte> part)
-        {
-            length += part.Length;
-            line.Write(length > MostBytes ? [] : part);
-        }
-
+        var lines = new ArrayBufferWriter<byte>();
+        long begun = 0; // The length so far of the line that has not ended.
         for (int read; (read = await text.ReadAsync(block, cancellation)) > 0;)
         {
             int first = block.AsSpan(..read).IndexOf((byte)'\n'), last = block.AsSpan(..read).LastIndexOf((byte)'\n');
             if (first >= 0)
             {
-                Continue(block.AsSpan(..first));
-                yield return Line();
-                line.ResetWrittenCount();
-                length = 0;
+                bool isTooLong = begun + first > MostBytes;
+                if (isTooLong)
+                {
+                    yield return null;
+                    lines.ResetWrittenCount();
+                }
+
+                if (!isTooLong || last > first)
+                {
+                    lines.Write(block.AsSpan((isTooLong ? first + 1 : 0)..last));
+                    yield return lines.WrittenMemory;
+                    lines.ResetWrittenCount();
+                }
+
+                begun = 0;
             }
 
-            if (last > first)
-            {
-                yield return block.AsMemory((first + 1)..last);
-            }
-
-            Continue(block.AsSpan((last + 1)..read));
+            begun += read - (last + 1);
+            lines.Write(begun > MostBytes ? [] : block.AsSpan((last + 1)..read));
         }
 
-        if (length > 0)
+        if (begun > 0)
         {
-            yield return Line();
+            yield return begun > MostBytes ? default(ReadOnlyMemory<byte>?) : lines.WrittenMemory;
         }
     }
 

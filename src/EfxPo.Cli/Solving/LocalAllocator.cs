@@ -26,17 +26,22 @@ internal sealed class LocalAllocator(ServerSettings? settings = null) : IAllocat
         SolveOptions options,
         [EnumeratorCancellation] CancellationToken cancellation)
     {
+        // The next group is read while this one is solved. A source in mid-read cannot be disposed of.
+        IAsyncEnumerator<ReadOnlyMemory<byte>> source = groups.GetAsyncEnumerator(cancellation);
+        Task<bool> ReadAhead() => Task.Run(() => source.MoveNextAsync().AsTask(), cancellation);
+
         ArrayBufferWriter<byte> request = new(), response = new();
-        await foreach (ReadOnlyMemory<byte> group in groups.WithCancellation(cancellation))
+        for (Task<bool> next = ReadAhead(); await next;)
         {
             request.ResetWrittenCount();
-            request.Write(group.Span);
+            request.Write(source.Current.Span);
+            next = ReadAhead();
             new SolveBatchRequest { Options = options }.WriteTo(request);
 
             response.ResetWrittenCount();
             if (await TrySolveAsync(request.WrittenMemory, response, cancellation) is not null)
             {
-                await SolveSinglyAsync(group, options, response, cancellation);
+                await SolveSinglyAsync(request.WrittenMemory, options, response, cancellation);
             }
 
             yield return response.WrittenMemory;
