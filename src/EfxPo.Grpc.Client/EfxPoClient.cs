@@ -76,7 +76,7 @@ public sealed class EfxPoClient : IDisposable
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instances);
-        return Run.ResultsAsync(_invoker, _options, _streams, instances, options, cancellationToken);
+        return Delivery.ResultsAsync(_invoker, _options, _streams, instances, options, cancellationToken);
     }
 
     /// <summary>Closes the channel if <c>Create</c> made it.</summary>

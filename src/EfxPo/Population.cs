@@ -1,6 +1,7 @@
+using EfxPo.Answers;
 using EfxPo.Memory;
 using EfxPo.Ranking;
-using EfxPo.Search;
+using EfxPo.Tracing;
 
 namespace EfxPo;
 
@@ -9,8 +10,6 @@ namespace EfxPo;
 /// </summary>
 public sealed class Population
 {
-    private readonly StoredRanking _ranking;
-
     /// <summary>Ranks the agents and keeps a copy of them: 24 bytes a row, or 40 with counts.</summary>
     public Population(Agents agents)
         : this(agents, CancellationToken.None)
@@ -21,20 +20,26 @@ public sealed class Population
     {
         agents.ThrowIfDefault();
         using var workspace = new Scratch<ulong>(RankedAgents.WorkspaceLength(agents.Rows));
-        _ranking = RankedAgents.Select(agents, workspace.Span, cancellation).Store();
+        Ranking = RankedAgents.Select(agents, workspace.Span, cancellation).Store();
     }
 
-    internal RankedAgents Ranked => new(_ranking);
+    internal StoredRanking Ranking { get; }
+
+    internal long AgentCount => Ranking.Census.Total;
 
     /// <summary>
-    /// Gives the same answer as <see cref="Solver.Solve"/>. The segments come at once; their rows are listed, in
-    /// linear time, when something first asks for a row.
+    /// Gives the same answer as <see cref="Solver"/>. The segments come at once; their rows are listed, in linear
+    /// time, when something first asks for a row.
     /// </summary>
     /// <param name="supply">The copies of each good. Either may be zero.</param>
     public Allocation Solve(Bundle supply)
     {
-        RankedAgents ranked = Ranked;
-        var division = Division.Find(ranked, supply);
-        return new Allocation(division.ToSegments(ranked), division.Certificate, this);
+        using var trace = SolveTrace.Start();
+        var answer = new Answer(omitsRows: true, borrows: false);
+        Solver.Divide(new RankedAgents(Ranking), supply, ref answer, trace);
+        return new Allocation(answer, unlisted: Ranking);
     }
+
+    internal void Solve(Bundle supply, AllocationBuffer result, SolveTrace? trace) =>
+        Solver.Divide(new RankedAgents(Ranking), supply, ref result.Answer, trace);
 }

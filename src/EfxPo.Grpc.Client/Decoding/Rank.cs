@@ -10,24 +10,14 @@ internal static class Rank
     /// <summary>Negative if the row ranks before the other, and zero only if they are the same row.</summary>
     public static int Compare(Agents agents, int row, int other)
     {
-        (BigInteger first, BigInteger second) = Values(agents, row);
-        (BigInteger otherFirst, BigInteger otherSecond) = Values(agents, other);
+        (BigInteger first, BigInteger second, _) = Values(agents, row);
+        (BigInteger otherFirst, BigInteger otherSecond, _) = Values(agents, other);
         bool valuesAGood = !(first.IsZero && second.IsZero);
         bool otherValuesAGood = !(otherFirst.IsZero && otherSecond.IsZero);
         return (valuesAGood, second * otherFirst, row).CompareTo((otherValuesAGood, otherSecond * first, other));
     }
 
-    /// <summary>Two integers in the same ratio as the row's values.</summary>
-    private static (BigInteger First, BigInteger Second) Values(Agents agents, int row)
-    {
-        if (agents.FirstIntegers.Count > 0)
-        {
-            return (agents.FirstIntegers[row], agents.SecondIntegers[row]);
-        }
-
-        (BigInteger first, int firstExponent) = ShortestDecimal.Of(agents.FirstValues[row]);
-        (BigInteger second, int secondExponent) = ShortestDecimal.Of(agents.SecondValues[row]);
-        int unit = Math.Min(firstExponent, secondExponent);
-        return (first * BigInteger.Pow(10, firstExponent - unit), second * BigInteger.Pow(10, secondExponent - unit));
-    }
+    private static ExactValues Values(Agents agents, int row) => agents.FirstIntegers.Count > 0
+        ? new ExactValues(agents.FirstIntegers[row], agents.SecondIntegers[row], 0)
+        : ExactValues.Of(agents.FirstValues[row], agents.SecondValues[row]);
 }

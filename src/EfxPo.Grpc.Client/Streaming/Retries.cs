@@ -5,7 +5,7 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Streaming;
 
-/// <summary>Decides whether and when the streams of one run try again. Thread-safe.</summary>
+/// <summary>Decides whether and when the streams of one delivery try again. Thread-safe.</summary>
 internal sealed class Retries(EfxPoClientOptions options)
 {
     private const double FirstDelayMilliseconds = 25;

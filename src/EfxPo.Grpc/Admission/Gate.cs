@@ -1,18 +1,21 @@
-using EfxPo.Grpc.Hosting;
 using EfxPo.Grpc.Settings;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Admission;
 
 /// <summary>Lets a call in, or refuses it at once, before any of its body is read. Thread-safe.</summary>
-internal sealed class Gate(ServerSettings settings, ApiKeys keys, MemoryBudget budget, Drain drain)
+internal sealed class Gate(ServerSettings settings, ApiKeys keys, MemoryBudget budget) : IDisposable
 {
     // What Kestrel and gRPC hold for a call. Charging it bounds the number of calls, however small they are.
     private const int BytesPerCall = 16 * 1024;
 
+    private readonly CancellationTokenSource _closed = new();
     private int _openStreams;
 
     public int OpenStreams => Volatile.Read(ref _openStreams);
+
+    /// <summary>Fires when the server drains. From then on only what has been read is answered.</summary>
+    public CancellationToken Closed => _closed.Token;
 
     /// <exception cref="RefusedException">The caller has no valid key, or the server is stopping or full.</exception>
     public Pass Admit(HttpContext http, bool isStream)
@@ -25,7 +28,7 @@ internal sealed class Gate(ServerSettings settings, ApiKeys keys, MemoryBudget b
                 nameof(SecuritySettings.ApiKeys));
         }
 
-        if (drain.Begun.IsCancellationRequested)
+        if (Closed.IsCancellationRequested)
         {
             throw Refusals.Draining();
         }
@@ -39,6 +42,10 @@ internal sealed class Gate(ServerSettings settings, ApiKeys keys, MemoryBudget b
 
         return pass;
     }
+
+    public Task CloseAsync() => _closed.CancelAsync();
+
+    public void Dispose() => _closed.Dispose();
 
     /// <summary>Held for the length of a call.</summary>
     internal readonly struct Pass(Gate gate, MemoryBudget.Lease lease, bool isStream) : IDisposable

@@ -1,9 +1,9 @@
 using EfxPo.Grpc.Admission;
-using EfxPo.Grpc.Hosting;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
 using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
+using Google.Protobuf.Reflection;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Calls;
@@ -12,7 +12,7 @@ namespace EfxPo.Grpc.Calls;
 /// The gRPC edge: admits a call, carries its messages to and from the <see cref="Engine"/>, and sets its status.
 /// </summary>
 internal sealed class AllocationService(
-    ServerSettings settings, Gate gate, MemoryBudget budget, Workers workers, Engine engine, Drain drain, CallLog calls)
+    ServerSettings settings, Gate gate, MemoryBudget budget, Workers workers, Engine engine, CallLog calls)
 {
     internal delegate Task Handler(RequestReader requests, ReplyWriter replies, CancellationToken cancellation);
 
@@ -27,13 +27,13 @@ internal sealed class AllocationService(
     };
 
     public async Task ServeAsync(
-        string method, bool isStream, Handler handler, IServerStreamWriter<Reply> replies, ServerCallContext call)
+        MethodDescriptor method, Handler handler, IServerStreamWriter<Reply> replies, ServerCallContext call)
     {
         HttpContext http = call.GetHttpContext();
         CallLog.Entry entry = calls.Begin(http, method);
         try
         {
-            using Gate.Pass pass = gate.Admit(http, isStream);
+            using Gate.Pass pass = gate.Admit(http, isStream: method.IsServerStreaming);
             using var requests = new RequestReader(http, settings, budget, workers);
             await handler(requests, new ReplyWriter(replies, http, settings.Timeouts.Write), call.CancellationToken);
             entry.Succeed();
@@ -52,7 +52,7 @@ internal sealed class AllocationService(
     };
 
     private Task SolveStreamAsync(RequestReader requests, ReplyWriter replies, CancellationToken cancellation) =>
-        engine.SolveStreamAsync(stop => requests.ReadNextAsync(drain.Begun, stop), replies.SendAsync, cancellation);
+        engine.SolveStreamAsync(stop => requests.ReadNextAsync(gate.Closed, stop), replies.SendAsync, cancellation);
 
     private async Task SweepAsync(RequestReader requests, ReplyWriter replies, CancellationToken cancellation)
     {

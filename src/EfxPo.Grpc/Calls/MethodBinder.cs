@@ -27,8 +27,7 @@ internal sealed class MethodBinder(AllocationService service) : IServiceMethodPr
                 new Method<Request, Reply>(
                     MethodType.DuplexStreaming, method.Service.FullName, method.Name, Unread, Encoded),
                 [],
-                (_, _, replies, call) =>
-                    service.ServeAsync(method.Name, method.IsServerStreaming, handler, replies, call));
+                (_, _, replies, call) => service.ServeAsync(method, handler, replies, call));
         }
     }
 

@@ -1,3 +1,4 @@
+using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
 using Microsoft.AspNetCore.Connections;
@@ -12,23 +13,19 @@ namespace EfxPo.Grpc.Hosting;
 /// reading, connections close, and only then does Kestrel stop. Left alone, it would keep streams open until the
 /// host's timeout. Thread-safe.
 /// </summary>
-internal sealed class Drain(ServerSettings settings, IHostApplicationLifetime lifetime, ILogger<Drain> log)
-    : IHostedLifecycleService, IHealthCheck, IDisposable
+internal sealed class Drain(ServerSettings settings, Gate gate, IHostApplicationLifetime lifetime, ILogger<Drain> log)
+    : IHostedLifecycleService, IHealthCheck
 {
-    private readonly CancellationTokenSource _begun = new();
     private int _connections;
 
     public bool IsReady => !lifetime.ApplicationStopping.IsCancellationRequested;
-
-    /// <summary>Fires after the delay. From then on only what has been read is answered.</summary>
-    public CancellationToken Begun => _begun.Token;
 
     public async Task StoppingAsync(CancellationToken cancellationToken)
     {
         log.Stopping(settings.Timeouts.DrainDelay);
         await Task.Delay(settings.Timeouts.DrainDelay, cancellationToken)
             .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await _begun.CancelAsync();
+        await gate.CloseAsync();
 
         // Once it is stopping, Kestrel closes a connection whose last call has ended only if its client speaks again.
         while (Volatile.Read(ref _connections) > 0 && !cancellationToken.IsCancellationRequested)
@@ -43,7 +40,7 @@ internal sealed class Drain(ServerSettings settings, IHostApplicationLifetime li
     /// </summary>
     public async Task ServeAsync(ConnectionContext connection, ConnectionDelegate next)
     {
-        using var retire = CancellationTokenSource.CreateLinkedTokenSource(Begun);
+        using var retire = CancellationTokenSource.CreateLinkedTokenSource(gate.Closed);
         retire.CancelAfter(TimeoutSettings.Jitter(settings.Timeouts.MaxConnectionAge));
         var closing = connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>();
         await using CancellationTokenRegistration _ = retire.Token.Register(closing.RequestClose);
@@ -61,8 +58,6 @@ internal sealed class Drain(ServerSettings settings, IHostApplicationLifetime li
 
     public Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken) =>
         Task.FromResult(IsReady ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("stopping"));
-
-    public void Dispose() => _begun.Dispose();
 
     Task IHostedLifecycleService.StartingAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 

@@ -1,3 +1,4 @@
+using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 
 namespace EfxPo.Grpc.Hosting;
@@ -6,7 +7,7 @@ namespace EfxPo.Grpc.Hosting;
 /// Bounds the streams of gRPC reflection, which need no key and are outside the memory budget. Tools keep one open for
 /// as long as they run, which would also hold up a stop. Thread-safe.
 /// </summary>
-internal sealed class ReflectionGuard(ServerSettings settings, Drain drain)
+internal sealed class ReflectionGuard(ServerSettings settings, Gate gate)
 {
     public const int MostStreams = 32;
 
@@ -22,7 +23,7 @@ internal sealed class ReflectionGuard(ServerSettings settings, Drain drain)
                 return;
             }
 
-            using var end = CancellationTokenSource.CreateLinkedTokenSource(drain.Begun);
+            using var end = CancellationTokenSource.CreateLinkedTokenSource(gate.Closed);
             end.CancelAfter(settings.Timeouts.Idle);
             await using CancellationTokenRegistration _ = end.Token.Register(http.Abort);
             await serve(http);

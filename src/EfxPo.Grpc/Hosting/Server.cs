@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using System.Security.Cryptography;
 using EfxPo.Grpc.Admission;
-using EfxPo.Grpc.Http;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
 using EfxPo.Grpc.Telemetry;

@@ -45,7 +45,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
     private async Task ServeAsync(HttpContext http, MethodDescriptor method, UnaryMethod answer)
     {
         http.Response.Headers.XContentTypeOptions = "nosniff";
-        CallLog.Entry entry = calls.Begin(http, method.Name);
+        CallLog.Entry entry = calls.Begin(http, method);
         try
         {
             using Gate.Pass pass = gate.Admit(http, isStream: false);

@@ -1,4 +1,4 @@
-using EfxPo.Grpc.Telemetry;
+using EfxPo.Tracing;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Http;

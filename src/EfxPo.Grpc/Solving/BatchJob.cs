@@ -65,6 +65,7 @@ internal sealed class BatchJob : Job
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {
         using ServerMetrics.Burst _ = _solver.BeginBurst();
+        using var writer = new AllocationWriter(_options);
         var reader = new WireReader(Request.Span, part.Bytes);
         for (int index = part.FirstResult; reader.TryReadTag(out uint tag);)
         {
@@ -83,7 +84,7 @@ internal sealed class BatchJob : Job
                 reply, instance.Id.Length > LimitSettings.LongestEchoedId ? [] : reader[instance.Id]);
             var source = new AgentsSource(message, AgentsSource.InInstance);
             Activity? parent = index++ < _tracedInstances ? Span : null;
-            _solver.Report(_solver.Solve(instance, source, _options, result, parent, cancellation), result);
+            _solver.Report(_solver.Solve(instance, source, writer, result, parent, cancellation), result);
         }
     }
 }

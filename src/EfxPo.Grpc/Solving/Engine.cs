@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
-using EfxPo.Grpc.Verifying;
 using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Solving;

@@ -3,14 +3,12 @@ using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
 using EfxPo.Memory;
-using EfxPo.Ranking;
-using EfxPo.Search;
 using EfxPo.Tracing;
 
 namespace EfxPo.Grpc.Solving;
 
 /// <summary>
-/// The one solve path: wire → validation → ranking → search → segments → wire. A small instance goes through it
+/// Takes one instance from the wire, through the library's door, and back to the wire. A small one goes through
 /// without allocating. Thread-safe.
 /// </summary>
 internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metrics, ILogger<InstanceSolver> log)
@@ -21,40 +19,50 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
     public Failure? Solve(
         in InstanceLayout instance,
         AgentsSource source,
-        SolveOptions options,
+        in AllocationWriter writer,
         in ResultWriter result,
         Activity? parent,
         CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
         using var trace = SolveTrace.Start(parent);
+        trace?.Enter(Phases.Preprocess);
         using var words = new Scratch<ulong>(instance.Agents.WordsToDecode, stackalloc ulong[WordsOnStack]);
-        using var workspace = new Scratch<ulong>(
-            RankedAgents.WorkspaceLength(instance.Agents.Rows), stackalloc ulong[WordsOnStack]);
-
-        scoped RankedAgents ranked;
-        using (trace.Phase(SolveTrace.Preprocess))
+        Failure? failure =
+            InstanceRules.ReadAgents(instance.Agents, source, words.Span, settings.Limits, out Agents agents);
+        if ((failure ?? InstanceRules.CheckId(instance.Id, settings.Limits)) is { } refused)
         {
-            Failure? failure =
-                InstanceRules.ReadAgents(instance.Agents, source, words.Span, settings.Limits, out Agents agents);
-            if ((failure ?? InstanceRules.CheckId(instance.Id, settings.Limits)) is { } refused)
-            {
-                return Failed(refused, trace);
-            }
-
-            ranked = RankedAgents.Select(agents, workspace.Span, cancellation);
+            return Failed(refused, trace);
         }
 
-        return Answer(ranked, instance.Supply, options, result, trace, started);
+        try
+        {
+            Solver.Solve(agents, instance.Supply, writer.Buffer, trace, cancellation);
+        }
+        catch (Exception bug) when (IsBug(bug))
+        {
+            return Failed(bug, trace);
+        }
+
+        return Write(writer, result, agents.Census.Total, started);
     }
 
     /// <summary>The same for agents that are ranked already.</summary>
     public Failure? Solve(
-        in RankedAgents ranked, Bundle supply, SolveOptions options, in ResultWriter result, Activity? parent)
+        Population population, Bundle supply, in AllocationWriter writer, in ResultWriter result, Activity? parent)
     {
         long started = Stopwatch.GetTimestamp();
         using var trace = SolveTrace.Start(parent);
-        return Answer(ranked, supply, options, result, trace, started);
+        try
+        {
+            population.Solve(supply, writer.Buffer, trace);
+        }
+        catch (Exception bug) when (IsBug(bug))
+        {
+            return Failed(bug, trace);
+        }
+
+        return Write(writer, result, population.AgentCount, started);
     }
 
     /// <summary>Goes round the solves of one part, and counts them when it is disposed of.</summary>
@@ -70,39 +78,24 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         }
     }
 
-    private Failure? Answer(
-        in RankedAgents ranked,
-        Bundle supply,
-        SolveOptions options,
-        in ResultWriter result,
-        SolveTrace trace,
-        long started)
+    private static bool IsBug(Exception failure) => failure is not (OperationCanceledException or OutOfMemoryException);
+
+    private static Failure? Write(in AllocationWriter writer, in ResultWriter result, long agents, long started)
     {
-        Division division;
-        try
-        {
-            division = Division.Find(ranked, supply, trace);
-        }
-        catch (Exception bug) when (bug is not (OperationCanceledException or OutOfMemoryException))
-        {
-            log.SolveFailed(bug);
-            return Failed(
-                new Failure(V1.ErrorCode.Internal, "the server found no answer that passed its check"), trace);
-        }
-
-        using (trace.Phase(SolveTrace.Encode))
-        {
-            AllocationWriter.Write(ranked, division, options, result);
-        }
-
-        trace.Span?.DescribeSolve(ranked.Rows, ranked.Census.Total, division.Certificate);
-        ServerMetrics.NoteSolved(division.Certificate.Construction, ranked.Census.Total, started);
+        writer.Write(result);
+        ServerMetrics.NoteSolved(writer.Buffer.Certificate.Construction, agents, started);
         return null;
     }
 
-    private Failure Failed(Failure failure, SolveTrace trace)
+    private Failure Failed(Exception bug, SolveTrace? trace)
     {
-        trace.Span?.DescribeFailure(failure.Code);
+        log.SolveFailed(bug);
+        return Failed(new Failure(V1.ErrorCode.Internal, "the server found no answer that passed its check"), trace);
+    }
+
+    private Failure Failed(Failure failure, SolveTrace? trace)
+    {
+        trace?.Span.DescribeFailure(failure.Code);
         metrics.CountFailed(failure.Code);
         return failure;
     }

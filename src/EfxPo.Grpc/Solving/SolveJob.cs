@@ -41,8 +41,9 @@ internal sealed class SolveJob : Job
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {
         using ServerMetrics.Burst _ = _solver.BeginBurst();
+        using var writer = new AllocationWriter(_options);
         var source = new AgentsSource(new WireReader(Request.Span), AgentsSource.InSolveRequest);
-        if (_solver.Solve(_instance, source, _options, ResultWriter.Alone(reply), Span, cancellation) is { } failure)
+        if (_solver.Solve(_instance, source, writer, ResultWriter.Alone(reply), Span, cancellation) is { } failure)
         {
             throw failure.ToRefusal();
         }

@@ -3,7 +3,6 @@ using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
 using EfxPo.Memory;
-using EfxPo.Ranking;
 
 namespace EfxPo.Grpc.Solving;
 
@@ -69,8 +68,8 @@ internal sealed class SweepJob : Job
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {
         using ServerMetrics.Burst _ = _solver.BeginBurst();
+        using var writer = new AllocationWriter(_options);
         cancellation.ThrowIfCancellationRequested();
-        RankedAgents ranked = _population.Ranked;
         var result = ResultWriter.Listed(reply, id: []);
         var reader = new WireReader(Request.Span, part.Bytes);
         for (int index = part.FirstResult; reader.TryReadTag(out uint tag);)
@@ -83,7 +82,7 @@ internal sealed class SweepJob : Job
 
             Bundle supply = SmallMessages.MergeBundle(default, reader.ReadMessage());
             Activity? parent = index++ < _tracedSupplies ? Span : null;
-            _solver.Report(_solver.Solve(ranked, supply, _options, result, parent), result);
+            _solver.Report(_solver.Solve(_population, supply, writer, result, parent), result);
         }
     }
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using EfxPo.Grpc.Admission;
+using Google.Protobuf.Reflection;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Telemetry;
@@ -11,7 +12,8 @@ internal sealed class CallLog(ServerMetrics metrics, ILogger<CallLog> log)
     private readonly ILogger _log = log;
 
     /// <summary>Starts the call's span, which is current for the rest of the async method that calls this.</summary>
-    public Entry Begin(HttpContext http, string method) => new(this, http, method, Traces.StartCall(http, method));
+    public Entry Begin(HttpContext http, MethodDescriptor method) =>
+        new(this, http, method.Name, Traces.StartCall(http, method));
 
     /// <summary>One call. Exactly one of its two methods ends it.</summary>
     internal readonly struct Entry(CallLog owner, HttpContext http, string method, Activity? span)

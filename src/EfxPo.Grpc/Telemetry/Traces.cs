@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using EfxPo.Tracing;
+using Google.Protobuf.Reflection;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Telemetry;
@@ -13,14 +14,14 @@ internal static class Traces
     // ASP.NET Core's own span for a request costs more than a small solve even unsampled, and knows no gRPC status.
     private static readonly ActivitySource Calls = new(CallSourceName);
 
-    private static readonly Dictionary<string, string> CallNames =
-        V1.AllocationService.Descriptor.Methods.ToDictionary(m => m.Name, m => $"{m.Service.FullName}/{m.Name}");
+    private static readonly Dictionary<MethodDescriptor, string> CallNames =
+        V1.AllocationService.Descriptor.Methods.ToDictionary(m => m, m => $"{m.Service.FullName}/{m.Name}");
 
     /// <summary>
     /// A child of the request's traceparent header if that is valid, else a new root. Null if it is not sampled, except
     /// for a stream, whose batches are sampled on their own and link to it.
     /// </summary>
-    public static Activity? StartCall(HttpContext http, string method)
+    public static Activity? StartCall(HttpContext http, MethodDescriptor method)
     {
         if (!Calls.HasListeners())
         {
@@ -32,7 +33,7 @@ internal static class Traces
 
         // Making a span only samples it. Starting it is what costs: it then flows through every await.
         Activity? span = Calls.CreateActivity(CallNames[method], ActivityKind.Server, ParentOf(http));
-        return span is { Recorded: true } || method == "SolveStream" ? span?.Start() : null;
+        return span is { Recorded: true } || method.IsClientStreaming ? span?.Start() : null;
     }
 
     public static Activity StartUnrecordedCall(HttpContext http) => ParentOf(http) is var parent && parent != default
@@ -49,17 +50,10 @@ internal static class Traces
     /// <summary>For a call with one request message, whose batch is a child of the call.</summary>
     public static Activity? StartBatch() => SolveTrace.StartChild(Activity.Current, Batch);
 
-    public static Activity? StartPreprocess(Activity? batch) => SolveTrace.StartChild(batch, SolveTrace.Preprocess);
+    public static Activity? StartPreprocess(Activity? batch) => SolveTrace.StartChild(batch, Phases.Preprocess);
 
     public static Activity DescribeBatch(this Activity span, int instances) =>
         span.SetTag("efxpo.instances", instances);
-
-    public static void DescribeSolve(this Activity span, int rows, long agents, Certificate certificate) => span
-        .SetTag("efxpo.rows", rows)
-        .SetTag("efxpo.agents", agents)
-        .SetTag("efxpo.construction", Labels<Construction>.Of(certificate.Construction))
-        .SetTag("efxpo.swapped", certificate.Swapped)
-        .SetTag(SolveTrace.ProbesTag, certificate.Probes);
 
     public static void DescribeFailure(this Activity span, V1.ErrorCode code) =>
         span.SetStatus(ActivityStatusCode.Error).SetTag("error.type", Labels<V1.ErrorCode>.Of(code));

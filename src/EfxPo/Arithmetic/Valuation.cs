@@ -16,6 +16,10 @@ internal readonly record struct Valuation(ulong First, ulong Second, bool IsDoub
 
     public Valuation Swapped => new(Second, First, IsDouble);
 
+    public ExactValues Exact => IsDouble
+        ? ExactValues.Of(BitConverter.UInt64BitsToDouble(First), BitConverter.UInt64BitsToDouble(Second))
+        : new ExactValues(First, Second, 0);
+
     private bool FloatsAreClose => !(Binary64.IsSubnormal(First) | Binary64.IsSubnormal(Second));
 
     /// <summary>

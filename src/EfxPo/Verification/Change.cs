@@ -1,4 +1,5 @@
 using System.Numerics;
+using EfxPo.Arithmetic;
 
 namespace EfxPo.Verification;
 
@@ -12,7 +13,7 @@ internal readonly record struct Change(Holding Holding, BigInteger First, BigInt
 
     public Witness.Move ToMove()
     {
-        var values = ExactValues.Of(Holding.Agent);
+        ExactValues values = Holding.Agent.Exact;
         return new Witness.Move(
             Holding.Share,
             ExactValues.Write(First, Exponent),

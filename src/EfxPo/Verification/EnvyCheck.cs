@@ -58,12 +58,13 @@ internal static class EnvyCheck
         }
 
         (Bundle envied, Bundle rest) = Favourite(envious.Agent);
-        var values = ExactValues.Of(envious.Agent);
+        ExactValues values = envious.Agent.Exact;
         return new Witness.Envy(
             envious.Share,
             HolderOf(holdings, envied),
             dropped: new Bundle(envied.First - rest.First, envied.Second - rest.Second),
-            values.Write(values.Worth(rest) - values.Worth(envious.Bundle)));
+            values.Write(
+                values.Worth(rest.First, rest.Second) - values.Worth(envious.Bundle.First, envious.Bundle.Second)));
     }
 
     private static Share HolderOf(Holdings holdings, Bundle bundle)

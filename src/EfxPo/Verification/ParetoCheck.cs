@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using EfxPo.Arithmetic;
 
 namespace EfxPo.Verification;
 
@@ -86,7 +87,7 @@ internal static class ParetoCheck
     /// <summary>A swap at the seller's own rate, scaled down by tens until neither gives more than one good.</summary>
     private static Change[] FractionalSwap(Holding buyer, Holding seller)
     {
-        var rate = ExactValues.Of(seller.Agent);
+        ExactValues rate = seller.Agent.Exact;
         int digits = (BigInteger.Max(rate.First, rate.Second) - 1).ToString(CultureInfo.InvariantCulture).Length;
         var sale = new Change(seller, rate.Second, -rate.First, -digits);
         return [sale, sale.MatchedBy(buyer)];

@@ -21,16 +21,17 @@ internal static class Proportionality
             return new Finding($"everyone has at least 1/{agents} of what the supply is worth to them");
         }
 
-        var values = ExactValues.Of(agent);
-        var witness = new Witness.Shortfall(
-            share, values.Write(values.Worth(share.Bundle)), values.Write(values.Worth(supply)), (ulong)agents);
+        ExactValues values = agent.Exact;
+        string Worth(Bundle bundle) => values.Write(values.Worth(bundle.First, bundle.Second));
+        var witness = new Witness.Shortfall(share, Worth(share.Bundle), Worth(supply), (ulong)agents);
         return new Finding(
             $"row {share.Row} has {witness.Worth}, which is less than 1/{agents} of {witness.SupplyWorth}", witness);
     }
 
     private static bool FallsShort(in Holding holding, Bundle supply, ulong agents)
     {
-        var values = ExactValues.Of(holding.Agent);
-        return values.Worth(holding.Bundle) * agents < values.Worth(supply);
+        ExactValues values = holding.Agent.Exact;
+        return values.Worth(holding.Bundle.First, holding.Bundle.Second) * agents
+            < values.Worth(supply.First, supply.Second);
     }
 }

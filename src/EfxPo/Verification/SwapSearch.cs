@@ -1,4 +1,5 @@
 using System.Numerics;
+using EfxPo.Arithmetic;
 
 namespace EfxPo.Verification;
 
@@ -34,7 +35,7 @@ internal static class SwapSearch
             }
             else
             {
-                (firsts, seconds) = SimplestBetween(ExactValues.Of(seller.Agent), ExactValues.Of(buyer.Agent));
+                (firsts, seconds) = SimplestBetween(seller.Agent.Exact, buyer.Agent.Exact);
                 if (firsts <= buyer.Bundle.First && seconds <= seller.Bundle.Second)
                 {
                     var sale = new Change(seller, firsts, -seconds);

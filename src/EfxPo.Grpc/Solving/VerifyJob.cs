@@ -1,0 +1,119 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using EfxPo.Grpc.Admission;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Wire;
+using EfxPo.Memory;
+using EfxPo.Tracing;
+using EfxPo.Verification;
+
+namespace EfxPo.Grpc.Solving;
+
+/// <summary>A <see cref="V1.VerifyRequest"/>: one part, whose failure is the call's.</summary>
+internal sealed class VerifyJob : Job
+{
+    private const string SpanName = "efxpo.verify";
+
+    // Seven checks, whose amounts can have a thousand digits each, as objects and again encoded.
+    private const int ReplyBytes = 64 * 1024;
+
+    private readonly LimitSettings _limits;
+    private readonly InstanceLayout _instance;
+    private readonly int _segments;
+    private readonly int _shares;
+    private readonly int _longestSegment;
+
+    public VerifyJob(Request request, ServerSettings settings)
+        : base(request)
+    {
+        _limits = settings.Limits;
+        var reader = new WireReader(request.Span);
+        while (SegmentReader.TryFind(ref reader, V1.VerifyRequest.InstanceFieldNumber, out WireReader instance))
+        {
+            _instance.Merge(instance);
+        }
+
+        var tally = new Tally(_limits);
+        tally.AddInstance(_instance);
+        for (var segments = new SegmentReader(request.Span); segments.TryRead(out SegmentLayout segment);)
+        {
+            int rows = Math.Max(segment.Rows.Count, segment.RowCounts.Count);
+            _segments = WithinLimit(_segments + 1, "segments");
+            _shares = WithinLimit(_shares + rows, "rows");
+            _longestSegment = Math.Max(_longestSegment, rows);
+        }
+
+        // What the tally charges for each row of a solve is also what an audit holds for it at any one time.
+        long bytesPerShare = Unsafe.SizeOf<Share>() + Verifier.WorkingBytesPerShare;
+        tally.Charge(request, (bytesPerShare * _shares) + ((long)sizeof(ulong) * _longestSegment) + ReplyBytes);
+        AddToParts(0, request.Length);
+    }
+
+    private static ReadOnlySpan<int> AgentsPath =>
+        [V1.VerifyRequest.InstanceFieldNumber, V1.Instance.AgentsFieldNumber];
+
+    /// <summary>A share is a few bytes, but takes about as long as solving an instance of ten agents.</summary>
+    protected override int Weigh(Part part) => (int)Math.Min(part.Bytes.Length + (180L * _shares), Workers.Heavy);
+
+    protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
+    {
+        using Activity? span = SolveTrace.StartChild(Span, SpanName);
+        span?.SetTag("efxpo.rows", _instance.Agents.Rows).SetTag("efxpo.segments", _segments);
+
+        using var words = new Scratch<ulong>(_instance.Agents.WordsToDecode);
+        var source = new AgentsSource(new WireReader(Request.Span), AgentsPath);
+        Failure? failure = InstanceRules.ReadAgents(_instance.Agents, source, words.Span, _limits, out Agents agents);
+        if ((failure ?? InstanceRules.CheckId(_instance.Id, _limits)) is { } refused)
+        {
+            throw refused.ToRefusal();
+        }
+
+        Share[] shares = ReadShares(agents, cancellation);
+        if (ShareRules.FindProblem(agents, shares) is { } problem)
+        {
+            throw Refusals.Invalid(problem);
+        }
+
+        reply.Add(AuditReply.From(Verifier.VerifyValid(agents, _instance.Supply, shares, cancellation)));
+    }
+
+    private int WithinLimit(int count, string what) => count <= _limits.MaxRows
+        ? count
+        : throw Refusals.PastLimit($"the allocation has too many {what}", nameof(_limits.MaxRows), _limits.MaxRows);
+
+    private Share[] ReadShares(in Agents agents, CancellationToken cancellation)
+    {
+        var shares = new Share[_shares];
+        using var words = new Scratch<ulong>(_longestSegment);
+        var segments = new SegmentReader(Request.Span);
+        for (int index = 0, start = 0; segments.TryRead(out SegmentLayout segment); index++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool isCounted = segment.RowCounts.Count > 0 || !agents.Counts.IsEmpty;
+            if (isCounted && segment.RowCounts.Count != segment.Rows.Count)
+            {
+                throw Refusals.Invalid($"allocation.segments[{index}] has {segment.Rows.Count} rows and "
+                    + $"{segment.RowCounts.Count} row_counts: cohorts need a count beside each row");
+            }
+
+            int next = start;
+            foreach (ulong word in segment.Decode(V1.Segment.RowsFieldNumber, words.Span))
+            {
+                uint row = unchecked((uint)word); // Protobuf drops the high bits of a 32-bit field.
+                shares[next++] = row < agents.Rows
+                    ? new Share((int)row, segment.Bundle)
+                    : throw Refusals.Invalid(ShareRules.OutOfRange(row, agents.Rows));
+            }
+
+            foreach (ulong count in segment.Decode(V1.Segment.RowCountsFieldNumber, words.Span))
+            {
+                shares[start] = shares[start] with { Count = count };
+                start++;
+            }
+
+            start = next;
+        }
+
+        return shares;
+    }
+}

@@ -1,0 +1,109 @@
+using EfxPo.Memory;
+using EfxPo.Ranking;
+
+namespace EfxPo.Answers;
+
+/// <summary>
+/// Where a solve puts its segments and rows: the inside of <see cref="Allocation"/> and <see cref="AllocationBuffer"/>.
+/// </summary>
+/// <param name="omitsRows">Whether <see cref="Fill"/> leaves the rows unlisted.</param>
+/// <param name="borrows">Whether its arrays are borrowed until <see cref="Release"/>, or made to measure.</param>
+internal struct Answer(bool omitsRows, bool borrows)
+{
+    private Segment[] _segments = [];
+    private int _length;
+
+    // Where each segment's list starts, where the last one ends, and then the lists.
+    private int[] _rows = [];
+    private ulong[] _counts = [];
+    private bool _hasRows;
+    private bool _hasCounts;
+
+    public Certificate Certificate { get; private set; }
+
+    public readonly ReadOnlySpan<Segment> Segments => _segments.AsSpan(0, _length);
+
+    /// <summary>Exactly the segments, unless it borrows.</summary>
+    public readonly Segment[] SegmentArray => _segments;
+
+    public readonly ReadOnlySpan<int> RowsOf(int segment) =>
+        _hasRows ? _rows.AsSpan(_length + 1)[ListOf(segment)] : [];
+
+    public readonly ReadOnlySpan<ulong> RowCountsOf(int segment) => _hasCounts ? _counts.AsSpan(ListOf(segment)) : [];
+
+    public readonly int Checked(int segment)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(segment);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(segment, _length);
+        return segment;
+    }
+
+    /// <summary>Leaves no segment, and keeps the memory.</summary>
+    public void Clear() => (_length, _hasRows, _hasCounts, Certificate) = (0, false, false, default);
+
+    /// <summary>Takes any number of runs into a clear answer, and finds the row at which each ends.</summary>
+    public void Fill(scoped in RankedAgents ranked, scoped ReadOnlySpan<Run> runs, Certificate certificate)
+    {
+        Reserve(ref _segments, runs.Length);
+        long end = 0;
+        for (int i = 0; i < runs.Length; i++)
+        {
+            (long agents, Bundle bundle) = runs[i];
+            end += agents;
+            int last = ranked.PositionOf(end - 1);
+            long inLastRow = Math.Min(end - ranked.FirstIndexAt(last), agents);
+            _segments[i] = new Segment(bundle, (ulong)agents, ranked.RowAt(last), (ulong)inLastRow);
+        }
+
+        (_length, Certificate) = (runs.Length, certificate);
+        if (!omitsRows)
+        {
+            ListRows(ranked);
+        }
+    }
+
+    public void ListRows(scoped in RankedAgents ranked)
+    {
+        int mostRows = RowLister.MostRows(ranked, _length);
+        Reserve(ref _rows, _length + 1 + mostRows);
+        Span<int> starts = _rows.AsSpan(0, _length + 1), rows = _rows.AsSpan(_length + 1);
+        RowLister.ListRows(ranked, Segments, starts, rows);
+        if (!ranked.Counts.IsEmpty)
+        {
+            Reserve(ref _counts, mostRows);
+            RowLister.ListCounts(ranked, Segments, starts, rows, _counts);
+        }
+
+        (_hasRows, _hasCounts) = (true, !ranked.Counts.IsEmpty);
+    }
+
+    public void Release()
+    {
+        Clear();
+        Return(ref _segments);
+        Return(ref _rows);
+        Return(ref _counts);
+    }
+
+    private readonly Range ListOf(int segment) => _rows[segment].._rows[segment + 1];
+
+    private readonly void Reserve<T>(ref T[] array, int length)
+        where T : unmanaged
+    {
+        if (array.Length < length)
+        {
+            Return(ref array);
+            array = borrows ? Buffers<T>.Rent(length) : GC.AllocateUninitializedArray<T>(length);
+        }
+    }
+
+    private readonly void Return<T>(ref T[] array)
+        where T : unmanaged
+    {
+        if (borrows && array.Length > 0)
+        {
+            Buffers<T>.Return(array);
+            array = [];
+        }
+    }
+}

@@ -1,0 +1,68 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace EfxPo.Answers;
+
+/// <summary>
+/// So many neighbouring agents with the same bundle: a <see cref="Segment"/> before it is told its rows.
+/// </summary>
+internal readonly record struct Run(long Agents, Bundle Bundle);
+
+/// <summary>An allocation in constant space, built from the lowest rank up.</summary>
+internal struct Runs
+{
+    /// <summary>A reallocation has seven at the most, and idle agents add one.</summary>
+    public const int Most = 8;
+
+    private Storage _runs;
+    private int _count;
+
+    [UnscopedRef]
+    public readonly ReadOnlySpan<Run> Span => _runs[.._count];
+
+    /// <summary>Appends agents. No run is left empty, and no two neighbours have the same bundle.</summary>
+    public void Add(long agents, Bundle bundle)
+    {
+        if (agents == 0)
+        {
+            return;
+        }
+
+        if (_count > 0 && _runs[_count - 1].Bundle == bundle)
+        {
+            agents += _runs[--_count].Agents;
+        }
+
+        _runs[_count++] = new Run(agents, bundle);
+    }
+
+    /// <summary>Appends agents who share first goods, and each hold the same number of second goods.</summary>
+    public void AddFirsts(EquitableShare firsts, ulong seconds = 0)
+    {
+        Add(firsts.Poorer, new Bundle(firsts.Least, seconds));
+        Add(firsts.Richer, new Bundle(firsts.Most, seconds));
+    }
+
+    /// <summary>Appends agents who share second goods and hold nothing else.</summary>
+    public void AddSeconds(EquitableShare seconds)
+    {
+        Add(seconds.Poorer, new Bundle(0, seconds.Least));
+        Add(seconds.Richer, new Bundle(0, seconds.Most));
+    }
+
+    /// <summary>Appends other runs, perhaps with their goods exchanged, and perhaps backwards.</summary>
+    public void Append(scoped ReadOnlySpan<Run> runs, bool swapped, bool reversed)
+    {
+        for (int i = 0; i < runs.Length; i++)
+        {
+            (long agents, Bundle bundle) = runs[reversed ? runs.Length - 1 - i : i];
+            Add(agents, swapped ? bundle.Swapped : bundle);
+        }
+    }
+
+    [InlineArray(Most)]
+    private struct Storage
+    {
+        private Run _element;
+    }
+}

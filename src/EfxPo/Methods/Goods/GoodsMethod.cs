@@ -1,0 +1,59 @@
+using EfxPo.Answers;
+using EfxPo.Input;
+using EfxPo.Ranking;
+using EfxPo.Tracing;
+
+namespace EfxPo.Methods.Goods;
+
+/// <summary>The paper's method, for equal agents who can use any number of goods: EFX and Pareto optimal.</summary>
+internal static class GoodsMethod
+{
+    /// <summary>Adds the one answer to empty runs, in the caller's own goods and in rank order.</summary>
+    /// <exception cref="InvalidOperationException">The result failed its check, which would be a bug.</exception>
+    public static Certificate Divide(in RankedAgents ranked, Bundle supply, ref Runs runs, SolveTrace? trace)
+    {
+        (Construction? rule, bool swapped) = ChooseRule(ranked.Census, supply);
+        var setup = new Setup(ranked, supply, swapped);
+
+        Runs idle = default, active = default;
+        var certificate = new Certificate { Construction = rule.GetValueOrDefault() };
+        switch (rule)
+        {
+            case Construction.UnwantedGood: DirectRules.ShareUnwantedGood(setup, ref idle, ref active); break;
+            case Construction.ScarceGood: DirectRules.ShareScarceGood(setup, ref active); break;
+            case Construction.FewGoods: DirectRules.ShareFewGoods(setup, ref active); break;
+            default: certificate = SplitSearch.Run(setup, ref active, trace); break;
+        }
+
+        if (idle.Span.IsEmpty)
+        {
+            idle.Add(ranked.Census.Idle, default);
+        }
+
+        runs.Append(idle.Span, swapped, reversed: false);
+        runs.Append(active.Span, swapped, reversed: swapped);
+        return SelfCheck.FindFault(ranked, supply, runs.Span) is { } fault
+            ? throw new InvalidOperationException($"the {certificate.Construction} allocation {fault}: this is a bug")
+            : certificate with { Swapped = swapped };
+    }
+
+    /// <summary>
+    /// The first direct rule that applies, or null for the search, and whether it runs in the mirror.
+    /// </summary>
+    private static (Construction? Rule, bool Swapped) ChooseRule(in Census census, Bundle supply)
+    {
+        if (!census.FirstIsWanted || !census.SecondIsWanted)
+        {
+            return (Construction.UnwantedGood, Swapped: census.FirstIsWanted);
+        }
+
+        bool secondIsScarce = supply.Second <= (ulong)census.OnlySecond;
+        if (secondIsScarce || supply.First <= (ulong)census.OnlyFirst)
+        {
+            return (Construction.ScarceGood, Swapped: !secondIsScarce);
+        }
+
+        bool few = (UInt128)supply.First + supply.Second <= (ulong)census.Active;
+        return (few ? Construction.FewGoods : null, Setup.NeedsSwap(census, supply));
+    }
+}

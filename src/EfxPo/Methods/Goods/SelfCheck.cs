@@ -1,0 +1,132 @@
+using EfxPo.Answers;
+using EfxPo.Arithmetic;
+using EfxPo.Input;
+using EfxPo.Ranking;
+
+namespace EfxPo.Methods.Goods;
+
+/// <summary>
+/// Checks every result before it is returned, in constant time, trusting nothing about how it was built. An allocation
+/// that is complete, not wasteful and proper is Pareto optimal.
+/// </summary>
+internal static class SelfCheck
+{
+    /// <summary>What is wrong with the allocation, or null.</summary>
+    public static string? FindFault(in RankedAgents ranked, Bundle supply, ReadOnlySpan<Run> runs)
+    {
+        Census census = ranked.Census;
+        if (!IsComplete(census, supply, runs))
+        {
+            return "is not complete";
+        }
+
+        // Idle agents envy nobody, so only the active part of each run is looked at.
+        Span<Group> groups = stackalloc Group[Runs.Most];
+        int count = 0;
+        long end = 0;
+        foreach ((long agents, Bundle bundle) in runs)
+        {
+            long start = end;
+            end += agents;
+            if (Wastes(census, bundle, start, end))
+            {
+                return "is wasteful";
+            }
+
+            start = Math.Max(start, census.Idle);
+            if (start < end)
+            {
+                groups[count++] = new Group(bundle, ranked[start], ranked[end - 1], IsAlone: end - start == 1);
+            }
+        }
+
+        groups = groups[..count];
+        if (!IsEfx(groups, runs))
+        {
+            return "is not EFX";
+        }
+
+        // Where only one good is wanted, wasting none of it is enough.
+        bool bothWanted = census.FirstIsWanted && census.SecondIsWanted;
+        return !bothWanted || IsProper(groups) || IsProper(Mirror(groups)) ? null : "is not proper";
+    }
+
+    private static bool IsComplete(in Census census, Bundle supply, ReadOnlySpan<Run> runs)
+    {
+        // The agents add up to less than 2^63, so neither sum can pass 2^127.
+        UInt128 first = 0, second = 0;
+        long total = 0;
+        foreach ((long agents, Bundle bundle) in runs)
+        {
+            total += agents;
+            first = unchecked(first + Wide.Product((ulong)agents, bundle.First));
+            second = unchecked(second + Wide.Product((ulong)agents, bundle.Second));
+        }
+
+        return total == census.Total && first == supply.First && second == supply.Second;
+    }
+
+    /// <summary>Whether someone holds a good that is worthless to them and worth something to another.</summary>
+    private static bool Wastes(in Census census, Bundle bundle, long start, long end)
+    {
+        bool allWantFirst = start >= census.Idle && end <= census.Total - census.OnlySecond;
+        bool allWantSecond = start >= census.Idle + census.OnlyFirst;
+        return (!allWantFirst && bundle.First > 0 && census.FirstIsWanted)
+            || (!allWantSecond && bundle.Second > 0 && census.SecondIsWanted);
+    }
+
+    private static bool IsEfx(ReadOnlySpan<Group> groups, ReadOnlySpan<Run> runs)
+    {
+        foreach (ref readonly Group group in groups)
+        {
+            foreach ((_, Bundle other) in runs)
+            {
+                // Envy of a bundle with more second goods rises with the ratio, and any other envy falls with it.
+                Valuation keenest = other.Second > group.Bundle.Second ? group.Highest : group.Lowest;
+                if (keenest.StronglyEnvies(group.Bundle, other))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Whether all after t, the first to hold a second good, hold fewer than v_t first goods.</summary>
+    private static bool IsProper(ReadOnlySpan<Group> groups)
+    {
+        while (!groups.IsEmpty && groups[0].Bundle.Second == 0)
+        {
+            groups = groups[1..];
+        }
+
+        if (groups.IsEmpty)
+        {
+            return true;
+        }
+
+        ulong most = 0;
+        foreach (ref readonly Group group in groups[0].IsAlone ? groups[1..] : groups)
+        {
+            most = Math.Max(most, group.Bundle.First);
+        }
+
+        return groups[0].Lowest.Compare(firsts: most, seconds: 1) < 0;
+    }
+
+    /// <summary>Swaps the goods, in place.</summary>
+    private static Span<Group> Mirror(Span<Group> groups)
+    {
+        groups.Reverse();
+        foreach (ref Group group in groups)
+        {
+            group = new Group(group.Bundle.Swapped, group.Highest.Swapped, group.Lowest.Swapped, group.IsAlone);
+        }
+
+        return groups;
+    }
+
+    /// <summary>The active agents of a run, by the two at its ends.</summary>
+    private readonly record struct Group(Bundle Bundle, Valuation Lowest, Valuation Highest, bool IsAlone);
+}

@@ -1,0 +1,104 @@
+using EfxPo.Answers;
+using EfxPo.Arithmetic;
+
+namespace EfxPo.Methods.Goods;
+
+/// <summary>The paper's (t, k): the one agent who may hold both goods, and how many second goods it holds.</summary>
+internal readonly record struct SplitPoint(long T, ulong K);
+
+/// <summary>Which way the envy points that dropping a good does not end.</summary>
+internal enum EnvyDirection
+{
+    /// <summary>There is none: the allocation is EFX.</summary>
+    None,
+
+    /// <summary>Someone envies a lower rank.</summary>
+    Left,
+
+    /// <summary>Someone envies a higher rank.</summary>
+    Right,
+}
+
+/// <summary>The paper's (t, k)-split-allocation: first goods to the left of t, second goods to the right.</summary>
+internal readonly struct SplitAllocation
+{
+    private readonly Valuation _agent;
+
+    public SplitAllocation(in Setup setup, SplitPoint point)
+    {
+        (long t, ulong k) = Point = point;
+        _agent = setup.Agent(t);
+        Right = EquitableShare.Of(setup.M2 - k, setup.N - t);
+
+        // The agents left of t first get p = ⌈k·v_t⌉ each, which makes up for t's second goods.
+        UInt128 p = t == 1 ? 0 : _agent.FirstsWorth(k);
+        UInt128 owed = Wide.MultiplySaturating(p, (ulong)(t - 1));
+        if (owed > setup.M1)
+        {
+            Left = EquitableShare.Of(setup.M1, t - 1);
+            Middle = new Bundle(0, k);
+            return;
+        }
+
+        // They share what remains with t, who is last in line.
+        var rest = EquitableShare.Of(setup.M1 - (ulong)owed, t);
+        long richer = Math.Max(rest.Richer - 1, 0);
+        Left = new EquitableShare((ulong)p + rest.Least, t - 1 - richer, richer);
+        Middle = new Bundle(rest.Most, k);
+    }
+
+    public SplitPoint Point { get; }
+
+    /// <summary>The first goods of ranks 1 to t − 1.</summary>
+    public EquitableShare Left { get; }
+
+    /// <summary>The bundle of rank t.</summary>
+    public Bundle Middle { get; }
+
+    /// <summary>The second goods of ranks t + 1 to n.</summary>
+    public EquitableShare Right { get; }
+
+    /// <summary>Constant time. The paper proves that envy always crosses t, and never in both directions.</summary>
+    public EnvyDirection Envy(in Setup setup) =>
+        IsLeftEnvious(setup) ? EnvyDirection.Left
+        : IsRightEnvious(setup) ? EnvyDirection.Right
+        : EnvyDirection.None;
+
+    public void AddTo(ref Runs runs)
+    {
+        runs.AddFirsts(Left);
+        runs.Add(1, Middle);
+        runs.AddSeconds(Right);
+    }
+
+    // Of those right of t, its neighbour has the fewest second goods and values them least.
+    private bool IsLeftEnvious(in Setup setup)
+    {
+        if (Point.T == setup.N)
+        {
+            return false;
+        }
+
+        Valuation neighbour = setup.Agent(Point.T + 1);
+        var own = new Bundle(0, Right.Least);
+        return neighbour.StronglyEnvies(own, Middle)
+            || (Point.T > 1 && neighbour.StronglyEnvies(own, new Bundle(Left.Most, 0)));
+    }
+
+    // Whoever envies a higher rank envies rank n. Among equal bundles, the highest rank does so most.
+    private bool IsRightEnvious(in Setup setup)
+    {
+        Bundle last = Point.T == setup.N ? Middle : new Bundle(0, Right.Most);
+        if (_agent.StronglyEnvies(Middle, last))
+        {
+            return true;
+        }
+
+        // Nobody on the left values second goods more than t. Asking t first spares most look-ups of a distant rank.
+        var poorer = new Bundle(Left.Least, 0);
+        return Point.T > 1
+            && _agent.StronglyEnvies(poorer, last)
+            && (setup.Agent(Point.T - 1).StronglyEnvies(new Bundle(Left.Most, 0), last)
+                || setup.Agent(Left.Poorer).StronglyEnvies(poorer, last));
+    }
+}

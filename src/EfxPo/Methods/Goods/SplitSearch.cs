@@ -1,0 +1,92 @@
+using EfxPo.Answers;
+using EfxPo.Tracing;
+
+namespace EfxPo.Methods.Goods;
+
+/// <summary>
+/// The paper's Algorithm 1. Along the order of split allocations, envy starts out pointing left and ends up pointing
+/// right. Two binary searches meet an EFX split on the way, or else the point where the direction changes.
+/// </summary>
+internal static class SplitSearch
+{
+    public static Certificate Run(in Setup setup, ref Runs runs, SolveTrace? trace)
+    {
+        var probe = new Probe(trace);
+        Construction construction = Find(setup, ref probe, trace, out SplitPoint point);
+        if (construction is Construction.ReallocationBetweenT or Construction.ReallocationWithinT)
+        {
+            trace?.Enter(Phases.Reallocate);
+            Reallocation.AddTo(ref runs, setup, point);
+        }
+        else
+        {
+            probe.Latest.AddTo(ref runs);
+        }
+
+        return new Certificate { Construction = construction, T = (ulong)point.T, K = point.K, Probes = probe.Count };
+    }
+
+    private static Construction Find(in Setup setup, ref Probe probe, SolveTrace? trace, out SplitPoint point)
+    {
+        trace?.EnterSearch(Phases.CheckExtremes);
+        long tLeft = setup.LeftmostT, tRight = setup.N;
+        if (probe.Envy(setup, point = setup.FirstSplitAt(tLeft)) is EnvyDirection.None)
+        {
+            return Construction.LeftmostSplit;
+        }
+
+        if (probe.Envy(setup, point = setup.FirstSplitAt(tRight)) is EnvyDirection.None)
+        {
+            return Construction.RightmostSplit;
+        }
+
+        trace?.EnterSearch(Phases.SearchT);
+        while (tRight - tLeft > 1)
+        {
+            long t = tLeft + ((tRight - tLeft) / 2);
+            switch (probe.Envy(setup, point = setup.FirstSplitAt(t)))
+            {
+                case EnvyDirection.Left: tLeft = t; break;
+                case EnvyDirection.Right: tRight = t; break;
+                default: return Construction.SplitInSearchT;
+            }
+        }
+
+        trace?.EnterSearch(Phases.SearchK);
+        ulong kLeft = setup.FirstSplitAt(tLeft).K, kRight = 1;
+        switch (probe.Envy(setup, point = new SplitPoint(tLeft, kRight)))
+        {
+            case EnvyDirection.None: return Construction.SplitAtKOne;
+            case EnvyDirection.Left: return Construction.ReallocationBetweenT;
+        }
+
+        while (kLeft - kRight > 1)
+        {
+            ulong k = kRight + ((kLeft - kRight) / 2);
+            switch (probe.Envy(setup, point = new SplitPoint(tLeft, k)))
+            {
+                case EnvyDirection.Left: kLeft = k; break;
+                case EnvyDirection.Right: kRight = k; break;
+                default: return Construction.SplitInSearchK;
+            }
+        }
+
+        point = new SplitPoint(tLeft, kLeft);
+        return Construction.ReallocationWithinT;
+    }
+
+    /// <summary>Tests splits, and counts them.</summary>
+    private struct Probe(SolveTrace? trace)
+    {
+        public SplitAllocation Latest;
+        public int Count;
+
+        public EnvyDirection Envy(in Setup setup, SplitPoint point)
+        {
+            Count++;
+            trace?.CountProbe();
+            Latest = new SplitAllocation(setup, point);
+            return Latest.Envy(setup);
+        }
+    }
+}

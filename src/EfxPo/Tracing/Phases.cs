@@ -1,0 +1,12 @@
+namespace EfxPo.Tracing;
+
+/// <summary>The names of a solve's phases, which are also those of their spans.</summary>
+internal static class Phases
+{
+    public const string Preprocess = "efxpo.preprocess";
+    public const string CheckExtremes = "efxpo.check_extremes";
+    public const string SearchT = "efxpo.search_t";
+    public const string SearchK = "efxpo.search_k";
+    public const string Reallocate = "efxpo.reallocate";
+    public const string Encode = "efxpo.encode";
+}
