@@ -45,6 +45,9 @@ public sealed class RawCall : IDisposable
         return await call.StatusAsync();
     }
 
+    /// <summary>Ends when the response's headers have come.</summary>
+    public async Task<string?> HeaderAsync(string name) => (await _response).Headers.TryGetValues(name, out var values) ? values.Single() : null;
+
     public async Task WriteAsync(byte[] bytes) => await _body.Writer.WriteAsync(bytes);
 
     public void Complete() => _body.Writer.Complete();

@@ -50,6 +50,8 @@ public sealed partial class ServerProcess : IAsyncDisposable
 
     public IEnumerable<string> LoggedErrors => _output.Where(line => Error().IsMatch(line));
 
+    public int Id => _process.Id;
+
     public long WorkingSet
     {
         get

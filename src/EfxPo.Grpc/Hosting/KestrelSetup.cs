@@ -29,6 +29,13 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
     {
         kestrel.AddServerHeader = false;
 
+        // A proxy that ends TLS passes on the scheme that its client used.
+        kestrel.AllowAlternateSchemes = true;
+
+        // Ours takes its place, and names a setting. Kestrel's would also cut off a client that is still sending a
+        // body that we have refused, before it has read why.
+        kestrel.Limits.MaxRequestBodySize = null;
+
         // Call number MaxStreamsPerConnection + 1 waits in silence. Ours must be the limit that a caller meets.
         Http2Limits http2 = kestrel.Limits.Http2;
         http2.MaxStreamsPerConnection = settings.Limits.MaxOpenStreams + 1000;
@@ -36,6 +43,9 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
         // Even if every stream stalls with a full window, the connection has room for another call.
         long window = (settings.Limits.MaxOpenStreams + 2L) * http2.InitialStreamWindowSize;
         http2.InitialConnectionWindowSize = (int)Math.Min(window, int.MaxValue);
+
+        // Then one long header, like many short ones, fails only its own call until it is twice the limit.
+        http2.MaxRequestHeaderFieldSize = 2 * kestrel.Limits.MaxRequestHeadersTotalSize;
 
         http2.KeepAlivePingDelay = http2.KeepAlivePingTimeout = settings.Timeouts.KeepAlive;
 
