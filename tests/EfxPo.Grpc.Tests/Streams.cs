@@ -19,10 +19,10 @@ internal static class Streams
     }
 
     /// <summary>Writes all the requests while it reads all the replies.</summary>
-    public static async Task<List<V1.SolveStreamResponse>> ExchangeAsync(this SolveStream stream, IEnumerable<V1.SolveStreamRequest> requests)
+    public static async Task<List<TReply>> ExchangeAsync<TRequest, TReply>(this AsyncDuplexStreamingCall<TRequest, TReply> stream, IEnumerable<TRequest> requests)
     {
-        ValueTask<List<V1.SolveStreamResponse>> replies = stream.ResponseStream.ReadAllAsync().ToListAsync();
-        foreach (V1.SolveStreamRequest request in requests)
+        ValueTask<List<TReply>> replies = stream.ResponseStream.ReadAllAsync().ToListAsync();
+        foreach (TRequest request in requests)
         {
             await stream.RequestStream.WriteAsync(request);
         }

@@ -21,7 +21,8 @@ internal sealed class AllocationService(
     {
         ["Solve"] = Unary(engine.SolveAsync),
         ["SolveBatch"] = Unary(engine.SolveBatchAsync),
-        ["SolveStream"] = SolveStreamAsync,
+        ["SolveStream"] = Streaming(engine.SolveStreamAsync),
+        ["SolveColumns"] = Streaming(engine.SolveColumnsAsync),
         ["Sweep"] = SweepAsync,
         ["Verify"] = Unary(engine.VerifyAsync),
     };
@@ -35,6 +36,12 @@ internal sealed class AllocationService(
         {
             using Gate.Pass pass = gate.Admit(http, isStream: method.IsServerStreaming);
             using var requests = new RequestReader(http, settings, budget, workers);
+            if (method.IsClientStreaming)
+            {
+                // Some clients send nothing until they have headers. Other calls keep theirs back, to stay retriable.
+                await call.WriteResponseHeadersAsync(Metadata.Empty);
+            }
+
             await handler(requests, new ReplyWriter(replies, http, settings.Timeouts.Write), call.CancellationToken);
             entry.Succeed();
         }
@@ -51,8 +58,8 @@ internal sealed class AllocationService(
         await replies.SendAsync(await method(request, cancellation), moreFollows: true);
     };
 
-    private Task SolveStreamAsync(RequestReader requests, ReplyWriter replies, CancellationToken cancellation) =>
-        engine.SolveStreamAsync(stop => requests.ReadNextAsync(gate.Closed, stop), replies.SendAsync, cancellation);
+    private Handler Streaming(StreamMethod method) => (requests, replies, cancellation) =>
+        method(stop => requests.ReadNextAsync(gate.Closed, stop), replies.SendAsync, cancellation);
 
     private async Task SweepAsync(RequestReader requests, ReplyWriter replies, CancellationToken cancellation)
     {

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Text;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
@@ -9,17 +8,13 @@ namespace EfxPo.Grpc.Solving;
 /// <summary>
 /// A <see cref="V1.SolveStreamRequest"/>, or a <see cref="V1.SolveBatchRequest"/>, which lacks its last field.
 /// </summary>
-internal sealed class BatchJob : Job
+internal sealed class BatchJob : StreamedJob
 {
     private const int InstancesField = V1.SolveStreamRequest.InstancesFieldNumber;
-
-    // A valid one has 55 characters; later versions of the standard may add a few.
-    private const int LongestTraceparent = 512;
 
     private readonly InstanceSolver _solver;
     private readonly int _tracedInstances;
     private readonly SolveOptions _options;
-    private readonly Extent _traceparent;
 
     /// <summary>Scans the whole request, so that a malformed or oversized one gets no answers at all.</summary>
     public BatchJob(Request request, bool isStreamed, ServerSettings settings, InstanceSolver solver)
@@ -44,7 +39,7 @@ internal sealed class BatchJob : Job
                     _options = SmallMessages.MergeOptions(_options, reader.ReadMessage());
                     break;
                 case (V1.SolveStreamRequest.TraceparentFieldNumber, Tag.Delimited) when isStreamed:
-                    _traceparent = reader.ReadString();
+                    TraceparentBytes = reader.ReadString();
                     break;
                 default:
                     reader.Skip(tag);
@@ -53,14 +48,7 @@ internal sealed class BatchJob : Job
         }
 
         tally.Charge(request);
-        Instances = tally.Results;
     }
-
-    public int Instances { get; }
-
-    public string? Traceparent => _traceparent.Length is 0 or > LongestTraceparent
-        ? null
-        : Encoding.UTF8.GetString(Request.Span.Slice(_traceparent.Start, _traceparent.Length));
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {

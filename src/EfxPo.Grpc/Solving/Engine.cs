@@ -8,6 +8,11 @@ namespace EfxPo.Grpc.Solving;
 /// <summary>The caller keeps the request until the reply is sent, because its lease pays for both.</summary>
 internal delegate ValueTask<Reply> UnaryMethod(Request request, CancellationToken cancellation);
 
+/// <summary>Gives a stream's next request, which the engine disposes of, or null at the end.</summary>
+internal delegate ValueTask<Request?> RequestSource(CancellationToken cancellation);
+
+internal delegate Task StreamMethod(RequestSource read, ReplySink sink, CancellationToken cancellation);
+
 /// <summary>
 /// The service's methods, from encoded requests to encoded replies, whatever carries them. A failure of the whole call
 /// is a <see cref="Admission.RefusedException"/>. Thread-safe.
@@ -54,39 +59,11 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
         }
     }
 
-    /// <param name="read">Gives the next request, which the engine disposes of, or null at the end.</param>
-    /// <param name="sink">Takes the replies.</param>
-    /// <param name="cancellation">Stops the work.</param>
-    public async Task SolveStreamAsync(
-        Func<CancellationToken, ValueTask<Request?>> read, ReplySink sink, CancellationToken cancellation)
-    {
-        using var pipeline = new Pipeline(settings, workers, cancellation);
-        await pipeline.RunAsync(ReadAllAsync, sink);
+    public Task SolveStreamAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) =>
+        StreamAsync(read, request => ScanAsync(request, isStreamed: true), sink, cancellation);
 
-        async Task ReadAllAsync()
-        {
-            var batches = new StreamTrace();
-            while (await read(pipeline.Stopped) is { } request)
-            {
-                BatchJob job;
-                try
-                {
-                    job = await ScanAsync(request, isStreamed: true);
-                }
-                catch
-                {
-                    request.Dispose();
-                    throw;
-                }
-
-                job.Span = batches.IsListenedTo
-                    ? batches.StartBatch(job.Traceparent)?.DescribeBatch(job.Instances)
-                    : null;
-                await pipeline.AddAsync(job, takeOver: true);
-                await pipeline.WaitForRoomAsync();
-            }
-        }
-    }
+    public Task SolveColumnsAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) =>
+        StreamAsync(read, ScanColumnsAsync, sink, cancellation);
 
     public async Task SweepAsync(Request request, ReplySink sink, CancellationToken cancellation)
     {
@@ -105,6 +82,43 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
         job.Span = Activity.Current;
         return await job.Start(job.Parts[0], workers, cancellation);
     }
+
+    private async Task StreamAsync<TJob>(
+        RequestSource read, Func<Request, ValueTask<TJob>> scan, ReplySink sink, CancellationToken cancellation)
+        where TJob : StreamedJob
+    {
+        using var pipeline = new Pipeline(settings, workers, cancellation);
+        await pipeline.RunAsync(ReadAllAsync, sink);
+
+        async Task ReadAllAsync()
+        {
+            var batches = new StreamTrace();
+            while (await read(pipeline.Stopped) is { } request)
+            {
+                TJob job;
+                try
+                {
+                    job = await scan(request);
+                }
+                catch
+                {
+                    request.Dispose();
+                    throw;
+                }
+
+                job.Span = batches.IsListenedTo
+                    ? batches.StartBatch(job.Traceparent)?.DescribeBatch(job.Instances)
+                    : null;
+                await pipeline.AddAsync(job, takeOver: true);
+                await pipeline.WaitForRoomAsync();
+            }
+        }
+    }
+
+    private ValueTask<ColumnsJob> ScanColumnsAsync(Request request) => workers.Run(
+        request.Length / ScanSpeed,
+        (request, settings, solver),
+        static s => new ColumnsJob(s.request, s.settings, s.solver));
 
     private ValueTask<BatchJob> ScanAsync(Request request, bool isStreamed) => workers.Run(
         request.Length / ScanSpeed,

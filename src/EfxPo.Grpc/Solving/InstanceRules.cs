@@ -37,8 +37,15 @@ internal static class InstanceRules
         }
 
         ValueColumns values = source.Decode(layout, words, out ReadOnlySpan<ulong> counts);
-        bool isValid =
-            Agents.TryCreate(values, counts, layout.HasIntegers ? Integers : Doubles, out agents, out string? problem);
+        return CheckAgents(values, counts, limits, out agents);
+    }
+
+    /// <summary>The same for lists that are decoded already.</summary>
+    public static Failure? CheckAgents(
+        ValueColumns values, ReadOnlySpan<ulong> counts, LimitSettings limits, out Agents agents)
+    {
+        ColumnNames names = values.AreDoubles || values.Rows + values.Second.Length == 0 ? Doubles : Integers;
+        bool isValid = Agents.TryCreate(values, counts, names, out agents, out string? problem);
         if (!isValid || agents.Census.Total > limits.MaxAgents)
         {
             return TooManyAgents(values.Rows, counts, limits) ?? Failure.Invalid(problem!);

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
+using EfxPo.Input;
 using EfxPo.Memory;
 using EfxPo.Tracing;
 
@@ -30,21 +31,35 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         using var words = new Scratch<ulong>(instance.Agents.WordsToDecode, stackalloc ulong[WordsOnStack]);
         Failure? failure =
             InstanceRules.ReadAgents(instance.Agents, source, words.Span, settings.Limits, out Agents agents);
-        if ((failure ?? InstanceRules.CheckId(instance.Id, settings.Limits)) is { } refused)
+        failure ??= InstanceRules.CheckId(instance.Id, settings.Limits);
+        return Solve(failure, agents, instance.Supply, writer.Buffer, trace, cancellation)
+            ?? Write(writer, result, agents.Census.Total, started);
+    }
+
+    /// <summary>Adds the answer to one instance among columns, or else its error.</summary>
+    public void Solve(
+        ColumnsLayout columns,
+        int instance,
+        Range rows,
+        AllocationBuffer allocation,
+        ref ColumnsWriter writer,
+        Activity? parent,
+        CancellationToken cancellation)
+    {
+        long started = Stopwatch.GetTimestamp();
+        using var trace = SolveTrace.Start(parent);
+        trace?.Enter(Phases.Preprocess);
+        ValueColumns values = columns.ValuesOf(rows);
+        Failure? failure = InstanceRules.CheckAgents(values, counts: [], settings.Limits, out Agents agents);
+        if (Solve(failure, agents, columns.SupplyOf(instance), allocation, trace, cancellation) is { } failed)
         {
-            return Failed(refused, trace);
+            writer.AddError(failed.Code, failed.Message, values.Rows);
+            metrics.CountRefusal(failed.Limit);
+            return;
         }
 
-        try
-        {
-            Solver.Solve(agents, instance.Supply, writer.Buffer, trace, cancellation);
-        }
-        catch (Exception bug) when (IsBug(bug))
-        {
-            return Failed(bug, trace);
-        }
-
-        return Write(writer, result, agents.Census.Total, started);
+        writer.Add(allocation, values.Rows);
+        ServerMetrics.NoteSolved(allocation.Certificate.Construction, values.Rows, started);
     }
 
     /// <summary>The same for agents that are ranked already.</summary>
@@ -85,6 +100,31 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         writer.Write(result);
         ServerMetrics.NoteSolved(writer.Buffer.Certificate.Construction, agents, started);
         return null;
+    }
+
+    /// <summary>Solves an instance unless it has been refused, and counts a failure of either kind.</summary>
+    private Failure? Solve(
+        Failure? refused,
+        in Agents agents,
+        Bundle supply,
+        AllocationBuffer allocation,
+        SolveTrace? trace,
+        CancellationToken cancellation)
+    {
+        if (refused is not null)
+        {
+            return Failed(refused, trace);
+        }
+
+        try
+        {
+            Solver.Solve(agents, supply, allocation, trace, cancellation);
+            return null;
+        }
+        catch (Exception bug) when (IsBug(bug))
+        {
+            return Failed(bug, trace);
+        }
     }
 
     private Failure Failed(Exception bug, SolveTrace? trace)

@@ -26,6 +26,7 @@ internal sealed class SweepJob : Job
         _tracedSupplies = settings.Tracing.InstancesPerBatch;
 
         AgentsLayout layout = default;
+        Rules rules = default;
         var tally = new Tally(settings.Limits);
         var reader = new WireReader(request.Span);
         for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
@@ -42,6 +43,9 @@ internal sealed class SweepJob : Job
                     break;
                 case (V1.SweepRequest.OptionsFieldNumber, Tag.Delimited):
                     _options = SmallMessages.MergeOptions(_options, reader.ReadMessage()) with { OmitRows = true };
+                    break;
+                case (V1.SweepRequest.RulesFieldNumber, Tag.Delimited):
+                    rules = SmallMessages.MergeRules(rules, reader.ReadMessage());
                     break;
                 default:
                     reader.Skip(tag);

@@ -46,15 +46,20 @@ internal struct Tally(LimitSettings limits)
 
     public void AddAgents(in AgentsLayout agents)
     {
-        if ((Rows += agents.Rows) > limits.MaxRows)
+        AddRows(agents.Rows);
+
+        // Counts are decoded, listed by segment and sent back.
+        Bytes += (((long)agents.WordsToDecode + agents.Counts.Count) * sizeof(ulong)) + agents.Counts.Bytes;
+    }
+
+    public void AddRows(int rows)
+    {
+        if ((Rows += rows) > limits.MaxRows)
         {
             throw Refusals.PastLimit("the message has too many rows", nameof(limits.MaxRows), limits.MaxRows);
         }
 
-        // Counts are decoded, listed by segment and sent back.
-        Bytes += ((long)agents.Rows * (BytesToRankRow + BytesToListRow))
-            + (((long)agents.WordsToDecode + agents.Counts.Count) * sizeof(ulong))
-            + agents.Counts.Bytes;
+        Bytes += (long)rows * (BytesToRankRow + BytesToListRow);
     }
 
     /// <summary>Settles the request's lease on the budget, now that its needs are known.</summary>

@@ -10,6 +10,10 @@ internal struct AgentsLayout
     public Column FirstIntegers;
     public Column SecondIntegers;
     public Column Counts;
+    public Column Weights;
+    public Column FirstCaps;
+    public Column SecondCaps;
+    public Column TotalCaps;
 
     public readonly bool HasDoubles => FirstValues.Count + SecondValues.Count > 0;
 
@@ -48,6 +52,18 @@ internal struct AgentsLayout
                     break;
                 case V1.Agents.CountsFieldNumber:
                     Counts.Merge(ref agents, tag, areDoubles: false);
+                    break;
+                case V1.Agents.WeightsFieldNumber:
+                    Weights.Merge(ref agents, tag, areDoubles: false);
+                    break;
+                case V1.Agents.FirstCapsFieldNumber:
+                    FirstCaps.Merge(ref agents, tag, areDoubles: false);
+                    break;
+                case V1.Agents.SecondCapsFieldNumber:
+                    SecondCaps.Merge(ref agents, tag, areDoubles: false);
+                    break;
+                case V1.Agents.TotalCapsFieldNumber:
+                    TotalCaps.Merge(ref agents, tag, areDoubles: false);
                     break;
                 default:
                     agents.Skip(tag);

@@ -6,6 +6,7 @@ internal struct InstanceLayout
     public Extent Id;
     public Bundle Supply;
     public AgentsLayout Agents;
+    public Rules Rules;
 
     public void Merge(WireReader instance)
     {
@@ -21,6 +22,9 @@ internal struct InstanceLayout
                     break;
                 case (V1.Instance.AgentsFieldNumber, Tag.Delimited):
                     Agents.Merge(instance.ReadMessage());
+                    break;
+                case (V1.Instance.RulesFieldNumber, Tag.Delimited):
+                    Rules = SmallMessages.MergeRules(Rules, instance.ReadMessage());
                     break;
                 default:
                     instance.Skip(tag);

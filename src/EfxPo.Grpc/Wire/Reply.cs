@@ -13,8 +13,8 @@ internal sealed class Reply(int capacity) : IDisposable
 
     public int Length { get; private set; }
 
-    /// <summary>Adds so many bytes to the end, for the caller to fill.</summary>
-    public WireWriter Extend(int bytes)
+    /// <summary>Makes room for so many more bytes.</summary>
+    public void Reserve(int bytes)
     {
         if (bytes > _buffer.Length - _written)
         {
@@ -23,7 +23,12 @@ internal sealed class Reply(int capacity) : IDisposable
             Buffers<byte>.Return(_buffer);
             _buffer = larger;
         }
+    }
 
+    /// <summary>Adds so many bytes to the end, for the caller to fill.</summary>
+    public WireWriter Extend(int bytes)
+    {
+        Reserve(bytes);
         var writer = new WireWriter(_buffer.AsSpan(_written, bytes));
         _written += bytes;
         Length += bytes;

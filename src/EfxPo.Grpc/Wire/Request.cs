@@ -43,6 +43,8 @@ internal sealed class Request : IDisposable
 
     public MemoryBudget.Lease Lease { get; }
 
+    public Span<byte> this[Extent extent] => _buffer.AsSpan(extent.Start, extent.Length);
+
     /// <summary>For the edges that start from objects.</summary>
     public static Request From(IMessage message, LimitSettings limits, MemoryBudget budget)
     {

@@ -44,7 +44,7 @@ internal readonly ref struct ResultWriter
         ReadOnlySpan<byte> text = ByteString.CopyFromUtf8(message).Span;
         WireWriter writer = Begin(V1.Result.ErrorFieldNumber, NumberSize((ulong)code) + ListSize(text.Length));
         writer.Number(V1.Error.CodeFieldNumber, (ulong)code);
-        writer.Text(V1.Error.MessageFieldNumber, text);
+        writer.Bytes(V1.Error.MessageFieldNumber, text);
     }
 
     private WireWriter Begin(int outcomeField, int outcomeSize)
@@ -52,7 +52,7 @@ internal readonly ref struct ResultWriter
         int size = ListSize(_id.Length) + DelimitedSize(outcomeSize);
         WireWriter writer = _reply.Extend(DelimitedSize(size));
         writer.Delimited(ResultsField, size);
-        writer.Text(V1.Result.IdFieldNumber, _id);
+        writer.Bytes(V1.Result.IdFieldNumber, _id);
         writer.Delimited(outcomeField, outcomeSize);
         return writer;
     }

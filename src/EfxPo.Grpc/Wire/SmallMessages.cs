@@ -3,6 +3,9 @@ namespace EfxPo.Grpc.Wire;
 /// <summary>A <see cref="V1.SolveOptions"/> message.</summary>
 internal readonly record struct SolveOptions(bool OmitRows, bool IncludeCertificate);
 
+/// <summary>A <see cref="V1.Rules"/> message.</summary>
+internal readonly record struct Rules(bool Chores, ulong Lottery);
+
 /// <summary>Reads the messages that hold only numbers. A field that comes again replaces the one before.</summary>
 internal static class SmallMessages
 {
@@ -25,6 +28,27 @@ internal static class SmallMessages
         }
 
         return bundle;
+    }
+
+    public static Rules MergeRules(Rules rules, WireReader reader)
+    {
+        while (reader.TryReadTag(out uint tag))
+        {
+            switch (Tag.Split(tag))
+            {
+                case (V1.Rules.ChoresFieldNumber, Tag.Varint):
+                    rules = rules with { Chores = reader.ReadVarint() != 0 };
+                    break;
+                case (V1.Rules.LotteryFieldNumber, Tag.Varint):
+                    rules = rules with { Lottery = reader.ReadVarint() };
+                    break;
+                default:
+                    reader.Skip(tag);
+                    break;
+            }
+        }
+
+        return rules;
     }
 
     public static SolveOptions MergeOptions(SolveOptions options, WireReader reader)

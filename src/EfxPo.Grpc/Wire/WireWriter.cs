@@ -39,13 +39,13 @@ internal ref struct WireWriter(Span<byte> target)
         Varint((ulong)length);
     }
 
-    public void Text(int field, scoped ReadOnlySpan<byte> utf8)
+    public void Bytes(int field, scoped ReadOnlySpan<byte> bytes)
     {
-        if (!utf8.IsEmpty)
+        if (!bytes.IsEmpty)
         {
-            Delimited(field, utf8.Length);
-            utf8.CopyTo(_target[_position..]);
-            _position += utf8.Length;
+            Delimited(field, bytes.Length);
+            bytes.CopyTo(_target[_position..]);
+            _position += bytes.Length;
         }
     }
 

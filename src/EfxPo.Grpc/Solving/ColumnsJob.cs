@@ -1,0 +1,66 @@
+using System.Diagnostics;
+using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Telemetry;
+using EfxPo.Grpc.Wire;
+
+namespace EfxPo.Grpc.Solving;
+
+/// <summary>
+/// A <see cref="V1.SolveColumnsRequest"/>. The bytes of its parts are counted as if each row's two values lay side by
+/// side.
+/// </summary>
+internal sealed class ColumnsJob : StreamedJob
+{
+    private const int BytesPerRow = 2 * sizeof(ulong);
+    private const int BytesPerInstance = sizeof(uint) + (2 * sizeof(ulong));
+    private const int MostSegments = 8;
+
+    private readonly InstanceSolver _solver;
+    private readonly int _tracedInstances;
+    private readonly ColumnsLayout _columns;
+
+    public ColumnsJob(Request request, ServerSettings settings, InstanceSolver solver)
+        : base(request)
+    {
+        _solver = solver;
+        _tracedInstances = settings.Tracing.InstancesPerBatch;
+        _columns = new ColumnsLayout(request);
+        TraceparentBytes = _columns.Traceparent;
+
+        var tally = new Tally(settings.Limits);
+        foreach (uint rows in _columns.RowCounts)
+        {
+            int start = (int)tally.Rows * BytesPerRow;
+            tally.AddResult("instances");
+            tally.AddRows((int)rows);
+            AddToParts(start, (int)tally.Rows * BytesPerRow);
+        }
+
+        // Each row's segment is gathered before it is written.
+        tally.Charge(request, extraBytes: tally.Rows * sizeof(int));
+    }
+
+    protected override int Weigh(Part part) => base.Weigh(part) + (BytesPerInstance * part.Results);
+
+    protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
+    {
+        using ServerMetrics.Burst _ = _solver.BeginBurst();
+        using var allocation = new AllocationBuffer();
+        var writer = new ColumnsWriter(part.Bytes.Length / BytesPerRow, MostSegments * part.Results);
+        try
+        {
+            int index = part.FirstResult, row = part.Bytes.Start / BytesPerRow;
+            foreach (uint rows in _columns.RowCounts.Slice(part.FirstResult, part.Results))
+            {
+                Activity? parent = index < _tracedInstances ? Span : null;
+                _solver.Solve(_columns, index++, row..(row += (int)rows), allocation, ref writer, parent, cancellation);
+            }
+
+            writer.WriteTo(reply);
+        }
+        finally
+        {
+            writer.Dispose();
+        }
+    }
+}
