@@ -16,6 +16,8 @@ internal sealed class JsonBody(ServerSettings settings, MemoryBudget budget) : I
 
     public int Length { get; private set; }
 
+    public MemoryBudget.Lease Lease => _buffer!.Lease;
+
     /// <summary>Without the byte-order mark that some editors save.</summary>
     public ReadOnlySpan<byte> Text => _buffer!.Span[..Length] is [0xEF, 0xBB, 0xBF, .. var rest]
         ? rest

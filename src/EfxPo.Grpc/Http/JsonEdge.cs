@@ -24,12 +24,28 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
     public RequestDelegate Serve(string name, UnaryMethod answer)
     {
         MethodDescriptor method = V1.AllocationService.Descriptor.FindMethodByName(name);
+        return Post(http => calls.Begin(http, method), async http =>
+        {
+            using Request request = await ReadAsync(http, JsonShape.Of(method.InputType));
+            using Reply reply = await answer(request, http.RequestAborted);
 
-        // Routing would not answer 405 itself: gRPC has a route that matches any path of two parts.
-        return http => HttpMethods.IsPost(http.Request.Method)
-            ? ServeAsync(http, method, answer)
-            : Problems.WriteWrongMethodAsync(http);
+            long growth = (long)ReplyGrowth * reply.Length;
+            request.Lease.Resize(request.Lease.Bytes + growth);
+            await SendAsync(http, await workers.Run(Weight(growth), reply, it => Format(it, method.OutputType)));
+        });
     }
+
+    /// <summary>Serves a call that is not in the contract.</summary>
+    /// <param name="name">What metrics, spans and the log call it.</param>
+    /// <param name="answer">Gives JSON, and charges what it needs to the body's lease.</param>
+    public RequestDelegate ServeText(
+        string name, Func<JsonBody, CancellationToken, ValueTask<ReadOnlyMemory<byte>>> answer) =>
+        Post(http => calls.Begin(http, name), async http =>
+        {
+            using var body = new JsonBody(settings, budget);
+            await body.ReadAsync(http);
+            await SendAsync(http, await answer(body, http.RequestAborted));
+        });
 
     private static int Weight(long bytes) => (int)Math.Min(bytes, Workers.Heavy);
 
@@ -42,19 +58,20 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
         return json.WrittenMemory;
     }
 
-    private async Task ServeAsync(HttpContext http, MethodDescriptor method, UnaryMethod answer)
+    // Routing would not answer 405 itself: gRPC has a route that matches any path of two parts.
+    private RequestDelegate Post(Func<HttpContext, CallLog.Entry> begin, RequestDelegate respond) => http =>
+        HttpMethods.IsPost(http.Request.Method)
+            ? ServeAsync(http, begin, respond)
+            : Problems.WriteWrongMethodAsync(http);
+
+    private async Task ServeAsync(HttpContext http, Func<HttpContext, CallLog.Entry> begin, RequestDelegate respond)
     {
         http.Response.Headers.XContentTypeOptions = "nosniff";
-        CallLog.Entry entry = calls.Begin(http, method);
+        CallLog.Entry entry = begin(http);
         try
         {
             using Gate.Pass pass = gate.Admit(http, isStream: false);
-            using Request request = await ReadAsync(http, JsonShape.Of(method.InputType));
-            using Reply reply = await answer(request, http.RequestAborted);
-
-            long growth = (long)ReplyGrowth * reply.Length;
-            request.Lease.Resize(request.Lease.Bytes + growth);
-            await SendAsync(http, await workers.Run(Weight(growth), reply, it => Format(it, method.OutputType)));
+            await respond(http);
             entry.Succeed();
         }
         catch (Exception failure)

@@ -15,6 +15,10 @@ internal sealed class CallLog(ServerMetrics metrics, ILogger<CallLog> log)
     public Entry Begin(HttpContext http, MethodDescriptor method) =>
         new(this, http, method.Name, Traces.StartCall(http, method));
 
+    /// <summary>The same for a call that is not in the contract.</summary>
+    public Entry Begin(HttpContext http, string name) =>
+        new(this, http, name, Traces.StartCall(http, name, isStream: false));
+
     /// <summary>One call. Exactly one of its two methods ends it.</summary>
     internal readonly struct Entry(CallLog owner, HttpContext http, string method, Activity? span)
     {

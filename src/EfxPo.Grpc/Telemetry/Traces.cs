@@ -21,7 +21,10 @@ internal static class Traces
     /// A child of the request's traceparent header if that is valid, else a new root. Null if it is not sampled, except
     /// for a stream, whose batches are sampled on their own and link to it.
     /// </summary>
-    public static Activity? StartCall(HttpContext http, MethodDescriptor method)
+    public static Activity? StartCall(HttpContext http, MethodDescriptor method) =>
+        Calls.HasListeners() ? StartCall(http, CallNames[method], method.IsClientStreaming) : null;
+
+    public static Activity? StartCall(HttpContext http, string name, bool isStream)
     {
         if (!Calls.HasListeners())
         {
@@ -32,8 +35,8 @@ internal static class Traces
         Activity.Current = null;
 
         // Making a span only samples it. Starting it is what costs: it then flows through every await.
-        Activity? span = Calls.CreateActivity(CallNames[method], ActivityKind.Server, ParentOf(http));
-        return span is { Recorded: true } || method.IsClientStreaming ? span?.Start() : null;
+        Activity? span = Calls.CreateActivity(name, ActivityKind.Server, ParentOf(http));
+        return span is { Recorded: true } || isStream ? span?.Start() : null;
     }
 
     public static Activity StartUnrecordedCall(HttpContext http) => ParentOf(http) is var parent && parent != default
