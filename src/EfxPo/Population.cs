@@ -1,4 +1,5 @@
 using EfxPo.Answers;
+using EfxPo.Input;
 using EfxPo.Memory;
 using EfxPo.Ranking;
 using EfxPo.Tracing;
@@ -6,21 +7,36 @@ using EfxPo.Tracing;
 namespace EfxPo;
 
 /// <summary>
-/// Agents ranked once, so that each supply takes O(log n + log m) for n agents and m goods. Immutable and thread-safe.
+/// Agents ranked once, so that each supply takes O(log n + log m) for n agents and m goods. Under weights or caps a
+/// supply takes as long as any solve. Immutable and thread-safe.
 /// </summary>
 public sealed class Population
 {
-    /// <summary>Ranks the agents and keeps a copy of them: 24 bytes a row, or 40 with counts.</summary>
+    private readonly ulong[] _weights;
+    private readonly ulong[] _firstCaps;
+    private readonly ulong[] _secondCaps;
+    private readonly ulong[] _totalCaps;
+    private readonly bool _areChores;
+
+    /// <summary>
+    /// Ranks the agents and keeps a copy of them: 24 bytes a row, 16 more with counts, and 8 for each other list.
+    /// </summary>
     public Population(Agents agents)
-        : this(agents, CancellationToken.None)
+        : this(agents, rules: default)
     {
     }
 
-    internal Population(Agents agents, CancellationToken cancellation)
+    /// <summary>The same under any rules, which then hold for every supply.</summary>
+    /// <exception cref="ArgumentException">Chores have caps, or a lottery has counts.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public Population(Agents agents, Rules rules, CancellationToken cancellation = default)
     {
-        agents.ThrowIfDefault();
+        agents.ThrowIfUnfit(rules);
         using var workspace = new Scratch<ulong>(RankedAgents.WorkspaceLength(agents.Rows));
-        Ranking = RankedAgents.Select(agents, workspace.Span, cancellation).Store();
+        Ranking = RankedAgents.Select(agents, workspace.Span, cancellation, new Lottery(rules.Lottery)).Store();
+        (_weights, _totalCaps) = (agents.Weights.ToArray(), agents.TotalCaps.ToArray());
+        (_firstCaps, _secondCaps) = (agents.FirstCaps.ToArray(), agents.SecondCaps.ToArray());
+        _areChores = rules.Chores;
     }
 
     internal StoredRanking Ranking { get; }
@@ -36,10 +52,17 @@ public sealed class Population
     {
         using var trace = SolveTrace.Start();
         var answer = new Answer(omitsRows: true, borrows: false);
-        Solver.Divide(new RankedAgents(Ranking), supply, ref answer, trace);
+        Divide(supply, ref answer, trace, CancellationToken.None);
         return new Allocation(answer, unlisted: Ranking);
     }
 
-    internal void Solve(Bundle supply, AllocationBuffer result, SolveTrace? trace) =>
-        Solver.Divide(new RankedAgents(Ranking), supply, ref result.Answer, trace);
+    internal void Solve(Bundle supply, AllocationBuffer result, SolveTrace? trace, CancellationToken cancellation) =>
+        Divide(supply, ref result.Answer, trace, cancellation);
+
+    private void Divide(Bundle supply, ref Answer answer, SolveTrace? trace, CancellationToken cancellation)
+    {
+        var terms =
+            new Terms { Weights = _weights, FirstCaps = _firstCaps, SecondCaps = _secondCaps, TotalCaps = _totalCaps };
+        Solver.Divide(new RankedAgents(Ranking), terms, supply, _areChores, ref answer, trace, cancellation);
+    }
 }

@@ -1,5 +1,7 @@
 using EfxPo.Answers;
+using EfxPo.Input;
 using EfxPo.Memory;
+using EfxPo.Methods.Chores;
 using EfxPo.Methods.Goods;
 using EfxPo.Ranking;
 using EfxPo.Tracing;
@@ -8,7 +10,8 @@ namespace EfxPo;
 
 /// <summary>
 /// Divides two kinds of goods so that the result is EFX and Pareto optimal, by the algorithm of "EFX and PO
-/// Allocation Exists for Two Types of Goods" (Davidiuk, Dementiev, Ignatiev, Sagunov). Thread-safe.
+/// Allocation Exists for Two Types of Goods" (Davidiuk, Dementiev, Ignatiev, Sagunov). It does the same for
+/// chores. Under weights or caps the result is EF1 and Pareto optimal. Thread-safe.
 /// </summary>
 /// <remarks>A listener to the activity source <c>EfxPo</c> gets a span for each solve and each of its phases.</remarks>
 /// <example>
@@ -20,62 +23,104 @@ namespace EfxPo;
 /// </example>
 public static class Solver
 {
+    private const int BytesToRankRow = 17;
+
     /// <summary>
-    /// Gives out the whole supply, in time linear in the rows. The same input always gets the same answer. To try
-    /// many supplies on the same agents, use <see cref="Population"/>.
+    /// Divides goods, with ties by row. The same input always gets the same answer. To try many supplies on the same
+    /// agents, use <see cref="Population"/>.
     /// </summary>
     /// <remarks>
-    /// It works in 18 bytes a row beyond its result. After a large solve that memory is kept for the next one, for
-    /// five seconds.
+    /// Without weights or caps it takes time linear in the rows, and 18 bytes a row beyond its result. After a large
+    /// solve that memory is kept for the next one, for five seconds.
     /// </remarks>
     /// <param name="agents">Who shares the goods.</param>
     /// <param name="supply">The copies of each good. Either may be zero.</param>
-    public static Allocation Solve(Agents agents, Bundle supply)
+    public static Allocation Solve(Agents agents, Bundle supply) => Solve(agents, supply, rules: default);
+
+    /// <summary>The same under any rules.</summary>
+    /// <param name="agents">Who shares the goods or chores.</param>
+    /// <param name="supply">The copies of each kind. Either may be zero.</param>
+    /// <param name="rules">Whether they are chores, and whether ties go by lot.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ArgumentException">Chores have caps, or a lottery has counts.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Allocation Solve(Agents agents, Bundle supply, Rules rules, CancellationToken cancellation = default)
     {
+        agents.ThrowIfUnfit(rules);
         using var trace = SolveTrace.Start();
         var answer = new Answer(omitsRows: false, borrows: false);
-        Solve(agents, supply, ref answer, trace, CancellationToken.None);
+        Solve(agents, supply, rules, ref answer, trace, cancellation);
         return new Allocation(answer);
     }
 
-    /// <summary>The same into memory that can be used again, so that nothing is allocated.</summary>
-    /// <param name="agents">Who shares the goods.</param>
-    /// <param name="supply">The copies of each good. Either may be zero.</param>
+    /// <summary>The same into memory that can be used again, so that nothing need be allocated.</summary>
+    /// <param name="agents">Who shares the goods or chores.</param>
+    /// <param name="supply">The copies of each kind. Either may be zero.</param>
     /// <param name="result">Takes the allocation in place of its last.</param>
+    /// <param name="rules">Whether they are chores, and whether ties go by lot.</param>
     /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ArgumentException">Chores have caps, or a lottery has counts.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static void Solve(
-        Agents agents, Bundle supply, AllocationBuffer result, CancellationToken cancellation = default)
+        Agents agents,
+        Bundle supply,
+        AllocationBuffer result,
+        Rules rules = default,
+        CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(result);
+        agents.ThrowIfUnfit(rules);
         using var trace = SolveTrace.Start();
-        Solve(agents, supply, result, trace, cancellation);
+        Solve(agents, supply, rules, ref result.Answer, trace, cancellation);
     }
 
-    /// <summary>For an edge that has begun the trace, since reading and writing are part of its solve.</summary>
+    /// <summary>For an edge, which has checked the rules and begun the trace.</summary>
     internal static void Solve(
-        in Agents agents, Bundle supply, AllocationBuffer result, SolveTrace? trace, CancellationToken cancellation) =>
-        Solve(agents, supply, ref result.Answer, trace, cancellation);
+        in Agents agents,
+        Bundle supply,
+        Rules rules,
+        AllocationBuffer result,
+        SolveTrace? trace,
+        CancellationToken cancellation) => Solve(agents, supply, rules, ref result.Answer, trace, cancellation);
+
+    /// <summary>What a solve of so many rows may take, with or without lists of weights or caps.</summary>
+    internal static SolveCost Estimate(int rows, bool hasTerms) => hasTerms
+        ? new SolveCost((BytesToRankRow + 160L) * (rows + 16), Effort: 40L * (rows + 4), MostSegments: rows + 16)
+        : new SolveCost((long)BytesToRankRow * rows, Effort: rows, Runs.Most);
 
     /// <summary>Every solve comes through here: it chooses the method, and turns its runs into segments.</summary>
-    internal static void Divide(in RankedAgents ranked, Bundle supply, ref Answer answer, SolveTrace? trace)
+    internal static void Divide(
+        in RankedAgents ranked,
+        in Terms terms,
+        Bundle supply,
+        bool areChores,
+        ref Answer answer,
+        SolveTrace? trace,
+        CancellationToken cancellation)
     {
         answer.Clear();
+        cancellation.ThrowIfCancellationRequested();
         Runs runs = default;
-        Certificate certificate = GoodsMethod.Divide(ranked, supply, ref runs, trace);
+        Certificate certificate = areChores
+            ? ChoresMethod.Divide(ranked, supply, ref runs, trace)
+            : GoodsMethod.Divide(ranked, supply, ref runs, trace);
         trace?.Enter(Phases.Encode);
         answer.Fill(ranked, runs.Span, certificate);
         trace?.Describe(ranked.Rows, ranked.Census.Total, certificate);
     }
 
     private static void Solve(
-        in Agents agents, Bundle supply, ref Answer answer, SolveTrace? trace, CancellationToken cancellation)
+        in Agents agents,
+        Bundle supply,
+        Rules rules,
+        ref Answer answer,
+        SolveTrace? trace,
+        CancellationToken cancellation)
     {
-        agents.ThrowIfDefault();
-        cancellation.ThrowIfCancellationRequested();
         trace?.Enter(Phases.Preprocess);
         using var workspace = new Scratch<ulong>(
             RankedAgents.WorkspaceLength(agents.Rows), stackalloc ulong[RankedAgents.StackWorkspaceLength]);
-        Divide(RankedAgents.Select(agents, workspace.Span, cancellation), supply, ref answer, trace);
+        var ranked = RankedAgents.Select(agents, workspace.Span, cancellation, new Lottery(rules.Lottery));
+        Divide(ranked, agents.Terms, supply, rules.Chores, ref answer, trace, cancellation);
     }
 }

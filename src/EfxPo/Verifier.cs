@@ -28,7 +28,7 @@ public static class Verifier
     public static Audit Verify(
         Agents agents, Bundle supply, ReadOnlySpan<Share> shares, CancellationToken cancellation = default)
     {
-        agents.ThrowIfDefault();
+        agents.ThrowIfUnfit(rules: default);
         return ShareRules.FindProblem(agents, shares) is { } problem
             ? throw new ArgumentException(problem)
             : VerifyValid(agents, supply, shares, cancellation);

@@ -6,6 +6,16 @@ namespace EfxPo.Testing;
 /// <summary>An instance as a test holds it. Values are text: integers if all are digits alone, else doubles.</summary>
 public sealed record Case(Bundle Supply, string[] First, string[] Second, ulong[]? Counts = null)
 {
+    public ulong[]? Weights { get; init; }
+
+    public ulong[]? FirstCaps { get; init; }
+
+    public ulong[]? SecondCaps { get; init; }
+
+    public ulong[]? TotalCaps { get; init; }
+
+    public Rules Rules { get; init; }
+
     public int Rows => First.Length;
 
     public bool IsIntegers => First.Concat(Second).All(value => value.All(char.IsAsciiDigit));
@@ -30,11 +40,26 @@ public sealed record Case(Bundle Supply, string[] First, string[] Second, ulong[
         return (digits, exponent - (point < 0 ? 0 : parts[0].Length - point - 1));
     }
 
-    public Agents ToAgents() => IsIntegers
-        ? new Agents(Integers(First), Integers(Second), Counts)
-        : new Agents(Doubles(First), Doubles(Second), Counts);
+    public Agents ToAgents() =>
+        (IsIntegers ? new Agents(Integers(First), Integers(Second), Counts) : new Agents(Doubles(First), Doubles(Second), Counts))
+        with
+        { Weights = Weights, FirstCaps = FirstCaps, SecondCaps = SecondCaps, TotalCaps = TotalCaps };
 
-    public Allocation Solve() => Solver.Solve(ToAgents(), Supply);
+    public Allocation Solve() => Solver.Solve(ToAgents(), Supply, Rules);
+
+    /// <summary>The table of these rows, in this order, with one agent in each.</summary>
+    public Case Pick(int[] rows)
+    {
+        ulong[]? Of(ulong[]? column) => column is null ? null : [.. rows.Select(row => column[row])];
+        return new Case(Supply, [.. rows.Select(row => First[row])], [.. rows.Select(row => Second[row])])
+        {
+            Weights = Of(Weights),
+            FirstCaps = Of(FirstCaps),
+            SecondCaps = Of(SecondCaps),
+            TotalCaps = Of(TotalCaps),
+            Rules = Rules,
+        };
+    }
 
     /// <summary>Each row's values, scaled to integers with the same ratio.</summary>
     public (BigInteger A, BigInteger B)[] ExactValues() => [.. First.Zip(Second, (first, second) =>
@@ -46,7 +71,11 @@ public sealed record Case(Bundle Supply, string[] First, string[] Second, ulong[
     })];
 
     public override string ToString() =>
-        $"supply {Supply}, values {string.Join(' ', First.Zip(Second).Take(100))}, counts {string.Join(' ', Counts ?? [])}";
+        $"supply {Supply}, values {string.Join(' ', First.Zip(Second).Take(100))}, counts {string.Join(' ', Counts ?? [])}"
+        + $"{Show("weights", Weights)}{Show("first caps", FirstCaps)}{Show("second caps", SecondCaps)}{Show("total caps", TotalCaps)}, {Rules}";
+
+    private static string Show(string name, ulong[]? column) =>
+        column is null ? "" : $", {name} {string.Join(' ', column.Take(100).Select(value => value == Agents.NoCap ? "max" : $"{value}"))}";
 
     private static string Text(double value)
     {

@@ -51,6 +51,30 @@ public static class Cases
             Doubles(unit.Select(a => (a, 3 * a))));
     }
 
+    /// <summary>Gives the cases weights, caps or both, as goods; or makes them chores, with weights or without.</summary>
+    public static Gen<Case> WithTerms(this Gen<Case> cases, Gen<ulong>? weight = null, Gen<ulong>? cap = null)
+    {
+        weight ??= Gen.ULong[1, 5];
+        cap ??= Gen.ULong[0, 6];
+        Gen<ulong[]?> Perhaps(Gen<ulong> value, int rows) =>
+            Gen.Select(Gen.Int[0, 4], value.Array[rows], (kind, list) => kind switch
+            {
+                0 or 1 => null,
+                2 => [.. list.Select(_ => list[0])],
+                _ => list,
+            });
+        Gen<ulong> capOrNone = Gen.Frequency((3, cap), (1, Gen.Const(Agents.NoCap)));
+
+        return
+            from instance in cases
+            from weights in Gen.OneOf(Perhaps(weight, instance.Rows), weight.Array[instance.Rows].Select(ulong[]? (list) => list))
+            from caps in Perhaps(capOrNone, instance.Rows).Array[3]
+            from kind in Gen.Int[0, 4]
+            select kind == 0
+                ? instance with { Weights = weights, Rules = new Rules { Chores = true } }
+                : instance with { Weights = weights, FirstCaps = caps[0], SecondCaps = caps[1], TotalCaps = caps[2] };
+    }
+
     /// <summary>The same samples on every run. CsCheck's own seed fixes only the first.</summary>
     public static IEnumerable<T> Seeded<T>(this Gen<T> generator, int count, ulong seed = 1)
     {

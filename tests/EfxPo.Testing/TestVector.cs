@@ -8,10 +8,13 @@ public sealed record TestVector(Case Case, Bundle[] Bundles, Construction Exit)
     private static readonly string[] Exits =
     [
         "unwanted", "scarce", "few", "leftmost", "rightmost", "search_t", "k_one", "search_k", "realloc_between_t",
-        "realloc_within_t",
+        "realloc_within_t", "free",
     ];
 
     public static IReadOnlyList<TestVector> All { get; } = [.. Read("exits.jsonl"), .. Read("exact.jsonl")];
+
+    public static IReadOnlyList<TestVector> Chores { get; } =
+        [.. Read("chores.jsonl").Select(vector => vector with { Case = vector.Case with { Rules = new Rules { Chores = true } } })];
 
     private static IEnumerable<TestVector> Read(string name)
     {

@@ -51,7 +51,7 @@ public class SolverTests
             exits.Add(allocation.Certificate.Construction);
         });
 
-        Assert.Equal(Enum.GetValues<Construction>(), exits.Order());
+        Assert.Equal(Enum.GetValues<Construction>().TakeWhile(exit => exit < Construction.FreeChore), exits.Order());
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public class SolverTests
             exits.Add(allocation.Certificate.Construction);
         });
 
-        Assert.Equal(Enum.GetValues<Construction>(), exits.Order());
+        Assert.Equal(Enum.GetValues<Construction>().TakeWhile(exit => exit < Construction.FreeChore), exits.Order());
     }
 
     [Theory]
@@ -157,8 +157,8 @@ public class SolverTests
             Allocation allocation = Solver.Solve(agents, vector.Case.Supply);
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
-            // Four objects with their headers, 40 bytes a segment and 4 a row.
-            Assert.InRange(allocated, 1, 208 + (40 * allocation.Segments.Length) + (4 * vector.Case.Rows));
+            // Three objects with their headers, 44 bytes a segment and 4 a row.
+            Assert.InRange(allocated, 1, 188 + (44 * allocation.Segments.Length) + (4 * vector.Case.Rows));
         }
     }
 

@@ -45,7 +45,7 @@ internal static class InstanceRules
         ValueColumns values, ReadOnlySpan<ulong> counts, LimitSettings limits, out Agents agents)
     {
         ColumnNames names = values.AreDoubles || values.Rows + values.Second.Length == 0 ? Doubles : Integers;
-        bool isValid = Agents.TryCreate(values, counts, names, out agents, out string? problem);
+        bool isValid = Agents.TryCreate(values, counts, default, default, names, out agents, out string? problem);
         if (!isValid || agents.Census.Total > limits.MaxAgents)
         {
             return TooManyAgents(values.Rows, counts, limits) ?? Failure.Invalid(problem!);

@@ -70,7 +70,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         using var trace = SolveTrace.Start(parent);
         try
         {
-            population.Solve(supply, writer.Buffer, trace);
+            population.Solve(supply, writer.Buffer, trace, CancellationToken.None);
         }
         catch (Exception bug) when (IsBug(bug))
         {
@@ -118,7 +118,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
 
         try
         {
-            Solver.Solve(agents, supply, allocation, trace, cancellation);
+            Solver.Solve(agents, supply, default, allocation, trace, cancellation);
             return null;
         }
         catch (Exception bug) when (IsBug(bug))

@@ -63,7 +63,7 @@ internal sealed class SweepJob : Job
         using var words = new Scratch<ulong>(layout.WordsToDecode);
         var source = new AgentsSource(new WireReader(request.Span), AgentsSource.InSweepRequest);
         Failure? failure = InstanceRules.ReadAgents(layout, source, words.Span, settings.Limits, out Agents agents);
-        _population = failure is null ? new Population(agents, cancellation) : throw failure.ToRefusal();
+        _population = failure is null ? new Population(agents, default, cancellation) : throw failure.ToRefusal();
     }
 
     /// <summary>A supply is a few bytes, but takes about as long as an instance of ten agents.</summary>

@@ -3,9 +3,6 @@ namespace EfxPo.Grpc.Wire;
 /// <summary>A <see cref="V1.SolveOptions"/> message.</summary>
 internal readonly record struct SolveOptions(bool OmitRows, bool IncludeCertificate);
 
-/// <summary>A <see cref="V1.Rules"/> message.</summary>
-internal readonly record struct Rules(bool Chores, ulong Lottery);
-
 /// <summary>Reads the messages that hold only numbers. A field that comes again replaces the one before.</summary>
 internal static class SmallMessages
 {

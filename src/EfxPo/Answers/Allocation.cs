@@ -5,7 +5,7 @@ using EfxPo.Ranking;
 
 namespace EfxPo;
 
-/// <summary>Who gets what: a complete, EFX and Pareto optimal division. Immutable and thread-safe.</summary>
+/// <summary>Who gets what: a fair and Pareto optimal division. Immutable and thread-safe.</summary>
 public sealed class Allocation
 {
     private Answer _answer;
@@ -17,13 +17,19 @@ public sealed class Allocation
     internal Allocation(in Answer answer, StoredRanking? unlisted = null) => (_answer, _unlisted) = (answer, unlisted);
 
     /// <summary>
-    /// Every agent, also those who get nothing, in at most eight segments in rank order. Neighbours differ in their
-    /// bundle, but a bundle may come again further on.
+    /// Every agent, also those who get nothing, in rank order. There are at most eight segments, but under weights or
+    /// caps as many as rows and a few more. Neighbours differ in their bundle, but a bundle may come again further on.
     /// </summary>
     public ImmutableArray<Segment> Segments => ImmutableCollectionsMarshal.AsImmutableArray(_answer.SegmentArray);
 
     /// <summary>How the allocation was found.</summary>
     public Certificate Certificate => _answer.Certificate;
+
+    /// <summary>What it promises beside Pareto optimality.</summary>
+    public Guarantee Guarantee => _answer.Guarantee;
+
+    /// <summary>The copies that nobody who values them has room for. Only a market leaves any.</summary>
+    public Bundle LeftOver => _answer.LeftOver;
 
     private ref readonly Answer Listed
     {

@@ -17,6 +17,12 @@ public sealed class AllocationBuffer(bool omitRows = false) : IDisposable
     /// <inheritdoc cref="Allocation.Certificate"/>
     public Certificate Certificate => _answer.Certificate;
 
+    /// <inheritdoc cref="Allocation.Guarantee"/>
+    public Guarantee Guarantee => _answer.Guarantee;
+
+    /// <inheritdoc cref="Allocation.LeftOver"/>
+    public Bundle LeftOver => _answer.LeftOver;
+
     internal ref Answer Answer => ref _answer;
 
     /// <summary>The rows that have agents in a segment, ascending. Empty if rows are omitted.</summary>

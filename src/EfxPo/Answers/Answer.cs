@@ -21,6 +21,10 @@ internal struct Answer(bool omitsRows, bool borrows)
 
     public Certificate Certificate { get; private set; }
 
+    public Guarantee Guarantee { get; set; }
+
+    public Bundle LeftOver { get; set; }
+
     public readonly ReadOnlySpan<Segment> Segments => _segments.AsSpan(0, _length);
 
     /// <summary>Exactly the segments, unless it borrows.</summary>
@@ -39,7 +43,11 @@ internal struct Answer(bool omitsRows, bool borrows)
     }
 
     /// <summary>Leaves no segment, and keeps the memory.</summary>
-    public void Clear() => (_length, _hasRows, _hasCounts, Certificate) = (0, false, false, default);
+    public void Clear()
+    {
+        (_length, _hasRows, _hasCounts) = (0, false, false);
+        (Certificate, Guarantee, LeftOver) = (default, Guarantee.Efx, default);
+    }
 
     /// <summary>Takes any number of runs into a clear answer, and finds the row at which each ends.</summary>
     public void Fill(scoped in RankedAgents ranked, scoped ReadOnlySpan<Run> runs, Certificate certificate)

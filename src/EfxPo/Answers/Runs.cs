@@ -1,5 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
+using EfxPo.Arithmetic;
 
 namespace EfxPo.Answers;
 
@@ -19,6 +20,21 @@ internal struct Runs
 
     [UnscopedRef]
     public readonly ReadOnlySpan<Run> Span => _runs[.._count];
+
+    /// <summary>Whether the runs have exactly so many agents, and give out exactly so many copies.</summary>
+    public static bool AddUpTo(ReadOnlySpan<Run> runs, long agents, Bundle copies)
+    {
+        // The agents add up to less than 2^63, so neither sum can pass 2^127.
+        UInt128 first = 0, second = 0;
+        foreach (Run run in runs)
+        {
+            agents -= run.Agents;
+            first = unchecked(first + Wide.Product((ulong)run.Agents, run.Bundle.First));
+            second = unchecked(second + Wide.Product((ulong)run.Agents, run.Bundle.Second));
+        }
+
+        return agents == 0 && first == copies.First && second == copies.Second;
+    }
 
     /// <summary>Appends agents. No run is left empty, and no two neighbours have the same bundle.</summary>
     public void Add(long agents, Bundle bundle)

@@ -41,6 +41,10 @@ internal readonly record struct Valuation(ulong First, ulong Second, bool IsDoub
         return Prefers(other, own);
     }
 
+    /// <summary>The same if the values are costs, and the chore is dropped from the agent's own bundle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool StronglyEnviesChores(Bundle own, Bundle other) => StronglyEnvies(own: other, other: own);
+
     /// <summary>The sign of the worth of <paramref name="firsts"/> first goods less that of the second goods.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Compare(ulong firsts, ulong seconds)
@@ -64,26 +68,10 @@ internal readonly record struct Valuation(ulong First, ulong Second, bool IsDoub
     /// The paper's ⌈k·v⌉: the fewest first goods that are worth as much as k second goods, for k ≥ 1. It saturates at
     /// <see cref="UInt128.MaxValue"/>, also where first goods are worthless.
     /// </summary>
-    public UInt128 FirstsWorth(ulong seconds)
-    {
-        if (First == 0)
-        {
-            return UInt128.MaxValue;
-        }
+    public UInt128 FirstsWorth(ulong seconds) => InFirsts(seconds, roundUp: true);
 
-        if (IsDouble && FloatsAreClose)
-        {
-            double worth = seconds * (BitConverter.UInt64BitsToDouble(Second) / BitConverter.UInt64BitsToDouble(First));
-            double ceiling = Math.Ceiling(worth * (1 + Doubt));
-            if (worth is > 0.5 and < 1L << 48 && ceiling - 1 < worth * (1 - Doubt))
-            {
-                return (ulong)ceiling;
-            }
-        }
-
-        Ratio ratio = ToRatio();
-        return Wide.CeilingQuotient(Wide.Product(seconds, ratio.Second), ratio.Exponent, ratio.First);
-    }
+    /// <summary>⌊k·v⌋: the most firsts that come to no more than k seconds. It saturates likewise.</summary>
+    public UInt128 FirstsWithin(ulong seconds) => InFirsts(seconds, roundUp: false);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Ratio ToRatio()
@@ -109,6 +97,27 @@ internal readonly record struct Valuation(ulong First, ulong Second, bool IsDoub
         return x.Second < y.Second
             ? Compare(x.First - y.First, y.Second - x.Second) > 0
             : (x.First > y.First && First > 0) || (x.Second > y.Second && Second > 0);
+    }
+
+    private UInt128 InFirsts(ulong seconds, bool roundUp)
+    {
+        if (First == 0)
+        {
+            return UInt128.MaxValue;
+        }
+
+        if (IsDouble && FloatsAreClose)
+        {
+            double worth = seconds * (BitConverter.UInt64BitsToDouble(Second) / BitConverter.UInt64BitsToDouble(First));
+            double ceiling = Math.Ceiling(worth * (1 + Doubt));
+            if (worth is > 0.5 and < 1L << 48 && ceiling - 1 < worth * (1 - Doubt))
+            {
+                return (ulong)ceiling - (roundUp ? 0UL : 1UL);
+            }
+        }
+
+        Ratio ratio = ToRatio();
+        return Wide.Quotient(Wide.Product(seconds, ratio.Second), ratio.Exponent, ratio.First, roundUp);
     }
 
     private int CompareExactly(ulong firsts, ulong seconds)

@@ -28,8 +28,8 @@ internal static class Wide
     public static (UInt128 X, UInt128 Y) Align(UInt128 x, UInt128 y, int exponent) =>
         exponent == 0 ? (x, y) : exponent > 0 ? (Scale(x, exponent), y) : (x, Scale(y, -exponent));
 
-    /// <summary>⌈numerator · 10^exponent / denominator⌉, saturating at <see cref="UInt128.MaxValue"/>.</summary>
-    public static UInt128 CeilingQuotient(UInt128 numerator, int exponent, ulong denominator)
+    /// <summary>numerator · 10^exponent / denominator, saturating at <see cref="UInt128.MaxValue"/>.</summary>
+    public static UInt128 Quotient(UInt128 numerator, int exponent, ulong denominator, bool roundUp)
     {
         (UInt128 quotient, UInt128 remainder) = UInt128.DivRem(numerator, denominator);
         while (exponent > 0 && quotient != UInt128.MaxValue)
@@ -40,14 +40,14 @@ internal static class Wide
             quotient = AddSaturating(MultiplySaturating(quotient, power), digits);
         }
 
-        quotient = AddSaturating(quotient, remainder == 0 ? 0u : 1u);
-        for (int left = -exponent; left > 0 && quotient > 1;)
+        bool isInexact = remainder != 0;
+        for (int left = -exponent; left > 0 && quotient != 0;)
         {
-            // Rounding up twice is rounding up once: ⌈⌈x / a⌉ / b⌉ = ⌈x / ab⌉.
-            quotient = ((quotient - 1) / TakePower(ref left)) + 1;
+            (quotient, remainder) = UInt128.DivRem(quotient, TakePower(ref left));
+            isInexact |= remainder != 0;
         }
 
-        return quotient;
+        return AddSaturating(quotient, roundUp && isInexact ? 1u : 0u);
     }
 
     public static UInt128 MultiplySaturating(UInt128 x, ulong y)

@@ -28,6 +28,36 @@ internal static class AgentRules
         return counts.IsEmpty ? null : BadCounts(counts, values.Rows, names);
     }
 
+    public static string? FindProblem(in Terms terms, int rows, ColumnNames names)
+    {
+        string? BadLength(int length, string name) =>
+            length == 0 || length == rows ? null : UnequalLengths(names.First, rows, name, length);
+
+        return BadLength(terms.Weights.Length, names.Weights)
+            ?? BadLength(terms.FirstCaps.Length, names.FirstCaps)
+            ?? BadLength(terms.SecondCaps.Length, names.SecondCaps)
+            ?? BadLength(terms.TotalCaps.Length, names.TotalCaps)
+            ?? (terms.Weights.IndexOf(0UL) is >= 0 and int row
+                ? $"{names.Weights}[{row}] is 0: weights must be above 0, so leave out a row that is to get nothing"
+                : null);
+    }
+
+    /// <summary>What these agents cannot have under these rules.</summary>
+    public static string? FindConflict(Rules rules, ReadOnlySpan<ulong> counts, in Terms terms, ColumnNames names)
+    {
+        if (rules.Lottery != 0 && !counts.IsEmpty)
+        {
+            return $"{names.Lottery} and {names.Counts} are both given: a cohort would hold one ticket for all its "
+                + "members, so give each agent a row";
+        }
+
+        return rules.Chores
+            ? CappedChores(terms.FirstCaps, names.FirstCaps, names)
+                ?? CappedChores(terms.SecondCaps, names.SecondCaps, names)
+                ?? CappedChores(terms.TotalCaps, names.TotalCaps, names)
+            : null;
+    }
+
     /// <summary>The row at which the counts first add up to more than <paramref name="most"/>, or −1.</summary>
     public static int FirstRowPast(ReadOnlySpan<ulong> counts, ulong most)
     {
@@ -43,6 +73,11 @@ internal static class AgentRules
 
         return -1;
     }
+
+    private static string? CappedChores(ReadOnlySpan<ulong> caps, string name, ColumnNames names) =>
+        caps.IndexOfAnyExcept(Agents.NoCap) is >= 0 and int row
+            ? $"{name}[{row}] is {caps[row]}, but {names.Chores} is set: chores take weights and no caps"
+            : null;
 
     private static string? BadCounts(ReadOnlySpan<ulong> counts, int rows, ColumnNames names)
     {

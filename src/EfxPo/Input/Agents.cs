@@ -11,6 +11,9 @@ namespace EfxPo;
 /// <remarks>Only the ratio of a row's two values matters, so each row may use its own unit.</remarks>
 public readonly ref struct Agents
 {
+    /// <summary>In a list of caps: this row has none.</summary>
+    public const ulong NoCap = ulong.MaxValue;
+
     /// <summary>
     /// Takes values as doubles. Each stands for the shortest decimal that reads back as it, so 0.3 is exactly three
     /// times 0.1.
@@ -31,12 +34,49 @@ public readonly ref struct Agents
     public Agents(ReadOnlySpan<ulong> first, ReadOnlySpan<ulong> second, ReadOnlySpan<ulong> counts = default) =>
         this = Checked(new ValueColumns(first, second), counts);
 
-    private Agents(ValueColumns values, ReadOnlySpan<ulong> counts, scoped in Census census)
+    private Agents(ValueColumns values, ReadOnlySpan<ulong> counts, Terms terms, scoped in Census census)
     {
+        Terms = terms;
         Values = values;
         Counts = counts;
         Census = census;
     }
+
+    /// <summary>
+    /// The entitlement of each agent of a row, such as a quota share: above 0. Empty means that all are equal.
+    /// </summary>
+    /// <exception cref="ArgumentException">The list is invalid. The message names it and the row.</exception>
+    public ReadOnlySpan<ulong> Weights
+    {
+        get => Terms.Weights;
+        init => Terms = Checked(Terms with { Weights = value });
+    }
+
+    /// <summary>
+    /// The most first goods that one agent of a row can use, or <see cref="NoCap"/>. Empty means no caps.
+    /// </summary>
+    /// <exception cref="ArgumentException">The list has the wrong length.</exception>
+    public ReadOnlySpan<ulong> FirstCaps
+    {
+        get => Terms.FirstCaps;
+        init => Terms = Checked(Terms with { FirstCaps = value });
+    }
+
+    /// <summary>As <see cref="FirstCaps"/>, for second goods.</summary>
+    public ReadOnlySpan<ulong> SecondCaps
+    {
+        get => Terms.SecondCaps;
+        init => Terms = Checked(Terms with { SecondCaps = value });
+    }
+
+    /// <summary>As <see cref="FirstCaps"/>, for the copies of both goods together.</summary>
+    public ReadOnlySpan<ulong> TotalCaps
+    {
+        get => Terms.TotalCaps;
+        init => Terms = Checked(Terms with { TotalCaps = value });
+    }
+
+    internal Terms Terms { get; private init; }
 
     internal ValueColumns Values { get; }
 
@@ -46,29 +86,44 @@ public readonly ref struct Agents
 
     internal int Rows => Values.Rows;
 
+    /// <summary>Checks all that the public constructors and <see cref="ThrowIfUnfit"/> do, without throwing.</summary>
     internal static bool TryCreate(
         ValueColumns values,
         ReadOnlySpan<ulong> counts,
+        Terms terms,
+        Rules rules,
         ColumnNames names,
         out Agents agents,
         [NotNullWhen(false)] out string? problem)
     {
-        problem = AgentRules.FindProblem(values, counts, names);
-        agents = problem is null ? new Agents(values, counts, Census.Take(values, counts)) : default;
+        problem = AgentRules.FindProblem(values, counts, names)
+            ?? (terms.AreGiven ? AgentRules.FindProblem(terms, values.Rows, names) : null)
+            ?? AgentRules.FindConflict(rules, counts, terms, names);
+        agents = problem is null ? new Agents(values, counts, terms, Census.Take(values, counts)) : default;
         return problem is null;
     }
 
-    /// <summary>Guards the public entry points against <c>default(Agents)</c>, which no constructor has seen.</summary>
-    internal void ThrowIfDefault()
+    /// <summary>
+    /// Guards the public entry points against rules that these agents cannot have, and against
+    /// <c>default(Agents)</c>, which no constructor has seen.
+    /// </summary>
+    internal void ThrowIfUnfit(Rules rules)
     {
-        if (Rows == 0)
+        string? problem = Rows == 0
+            ? AgentRules.FindProblem(Values, Counts, ColumnNames.Parameters)
+            : AgentRules.FindConflict(rules, Counts, Terms, ColumnNames.Parameters);
+        if (problem is not null)
         {
-            throw new ArgumentException(AgentRules.FindProblem(Values, Counts, ColumnNames.Parameters));
+            throw new ArgumentException(problem);
         }
     }
 
     private static Agents Checked(ValueColumns values, ReadOnlySpan<ulong> counts) =>
-        TryCreate(values, counts, ColumnNames.Parameters, out Agents agents, out string? problem)
+        TryCreate(values, counts, default, default, ColumnNames.Parameters, out Agents agents, out string? problem)
             ? agents
             : throw new ArgumentException(problem);
+
+    private Terms Checked(Terms terms) => AgentRules.FindProblem(terms, Rows, ColumnNames.Parameters) is { } problem
+        ? throw new ArgumentException(problem)
+        : terms;
 }

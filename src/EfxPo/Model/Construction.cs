@@ -1,6 +1,9 @@
 namespace EfxPo;
 
-/// <summary>The ways in which the algorithm can end, in the order that it tries them.</summary>
+/// <summary>
+/// The ways in which a solve can end. Chores share those from <see cref="FewGoods"/> to
+/// <see cref="ReallocationWithinT"/>.
+/// </summary>
 public enum Construction
 {
     /// <summary>Nobody values one of the goods, so each good is shared out evenly.</summary>
@@ -32,4 +35,19 @@ public enum Construction
 
     /// <summary>Envy changes direction between k and k − 1, and the (t, k)-reallocation ends it.</summary>
     ReallocationWithinT,
+
+    /// <summary>A kind of chore costs someone nothing, so it goes to them.</summary>
+    FreeChore,
+
+    /// <summary>Under weights or caps: one good runs out even if the other is free.</summary>
+    MarketRunsOut,
+
+    /// <summary>The market clears at an agent's own ratio, or at an end of the range of prices.</summary>
+    MarketClearsAtStation,
+
+    /// <summary>The market clears at a price between two such stations.</summary>
+    MarketClearsBetween,
+
+    /// <summary>One agent is indifferent at the price, and holds what the others leave.</summary>
+    MarketIndifferentAgent,
 }

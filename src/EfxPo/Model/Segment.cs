@@ -3,7 +3,7 @@ namespace EfxPo;
 /// <summary>Agents who are neighbours in rank order and each get the same bundle.</summary>
 /// <remarks>
 /// Rank order puts the agents who value neither good first, and the others by ascending ratio of their second value
-/// to their first, a first value of zero counting as infinity. Ties go by row.
+/// to their first, a first value of zero counting as infinity. Ties go by row, or by ticket under a lottery.
 /// </remarks>
 public readonly record struct Segment
 {

@@ -22,12 +22,21 @@ internal static class RankKey
     private const uint Tie = 0xD000_0000;
     private const long FineBias = Binary64.ExponentBias - 130;
 
+    // Between the two lie the leading 29 bits of lottery tickets.
+    private const uint FirstTicket = 0x8800_0000;
+    private const int TicketBits = 29;
+
     private static Cells Coarse => new(fractionBits: 19);
 
     private static Cells Fine => new(fractionBits: 22);
 
     /// <summary>Whether rows that share this key are known to be tied.</summary>
     public static bool IsExact(uint key) => key is Idle or ZeroRatio or Tie or InfiniteRatio;
+
+    /// <summary>The key that tells tied rows apart by lot.</summary>
+    public static uint OfTicket(ulong ticket) => FirstTicket + (uint)(ticket >> (64 - TicketBits));
+
+    public static bool IsOfTicket(uint key) => key is >= FirstTicket and < FirstTicket + (1 << TicketBits);
 
     /// <summary>Writes each row's <see cref="Entry"/>, with the key that <see cref="Of"/> gives it.</summary>
     public static void Fill(ValueColumns values, Span<ulong> entries, CancellationToken cancellation)

@@ -5,8 +5,8 @@ using EfxPo.Input;
 namespace EfxPo.Ranking;
 
 /// <summary>
-/// The agents in rank order: idle ones first, then by ascending ratio, ties by row. An <i>index</i> counts agents
-/// from 0 in that order, and a <i>position</i> counts rows; they differ only where there are cohorts.
+/// The agents in rank order: idle ones first, then by ascending ratio, ties by row or by lot. An <i>index</i> counts
+/// agents from 0 in that order, and a <i>position</i> counts rows; they differ only where there are cohorts.
 /// </summary>
 internal readonly ref struct RankedAgents
 {
@@ -32,10 +32,11 @@ internal readonly ref struct RankedAgents
         Census = stored.Census;
     }
 
-    private RankedAgents(scoped in Agents agents, Span<ulong> workspace, CancellationToken cancellation)
+    private RankedAgents(
+        scoped in Agents agents, Lottery lottery, Span<ulong> workspace, CancellationToken cancellation)
     {
         _values = agents.Values;
-        _order = new RowOrder(agents, workspace, cancellation);
+        _order = new RowOrder(agents, lottery, workspace, cancellation);
         Entries = _order.Entries;
         Counts = agents.Counts;
         Census = agents.Census;
@@ -74,8 +75,9 @@ internal readonly ref struct RankedAgents
     public static int WorkspaceLength(int rows) => RowOrder.WorkspaceLength(rows);
 
     /// <summary>Prepares to find the few ranks that one search reads, without sorting the others.</summary>
-    public static RankedAgents Select(scoped in Agents agents, Span<ulong> workspace, CancellationToken cancellation) =>
-        new(agents, workspace, cancellation);
+    public static RankedAgents Select(
+        scoped in Agents agents, Span<ulong> workspace, CancellationToken cancellation, Lottery lottery = default) =>
+        new(agents, lottery, workspace, cancellation);
 
     public int RowAt(int position) => _isStored ? Entry.Row(Entries[position]) : _order.RowAt(position);
 

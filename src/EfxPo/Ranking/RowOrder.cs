@@ -12,14 +12,16 @@ namespace EfxPo.Ranking;
 internal readonly ref struct RowOrder
 {
     private readonly ValueColumns _values;
+    private readonly Lottery _lottery;
     private readonly Span<ulong> _entries;
     private readonly Span<bool> _blockStarts;
     private readonly CancellationToken _cancellation;
 
     /// <summary>Makes the first split. Rows whose count is 0 are left out.</summary>
-    public RowOrder(scoped in Agents agents, Span<ulong> workspace, CancellationToken cancellation)
+    public RowOrder(scoped in Agents agents, Lottery lottery, Span<ulong> workspace, CancellationToken cancellation)
     {
         _values = agents.Values;
+        _lottery = lottery;
         _cancellation = cancellation;
 
         Span<ulong> keyed = workspace[..agents.Rows];
@@ -86,14 +88,14 @@ internal readonly ref struct RowOrder
         return true;
     }
 
-    /// <summary>Starts a block at each new key, and at each row that is known to be tied with the one before.</summary>
-    private static void MarkBlocks(ReadOnlySpan<ulong> sorted, Span<bool> starts)
+    /// <summary>Starts a block at each new key, and at each row that is tied with the one before by row.</summary>
+    private void MarkBlocks(ReadOnlySpan<ulong> sorted, Span<bool> starts)
     {
         uint before = ~Entry.Key(sorted[0]);
         for (int i = 0; i < sorted.Length; i++)
         {
             uint key = Entry.Key(sorted[i]);
-            starts[i] = key != before || RankKey.IsExact(key);
+            starts[i] = key != before || (RankKey.IsExact(key) && !_lottery.IsDrawn);
             before = key;
         }
     }
@@ -106,13 +108,24 @@ internal readonly ref struct RowOrder
         Span<ulong> block = _entries[start..end];
 
         uint key = Entry.Key(block[0]);
-        if (!RankKey.IsExact(key) && !block.ContainsAnyExceptInRange(Entry.Of(key, 0), Entry.Of(key, int.MaxValue)))
+        if ((RankKey.IsExact(key) && !_lottery.IsDrawn)
+            || block.ContainsAnyExceptInRange(Entry.Of(key, 0), Entry.Of(key, int.MaxValue)))
         {
-            RekeyIntoSpare(block);
+            block.CopyTo(Spare);
+        }
+        else if (RankKey.IsOfTicket(key))
+        {
+            _lottery.Sort(block, Spare);
+            _blockStarts[start..end].Fill(true);
+            return;
+        }
+        else if (RankKey.IsExact(key))
+        {
+            _lottery.Rekey(block, Spare);
         }
         else
         {
-            block.CopyTo(Spare);
+            RekeyIntoSpare(block);
         }
 
         SplitSpareInto(block, _blockStarts[start..]);

@@ -1,5 +1,7 @@
 using EfxPo.Answers;
+using EfxPo.Arithmetic;
 using EfxPo.Input;
+using EfxPo.Methods.Splits;
 using EfxPo.Ranking;
 using EfxPo.Tracing;
 
@@ -22,7 +24,7 @@ internal static class GoodsMethod
             case Construction.UnwantedGood: DirectRules.ShareUnwantedGood(setup, ref idle, ref active); break;
             case Construction.ScarceGood: DirectRules.ShareScarceGood(setup, ref active); break;
             case Construction.FewGoods: DirectRules.ShareFewGoods(setup, ref active); break;
-            default: certificate = SplitSearch.Run(setup, ref active, trace); break;
+            default: certificate = SplitSearch<SplitAllocation>.Run(setup, ref active, trace); break;
         }
 
         if (idle.Span.IsEmpty)
@@ -32,7 +34,7 @@ internal static class GoodsMethod
 
         runs.Append(idle.Span, swapped, reversed: false);
         runs.Append(active.Span, swapped, reversed: swapped);
-        return SelfCheck.FindFault(ranked, supply, runs.Span) is { } fault
+        return GoodsCheck.FindFault(ranked, supply, runs.Span) is { } fault
             ? throw new InvalidOperationException($"the {certificate.Construction} allocation {fault}: this is a bug")
             : certificate with { Swapped = swapped };
     }
@@ -54,6 +56,14 @@ internal static class GoodsMethod
         }
 
         bool few = (UInt128)supply.First + supply.Second <= (ulong)census.Active;
-        return (few ? Construction.FewGoods : null, Setup.NeedsSwap(census, supply));
+        return (few ? Construction.FewGoods : null, NeedsSwap(census, supply));
+    }
+
+    /// <summary>Whether the goods must change places so that m1/n1 ≥ m2/n2, as the paper assumes.</summary>
+    private static bool NeedsSwap(in Census census, Bundle supply)
+    {
+        ulong n2 = (ulong)census.PreferSecond;
+        ulong n1 = (ulong)census.Active - n2;
+        return n2 == 0 || Wide.Product(supply.First, n2) < Wide.Product(supply.Second, n1);
     }
 }

@@ -1,5 +1,6 @@
 using EfxPo.Answers;
 using EfxPo.Arithmetic;
+using EfxPo.Methods.Splits;
 
 namespace EfxPo.Methods.Goods;
 

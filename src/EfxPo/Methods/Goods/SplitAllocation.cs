@@ -1,26 +1,11 @@
 using EfxPo.Answers;
 using EfxPo.Arithmetic;
+using EfxPo.Methods.Splits;
 
 namespace EfxPo.Methods.Goods;
 
-/// <summary>The paper's (t, k): the one agent who may hold both goods, and how many second goods it holds.</summary>
-internal readonly record struct SplitPoint(long T, ulong K);
-
-/// <summary>Which way the envy points that dropping a good does not end.</summary>
-internal enum EnvyDirection
-{
-    /// <summary>There is none: the allocation is EFX.</summary>
-    None,
-
-    /// <summary>Someone envies a lower rank.</summary>
-    Left,
-
-    /// <summary>Someone envies a higher rank.</summary>
-    Right,
-}
-
 /// <summary>The paper's (t, k)-split-allocation: first goods to the left of t, second goods to the right.</summary>
-internal readonly struct SplitAllocation
+internal readonly struct SplitAllocation : ISplit<SplitAllocation>
 {
     private readonly Valuation _agent;
 
@@ -58,7 +43,18 @@ internal readonly struct SplitAllocation
     /// <summary>The second goods of ranks t + 1 to n.</summary>
     public EquitableShare Right { get; }
 
-    /// <summary>Constant time. The paper proves that envy always crosses t, and never in both directions.</summary>
+    /// <summary>At the lowest t, v_t is at least 1, and each agent from t on can have a second good.</summary>
+    public static (long Leftmost, long Rightmost) Extremes(in Setup setup) =>
+        (Math.Max(setup.Census.PreferFirst, setup.N - (long)Math.Min(setup.M2, (ulong)setup.N)) + 1, setup.N);
+
+    public static SplitPoint FirstAt(in Setup setup, long t) => new(t, setup.M2 / (ulong)(setup.N - t + 1));
+
+    public static SplitAllocation At(in Setup setup, SplitPoint point) => new(setup, point);
+
+    public static void Reallocate(ref Runs runs, in Setup setup, SplitPoint point) =>
+        Reallocation.AddTo(ref runs, setup, point);
+
+    /// <summary>The paper proves that envy always crosses t, and never in both directions.</summary>
     public EnvyDirection Envy(in Setup setup) =>
         IsLeftEnvious(setup) ? EnvyDirection.Left
         : IsRightEnvious(setup) ? EnvyDirection.Right

@@ -2,6 +2,7 @@ using System.Numerics;
 using CsCheck;
 using EfxPo.Answers;
 using EfxPo.Methods.Goods;
+using EfxPo.Methods.Splits;
 using EfxPo.Ranking;
 
 namespace EfxPo.Tests.Methods.Goods;
@@ -74,9 +75,9 @@ public class PaperClaimsTests
         }
 
         List<Split> splits = [];
-        for (long t = instance.LeftmostT; t <= instance.N; t++)
+        for (long t = SplitAllocation.Extremes(instance).Leftmost; t <= instance.N; t++)
         {
-            for (ulong k = instance.FirstSplitAt(t).K; k >= (t == instance.N ? instance.M2 : 1); k--)
+            for (ulong k = SplitAllocation.FirstAt(instance, t).K; k >= (t == instance.N ? instance.M2 : 1); k--)
             {
                 var split = new SplitAllocation(instance, new SplitPoint(t, k));
                 Runs runs = default;

@@ -5,7 +5,7 @@ using EfxPo.Ranking;
 
 namespace EfxPo.Tests.Methods.Goods;
 
-public class SelfCheckTests
+public class GoodsCheckTests
 {
     [Fact]
     public void FindFault_AnyAllocation_PassesOnlyTheEfxAndOptimal()
@@ -42,6 +42,6 @@ public class SelfCheckTests
             runs.Add(1, bundles[row]);
         }
 
-        return SelfCheck.FindFault(new RankedAgents(new Population(instance.ToAgents()).Ranking), instance.Supply, runs.Span);
+        return GoodsCheck.FindFault(new RankedAgents(new Population(instance.ToAgents()).Ranking), instance.Supply, runs.Span);
     }
 }

@@ -1,6 +1,7 @@
 using EfxPo.Answers;
 using EfxPo.Arithmetic;
 using EfxPo.Input;
+using EfxPo.Methods.Splits;
 using EfxPo.Ranking;
 
 namespace EfxPo.Methods.Goods;
@@ -9,13 +10,13 @@ namespace EfxPo.Methods.Goods;
 /// Checks every result before it is returned, in constant time, trusting nothing about how it was built. An allocation
 /// that is complete, not wasteful and proper is Pareto optimal.
 /// </summary>
-internal static class SelfCheck
+internal static class GoodsCheck
 {
     /// <summary>What is wrong with the allocation, or null.</summary>
     public static string? FindFault(in RankedAgents ranked, Bundle supply, ReadOnlySpan<Run> runs)
     {
         Census census = ranked.Census;
-        if (!IsComplete(census, supply, runs))
+        if (!Runs.AddUpTo(runs, census.Total, supply))
         {
             return "is not complete";
         }
@@ -48,22 +49,7 @@ internal static class SelfCheck
 
         // Where only one good is wanted, wasting none of it is enough.
         bool bothWanted = census.FirstIsWanted && census.SecondIsWanted;
-        return !bothWanted || IsProper(groups) || IsProper(Mirror(groups)) ? null : "is not proper";
-    }
-
-    private static bool IsComplete(in Census census, Bundle supply, ReadOnlySpan<Run> runs)
-    {
-        // The agents add up to less than 2^63, so neither sum can pass 2^127.
-        UInt128 first = 0, second = 0;
-        long total = 0;
-        foreach ((long agents, Bundle bundle) in runs)
-        {
-            total += agents;
-            first = unchecked(first + Wide.Product((ulong)agents, bundle.First));
-            second = unchecked(second + Wide.Product((ulong)agents, bundle.Second));
-        }
-
-        return total == census.Total && first == supply.First && second == supply.Second;
+        return !bothWanted || IsProper(groups) || IsProper(Group.Mirror(groups)) ? null : "is not proper";
     }
 
     /// <summary>Whether someone holds a good that is worthless to them and worth something to another.</summary>
@@ -114,19 +100,4 @@ internal static class SelfCheck
 
         return groups[0].Lowest.Compare(firsts: most, seconds: 1) < 0;
     }
-
-    /// <summary>Swaps the goods, in place.</summary>
-    private static Span<Group> Mirror(Span<Group> groups)
-    {
-        groups.Reverse();
-        foreach (ref Group group in groups)
-        {
-            group = new Group(group.Bundle.Swapped, group.Highest.Swapped, group.Lowest.Swapped, group.IsAlone);
-        }
-
-        return groups;
-    }
-
-    /// <summary>The active agents of a run, by the two at its ends.</summary>
-    private readonly record struct Group(Bundle Bundle, Valuation Lowest, Valuation Highest, bool IsAlone);
 }

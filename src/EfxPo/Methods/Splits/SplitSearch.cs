@@ -1,13 +1,15 @@
 using EfxPo.Answers;
 using EfxPo.Tracing;
 
-namespace EfxPo.Methods.Goods;
+namespace EfxPo.Methods.Splits;
 
 /// <summary>
 /// The paper's Algorithm 1. Along the order of split allocations, envy starts out pointing left and ends up pointing
 /// right. Two binary searches meet an EFX split on the way, or else the point where the direction changes.
 /// </summary>
-internal static class SplitSearch
+/// <typeparam name="TSplit">Splits of goods, whose t rises along that order, or of chores, whose t falls.</typeparam>
+internal static class SplitSearch<TSplit>
+    where TSplit : struct, ISplit<TSplit>
 {
     public static Certificate Run(in Setup setup, ref Runs runs, SolveTrace? trace)
     {
@@ -16,7 +18,7 @@ internal static class SplitSearch
         if (construction is Construction.ReallocationBetweenT or Construction.ReallocationWithinT)
         {
             trace?.Enter(Phases.Reallocate);
-            Reallocation.AddTo(ref runs, setup, point);
+            TSplit.Reallocate(ref runs, setup, point);
         }
         else
         {
@@ -29,22 +31,22 @@ internal static class SplitSearch
     private static Construction Find(in Setup setup, ref Probe probe, SolveTrace? trace, out SplitPoint point)
     {
         trace?.EnterSearch(Phases.CheckExtremes);
-        long tLeft = setup.LeftmostT, tRight = setup.N;
-        if (probe.Envy(setup, point = setup.FirstSplitAt(tLeft)) is EnvyDirection.None)
+        (long tLeft, long tRight) = TSplit.Extremes(setup);
+        if (probe.Envy(setup, point = TSplit.FirstAt(setup, tLeft)) is EnvyDirection.None)
         {
             return Construction.LeftmostSplit;
         }
 
-        if (probe.Envy(setup, point = setup.FirstSplitAt(tRight)) is EnvyDirection.None)
+        if (probe.Envy(setup, point = TSplit.FirstAt(setup, tRight)) is EnvyDirection.None)
         {
             return Construction.RightmostSplit;
         }
 
         trace?.EnterSearch(Phases.SearchT);
-        while (tRight - tLeft > 1)
+        while (Math.Abs(tRight - tLeft) > 1)
         {
-            long t = tLeft + ((tRight - tLeft) / 2);
-            switch (probe.Envy(setup, point = setup.FirstSplitAt(t)))
+            long t = tLeft + ((tRight - tLeft) >> 1);
+            switch (probe.Envy(setup, point = TSplit.FirstAt(setup, t)))
             {
                 case EnvyDirection.Left: tLeft = t; break;
                 case EnvyDirection.Right: tRight = t; break;
@@ -53,7 +55,7 @@ internal static class SplitSearch
         }
 
         trace?.EnterSearch(Phases.SearchK);
-        ulong kLeft = setup.FirstSplitAt(tLeft).K, kRight = 1;
+        ulong kLeft = TSplit.FirstAt(setup, tLeft).K, kRight = 1;
         switch (probe.Envy(setup, point = new SplitPoint(tLeft, kRight)))
         {
             case EnvyDirection.None: return Construction.SplitAtKOne;
@@ -78,14 +80,14 @@ internal static class SplitSearch
     /// <summary>Tests splits, and counts them.</summary>
     private struct Probe(SolveTrace? trace)
     {
-        public SplitAllocation Latest;
+        public TSplit Latest;
         public int Count;
 
         public EnvyDirection Envy(in Setup setup, SplitPoint point)
         {
             Count++;
             trace?.CountProbe();
-            Latest = new SplitAllocation(setup, point);
+            Latest = TSplit.At(setup, point);
             return Latest.Envy(setup);
         }
     }

@@ -1,0 +1,19 @@
+using EfxPo.Arithmetic;
+
+namespace EfxPo.Methods.Splits;
+
+/// <summary>The agents of a run, by the two at its ends: all that a check of it needs.</summary>
+internal readonly record struct Group(Bundle Bundle, Valuation Lowest, Valuation Highest, bool IsAlone)
+{
+    /// <summary>Swaps the kinds, in place.</summary>
+    public static Span<Group> Mirror(Span<Group> groups)
+    {
+        groups.Reverse();
+        foreach (ref Group group in groups)
+        {
+            group = new Group(group.Bundle.Swapped, group.Highest.Swapped, group.Lowest.Swapped, group.IsAlone);
+        }
+
+        return groups;
+    }
+}
