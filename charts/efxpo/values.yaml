@@ -71,6 +71,12 @@ serviceMonitor:
   # Those that your Prometheus selects monitors by.
   labels: {}
 
+# Alerts on internal errors, refusals and a full memory budget. It needs serviceMonitor.
+prometheusRule:
+  enabled: false
+  # Those that your Prometheus selects rules by.
+  labels: {}
+
 autoscaling:
   enabled: false
   minReplicas: 2

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Reflection;
 using System.Text.RegularExpressions;
 using k8s;
@@ -30,8 +29,18 @@ internal sealed partial class Release
     public static async Task<Release> RenderAsync(string values = "", params string[] features) =>
         new((await HelmAsync(["template", "demo"], values, features)).Succeeded());
 
-    public static Task<Command> HelmAsync(string[] command, string values, params string[] features) => Command.RunAsync(
-        new ProcessStartInfo("helm", [.. command, Chart, .. features.Select(ValuesOption), "--values=-"]), values);
+    public static Task<Command> HelmAsync(string[] command, string values, params string[] features) =>
+        Helm.RunAsync(4, kubeconfig: "/dev/null", [.. command, Chart, .. ValuesOptions(Chart, features), "--values=-"], values);
+
+    /// <summary>The features of a chart's ci folder, each alone and then all together.</summary>
+    public static string[] EachFeatureAndAll(string chart)
+    {
+        string[] features = [.. Directory.GetFiles($"{chart}/ci").Select(path => Path.GetFileName(path).Replace("-values.yaml", "")).Order()];
+        return [.. features, string.Join(' ', features)];
+    }
+
+    public static string[] ValuesOptions(string chart, string[] features) =>
+        [.. features.Select(feature => $"--values={chart}/ci/{feature}-values.yaml")];
 
     public static bool Selects(IDictionary<string, string> selector, V1ObjectMeta pod) => selector.All(pod.Labels.Contains);
 
@@ -40,11 +49,9 @@ internal sealed partial class Release
     public T Named<T>(string name)
         where T : IMetadata<V1ObjectMeta> => Objects.OfType<T>().Single(item => item.Metadata.Name == name);
 
-    private static string ValuesOption(string feature) => $"--values={Chart}/ci/{feature}-values.yaml";
-
     [GeneratedRegex("^---$", RegexOptions.Multiline)]
     private static partial Regex Separator();
 
-    [GeneratedRegex("^kind: (GRPCRoute|ServiceMonitor)$", RegexOptions.Multiline)]
+    [GeneratedRegex("^kind: (GRPCRoute|PrometheusRule|ServiceMonitor)$", RegexOptions.Multiline)]
     private static partial Regex CustomKind();
 }

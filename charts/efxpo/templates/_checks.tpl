@@ -11,9 +11,23 @@
 {{- end -}}
 {{- end -}}
 
-{{- with dig "requests" "memory" "" $values.resources -}}
-{{- if gt (include "efxpo.bytes" . | int64) (include "efxpo.bytes" $memory | int64) -}}
-{{- printf "resources.requests.memory is %v: it must be at most resources.limits.memory, %v" . $memory | fail -}}
+{{- range $resource, $request := $values.resources.requests -}}
+{{- with get $values.resources.limits $resource -}}
+{{- $limit := include "efxpo.amount" (list $resource .) | int64 -}}
+{{- if gt (include "efxpo.amount" (list $resource $request) | int64) $limit -}}
+{{- printf "resources.requests.%s is %v: it must be at most resources.limits.%s, %v"
+      $resource $request $resource . | fail -}}
+{{- end -}}
+{{- end -}}
+{{- end -}}
+
+{{- /* Helm would point the Services at the new label before it learns that the Deployment cannot follow. */ -}}
+{{- with lookup "apps/v1" "Deployment" .Release.Namespace (include "efxpo.fullname" .) -}}
+{{- $installed := dig "spec" "selector" "matchLabels" "app.kubernetes.io/name" "" . -}}
+{{- $isOurs := dig "metadata" "labels" "app.kubernetes.io/instance" "" . | eq $.Release.Name -}}
+{{- if and $isOurs (ne $installed (include "efxpo.name" $)) -}}
+{{- printf "nameOverride must stay %q: it is in the selector of the Deployment %s, which cannot change"
+      $installed .metadata.name | fail -}}
 {{- end -}}
 {{- end -}}
 
@@ -40,6 +54,19 @@
 
 {{- if and $values.ingress.enabled (not (or $values.ingress.grpc.host $values.ingress.http.host)) -}}
 {{- fail "ingress.enabled needs ingress.grpc.host, ingress.http.host or both" -}}
+{{- end -}}
+
+{{- if and ($values.prometheusRule).enabled (not $values.serviceMonitor.enabled) -}}
+{{- fail "prometheusRule.enabled needs serviceMonitor.enabled: the rules select what that scrapes" -}}
+{{- end -}}
+
+{{- $volumes := include "efxpo.serverSecrets" . | fromYaml | keys -}}
+{{- range $values.extraVolumes -}}
+{{- if has .name $volumes }}{{ printf "extraVolumes has %v, a name that is taken" .name | fail }}{{ end -}}
+{{- $volumes = append $volumes .name -}}
+{{- end -}}
+{{- range $values.extraVolumeMounts -}}
+{{- if not (has .name $volumes) }}{{ printf "extraVolumeMounts has %v, which is no volume" .name | fail }}{{ end -}}
 {{- end -}}
 
 {{- /* .NET ignores the case of a setting's name, and either of two spellings could win. */ -}}

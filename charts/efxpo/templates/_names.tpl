@@ -1,12 +1,13 @@
 {{- define "efxpo.name" -}}
-{{- .Values.nameOverride | default .Chart.Name | trunc 63 | trimSuffix "-" -}}
+{{- .Values.nameOverride | default .Chart.Name | trunc 63 | trimAll "-." -}}
 {{- end -}}
 
-{{/* At most 54 characters, so that "-headless" still fits in a DNS label. */}}
+{{/* A Service's name: a letter first, no dots, and at most 54 characters, so that "-headless" still fits. */}}
 {{- define "efxpo.fullname" -}}
 {{- $name := include "efxpo.name" . -}}
 {{- $joined := contains $name .Release.Name | ternary .Release.Name (printf "%s-%s" .Release.Name $name) -}}
-{{- .Values.fullnameOverride | default $joined | replace "." "-" | trunc 54 | trimAll "-" -}}
+{{- $wanted := .Values.fullnameOverride | default $joined | replace "." "-" -}}
+{{- regexReplaceAll "^[0-9]" $wanted "efxpo-${0}" | trunc 54 | trimAll "-" -}}
 {{- end -}}
 
 {{- define "efxpo.releaseLabels" -}}

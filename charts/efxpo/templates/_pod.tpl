@@ -77,3 +77,8 @@ client:
 api-keys: {name: {{ quote . }}, files: {keys: {{ quote $.Values.apiKeys.key }}}}
 {{- end }}
 {{- end -}}
+
+{{/* `helm uninstall` leaves a hook behind, so the test deletes its pod. An older Helm would then fail on --logs. */}}
+{{- define "efxpo.deletesTestPod" -}}
+{{- if semverCompare ">=4.2.0-0" .Capabilities.HelmVersion.Version }}true{{ end -}}
+{{- end -}}

@@ -47,14 +47,21 @@ OTEL_TRACES_SAMPLER_ARG: {{ quote .samplingRatio }}
 {{- printf "%02d:%02d:%02d" (div . 3600) (mod (div . 60) 60) (mod . 60) -}}
 {{- end -}}
 
-{{/* A Kubernetes quantity of memory, in bytes. */}}
-{{- define "efxpo.bytes" -}}
-{{- $units := dict "" 1 "k" 1e3 "M" 1e6 "G" 1e9 "T" 1e12 "Ki" 0x1p10 "Mi" 0x1p20 "Gi" 0x1p30 "Ti" 0x1p40 -}}
-{{- $unit := toString . | regexFind "[kKMGT]i?$" -}}
-{{- mulf (toString . | trimSuffix $unit) (get $units $unit) | int64 -}}
+{{/* A Kubernetes quantity as a whole number: of bytes, or of thousandths of a CPU. Takes (list resource quantity). */}}
+{{- define "efxpo.amount" -}}
+{{- $units := dict "" 1 "m" 1e-3 "k" 1e3 "M" 1e6 "G" 1e9 "T" 1e12 "Ki" 0x1p10 "Mi" 0x1p20 "Gi" 0x1p30 "Ti" 0x1p40 -}}
+{{- $text := last . | toString -}}
+{{- $unit := regexFind "[mkKMGT]i?$" $text -}}
+{{- mulf (trimSuffix $unit $text) (get $units $unit) (first . | eq "cpu" | ternary 1000 1) | ceil | int64 -}}
 {{- end -}}
 
 {{/* .NET gives its heap three quarters of a container's memory limit. */}}
 {{- define "efxpo.heapBytes" -}}
-{{- div (include "efxpo.bytes" .Values.resources.limits.memory | mul 3) 4 -}}
+{{- div (include "efxpo.amount" (list "memory" .Values.resources.limits.memory) | mul 3) 4 -}}
+{{- end -}}
+
+{{/* The server's MaxBytesInFlight. */}}
+{{- define "efxpo.budgetBytes" -}}
+{{- $usual := div (include "efxpo.heapBytes" .) 2 | min 0x80000000 -}}
+{{- (.Values.server.limits).maxBytesInFlight | default $usual | int64 -}}
 {{- end -}}

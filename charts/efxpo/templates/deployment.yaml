@@ -1,13 +1,18 @@
 {{- include "efxpo.checks" . -}}
 {{- $secrets := include "efxpo.serverSecrets" . | fromYaml -}}
 {{- $timeouts := .Values.server.timeouts -}}
+{{- $replicas := include "efxpo.replicas" . -}}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
   {{- include "efxpo.metadata" (list . "") | nindent 2 }}
+  {{- if and $replicas .Values.autoscaling.enabled }}
+  annotations:
+    efxpo/states-replicas: "true"
+  {{- end }}
 spec:
-  {{- if not .Values.autoscaling.enabled }}
-  replicas: {{ int .Values.replicaCount }}
+  {{- with $replicas }}
+  replicas: {{ . }}
   {{- end }}
   strategy:
     type: RollingUpdate

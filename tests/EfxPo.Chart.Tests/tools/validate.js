@@ -1,5 +1,5 @@
-// Checks the manifests on standard input against the schemas of Kubernetes, Gateway API and Prometheus Operator.
-// This finds missing fields and bad enums. The strict loading in Release.cs finds misspelt fields.
+// Checks the custom resources on standard input against the schemas of Gateway API and Prometheus Operator, which the
+// tests' control plane does not have. It finds missing fields and bad values, but not a misspelt optional field.
 import { readFileSync } from "node:fs";
 import { parseAllDocuments } from "yaml";
 
@@ -13,10 +13,11 @@ let count = 0;
 for (const document of parseAllDocuments(readFileSync(0, "utf8"))) {
   if (document.errors.length > 0) throw document.errors[0];
   const manifest = document.toJS();
-  if (manifest === null) continue;
+  const source = customPackages[manifest?.apiVersion];
+  if (source === undefined) continue;
 
   const { apiVersion, kind, metadata } = manifest;
-  const models = await import(`${customPackages[apiVersion] ?? "kubernetes-models"}/${apiVersion}/${kind}`);
+  const models = await import(`${source}/${apiVersion}/${kind}`);
   try {
     new models[kind](manifest).validate();
   } catch (error) {
@@ -25,4 +26,4 @@ for (const document of parseAllDocuments(readFileSync(0, "utf8"))) {
   }
   count++;
 }
-if (count === 0) throw new Error("there were no manifests");
+if (count === 0) throw new Error("there were no custom resources");

@@ -7,6 +7,7 @@ metadata:
   annotations:
     helm.sh/hook: test
     helm.sh/hook-delete-policy: before-hook-creation
+      {{- if include "efxpo.deletesTestPod" . }},hook-succeeded,hook-failed{{ end }}
 spec:
   {{- include "efxpo.pod" . | nindent 2 }}
   restartPolicy: Never

@@ -1,0 +1,6 @@
+serviceMonitor:
+  enabled: true
+prometheusRule:
+  enabled: true
+  labels:
+    release: prometheus
