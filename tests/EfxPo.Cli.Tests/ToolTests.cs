@@ -17,7 +17,6 @@ public sealed class ToolTests
     }
 
     [Theory]
-    [InlineData("solve -", "--supply")]
     [InlineData("solve - --supply 3", "--supply is \"3\", but must be two whole numbers")]
     [InlineData("solve - --supply 1,18446744073709551616", "from 0 to 18446744073709551615")]
     [InlineData("solve - --supply 1,1 --columns a", "--columns is \"a\", but must be two columns")]

@@ -27,7 +27,7 @@ internal sealed class Batch(Stream input, Terminal terminal)
 
     // The lines that await a result. The allocator bounds them, by reading only so far ahead.
     private readonly ConcurrentQueue<(long Line, Result? Refusal)> _pending = new();
-    private readonly ProgressLine _progress = new(terminal, input);
+    private readonly ProgressLine _progress = new(terminal, input, "answered");
     private readonly ArrayBufferWriter<byte> _group = new();
     private readonly ArrayBufferWriter<byte> _unwritten = new();
     private long _lines;

@@ -11,6 +11,7 @@ internal sealed class SolveCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly TableOptions _table;
+    private readonly RuleOptions _rules;
     private readonly ServerOptions _server;
 
     private readonly Option<string> _format = new Option<string>("--format")
@@ -27,6 +28,7 @@ internal sealed class SolveCommand : Command
     {
         _terminal = terminal;
         _table = new TableOptions(this);
+        _rules = new RuleOptions(this);
         Add(_format);
         Add(_explain);
         _server = new ServerOptions(this);
@@ -51,10 +53,10 @@ internal sealed class SolveCommand : Command
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         using IAllocator allocator = _server.Open(parsed, _terminal);
-        AgentTable agents = _table.Read(parsed, _terminal);
+        (AgentTable agents, Bundle supply) = _table.Read(parsed, _terminal, cancellation);
+        V1.Rules? rules = _rules.For(agents, parsed);
         int? explained = parsed.GetValue(_explain) is { } name ? RowOf(name, agents) : null;
-        Bundle supply = _table.Supply(parsed);
-        var request = new V1.SolveRequest { Instance = Messages.Instance(agents, supply) };
+        var request = new V1.SolveRequest { Instance = Messages.Instance(agents, supply, rules) };
         var outcome = new Outcome(agents, supply, (await allocator.SolveAsync(request, cancellation)).Allocation);
 
         string format = parsed.GetRequiredValue(_format);

@@ -5,6 +5,8 @@ using EfxPo.Cli.Solving;
 using EfxPo.Cli.Terminals;
 using EfxPo.Tables;
 using EfxPo.Tables.Layout;
+using EfxPo.Tables.Remarks;
+using EfxPo.Tables.Sheets;
 using EfxPo.V1;
 
 namespace EfxPo.Cli.Commands;
@@ -14,15 +16,16 @@ internal sealed class VerifyCommand : Command
 {
     private readonly Terminal _terminal;
     private readonly TableOptions _table;
+    private readonly RuleOptions _rules;
     private readonly ServerOptions _server;
 
     private readonly Argument<string> _allocation = new("allocation")
     {
-        Description = "A table with each agent's name and two counts, such as solve --format csv writes.",
+        Description = "A table with each agent's name and two counts, or the CSV or JSON that solve wrote.",
     };
 
-    private readonly Option<string> _columns = TableOptions.Text(
-        "--allocation-columns", "A,B", "The allocation's two columns of counts, if not headed like the values.");
+    private readonly Option<string> _columns = TableOptions.Flag(
+        Setting.AllocationColumns, "A,B", "The allocation's columns of counts, if not headed like the values.").Option;
 
     private readonly Option<string> _sheet =
         TableOptions.Text("--allocation-sheet", "NAME", "The allocation's sheet, if not the first.");
@@ -32,11 +35,20 @@ internal sealed class VerifyCommand : Command
     {
         _terminal = terminal;
         _table = new TableOptions(this);
+        _rules = new RuleOptions(this);
         Add(_allocation);
         Add(_columns);
         Add(_sheet);
         _server = new ServerOptions(this);
         SetAction(RunAsync);
+    }
+
+    private static Sheet Split(DecodedText text, Reading reading, AgentTable agents)
+    {
+        string[] headings = [agents.NameHeading, agents.FirstGood, agents.SecondGood, agents.CountHeading];
+        return AllocationJson.Recognises(text)
+            ? AllocationJson.Read(text, reading, agents.Counts is null ? headings[..^1] : headings)
+            : DelimitedText.Read(text, reading);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
@@ -45,8 +57,7 @@ internal sealed class VerifyCommand : Command
         SheetFile allocationFile = valuesFile with
         {
             File = new InputFile(parsed.GetRequiredValue(_allocation)),
-            SheetName = parsed.GetValue(_sheet),
-            SheetOption = _sheet.Name,
+            Choice = valuesFile.Choice with { Name = parsed.GetValue(_sheet), Flag = _sheet.Name },
         };
         if (valuesFile.File.IsStandardInput && allocationFile.File.IsStandardInput)
         {
@@ -54,16 +65,21 @@ internal sealed class VerifyCommand : Command
         }
 
         using IAllocator allocator = _server.Open(parsed, _terminal);
-        AgentTable agents = _table.Read(parsed, _terminal);
-        TableSettings settings = _table.Settings(parsed) with { Columns = TableOptions.ColumnPair(parsed, _columns) };
-        Share[] shares = AllocationTable.Read(allocationFile.Read(_terminal), agents, settings, _terminal.Note);
+        (AgentTable agents, Bundle supply) = _table.Read(parsed, _terminal, cancellation);
+        V1.Rules? rules = _rules.For(agents, parsed);
+        TableSettings settings = _table.Settings(parsed) with
+        {
+            Columns = parsed.GetValue(_columns) is { } pair ? DelimitedText.Pair(pair) : null,
+        };
+        Sheet sheet = allocationFile.Read(_terminal, (text, reading) => Split(text, reading, agents), cancellation);
+        Share[] shares = AllocationTable.Read(sheet, agents, settings);
         var request = new VerifyRequest
         {
-            Instance = Messages.Instance(agents, _table.Supply(parsed)),
+            Instance = Messages.Instance(agents, supply, rules),
             Allocation = Messages.Allocation(agents, shares),
         };
 
-        var report = new AuditReport(agents, _table.Supply(parsed), await allocator.VerifyAsync(request, cancellation));
+        var report = new AuditReport(agents, supply, await allocator.VerifyAsync(request, cancellation));
         report.Write(_terminal.StyledOutput());
         return (int)report.ExitCode;
     }

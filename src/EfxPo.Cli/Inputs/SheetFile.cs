@@ -1,37 +1,86 @@
 using System.Text;
 using EfxPo.Cli.Terminals;
+using EfxPo.Cli.Workbooks;
+using EfxPo.Tables.Remarks;
 using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Cli.Inputs;
 
-/// <summary>A file of cells. Its content tells its kind, since names lie and standard input has none.</summary>
+/// <summary>A file of cells, of whatever kind its content shows it to be.</summary>
 /// <param name="File">Where it is.</param>
-/// <param name="SheetName">Which sheet of a workbook to read.</param>
+/// <param name="Choice">What to read of a workbook.</param>
 /// <param name="CodePage">The encoding of text that is not Unicode.</param>
-internal sealed record SheetFile(InputFile File, string? SheetName, Encoding? CodePage)
+internal sealed record SheetFile(InputFile File, SheetChoice Choice, Encoding? CodePage)
 {
-    /// <summary>The option that messages offer for choosing another sheet.</summary>
-    public string SheetOption { get; init; } = "--sheet";
+    private const int SignatureBytes = 4;
 
-    public Sheet Read(Terminal terminal)
+    /// <param name="terminal">Shows the notes, and the progress of a long read.</param>
+    /// <param name="split">Turns a file of text into cells.</param>
+    /// <param name="cancellation">Stops the read.</param>
+    public Sheet Read(Terminal terminal, Func<DecodedText, Reading, Sheet> split, CancellationToken cancellation)
     {
         using Stream stream = File.Open(terminal);
-        using var content = new MemoryStream();
-        stream.CopyTo(content);
-        content.Position = 0;
-
-        ReadOnlySpan<byte> bytes = content.GetBuffer().AsSpan(0, (int)content.Length);
-        bool isWorkbook = Workbook.Recognises(bytes);
-        if (SheetName is not null && !isWorkbook)
+        var progress = new ProgressLine(terminal, stream, "rows read") { Delay = TimeSpan.FromSeconds(0.5) };
+        void Note(Remark note)
         {
-            throw new ToolException($"{File.Name} is not a workbook, so it has no sheet {ScreenText.Quote(SheetName)}");
+            progress.Erase();
+            terminal.Note(note);
         }
 
-        Sheet sheet = isWorkbook
-            ? Workbook.Read(content, this, terminal.Note)
-            : DelimitedText.Read(TextDecoding.Decode(bytes, File.Name, CodePage, terminal.Note), File.Name);
-        return sheet.Rows > 0
-            ? sheet
-            : throw new ToolException($"{sheet.Source} is empty: it needs a row for each agent");
+        void Show(int rows)
+        {
+            if (progress.IsDue)
+            {
+                progress.Show(rows);
+            }
+        }
+
+        try
+        {
+            return Read(stream, split, new Reading(File.Name, Note) { Cancellation = cancellation, OnProgress = Show });
+        }
+        finally
+        {
+            progress.Erase();
+        }
+    }
+
+    // A workbook is read from its end, which a pipe cannot do.
+    private static MemoryStream Held(ReadOnlySpan<byte> start, Stream rest, Reading reading)
+    {
+        const int MostBytes = ZipCheck.MostBytes / 2;
+        var content = new MemoryStream();
+        content.Write(start);
+        byte[] block = new byte[1 << 16];
+        for (int read; (read = rest.Read(block)) > 0; content.Write(block, 0, read))
+        {
+            if (content.Length + read > MostBytes)
+            {
+                throw reading.PastLimit(null, "the workbook", MostBytes, "bytes in a pipe", "name it as a file");
+            }
+        }
+
+        return content;
+    }
+
+    private Sheet Read(Stream stream, Func<DecodedText, Reading, Sheet> split, Reading reading)
+    {
+        Span<byte> start = stackalloc byte[SignatureBytes];
+        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        if (FileKinds.IsWorkbook(start))
+        {
+            using Stream content = stream.CanSeek ? stream : Held(start, stream, reading);
+            content.Position = 0;
+            return Workbook.Read(content, FileKinds.IsZip(start), Choice, reading);
+        }
+
+        if (Choice.Name is not null)
+        {
+            throw new ToolException(
+                $"{File.Name} is not a workbook, so it has no sheet {ScreenText.Quote(Choice.Name)}");
+        }
+
+        using var text = new DecodedText(start, stream, CodePage, reading);
+        return split(text, reading);
     }
 }

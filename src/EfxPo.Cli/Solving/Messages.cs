@@ -1,22 +1,31 @@
-using EfxPo.Cli.Terminals;
 using EfxPo.Tables;
-using EfxPo.Tables.Numbers;
-using EfxPo.Tables.Remarks;
+using Google.Protobuf.Collections;
 
 namespace EfxPo.Cli.Solving;
 
 /// <summary>Turns tables into the contract's messages, without rounding any value.</summary>
 internal static class Messages
 {
-    public static V1.Instance Instance(AgentTable table, Bundle supply)
+    public static V1.Instance Instance(AgentTable table, Bundle supply, V1.Rules? rules)
     {
-        var agents = new V1.Agents { Counts = { table.Counts ?? [] } };
-        if (!TryAddIntegers(agents, table))
+        var agents = new V1.Agents
         {
-            AddDoubles(agents, table);
+            Counts = { table.Counts ?? [] },
+            Weights = { table.Weights ?? [] },
+            FirstCaps = { table.FirstCaps ?? [] },
+            SecondCaps = { table.SecondCaps ?? [] },
+            TotalCaps = { table.TotalCaps ?? [] },
+        };
+        if (table.Exact.AreIntegers)
+        {
+            AddColumns(agents.FirstIntegers, agents.SecondIntegers, table.Rows, table.Exact.Integers);
+        }
+        else
+        {
+            AddColumns(agents.FirstValues, agents.SecondValues, table.Rows, table.Exact.Doubles);
         }
 
-        return new V1.Instance { Agents = agents, Supply = Message(supply) };
+        return new V1.Instance { Agents = agents, Supply = Message(supply), Rules = rules };
     }
 
     /// <summary>A segment for each distinct bundle.</summary>
@@ -44,50 +53,15 @@ internal static class Messages
 
     private static V1.Bundle Message(Bundle bundle) => new() { First = bundle.First, Second = bundle.Second };
 
-    // An instance is all integers or all doubles, but each row may have its own unit.
-    private static bool TryAddIntegers(V1.Agents agents, AgentTable table)
+    private static void AddColumns<T>(
+        RepeatedField<T> firsts, RepeatedField<T> seconds, int rows, Func<int, (T First, T Second)> valuesOf)
     {
-        ulong[] first = new ulong[table.Rows], second = new ulong[table.Rows];
-        for (int row = 0; row < table.Rows; row++)
+        firsts.Capacity = seconds.Capacity = rows;
+        for (int row = 0; row < rows; row++)
         {
-            if (!table.Values[row].TryGetIntegers(out first[row], out second[row]))
-            {
-                return false;
-            }
+            (T first, T second) = valuesOf(row);
+            firsts.Add(first);
+            seconds.Add(second);
         }
-
-        agents.FirstIntegers.AddRange(first);
-        agents.SecondIntegers.AddRange(second);
-        return true;
-    }
-
-    private static void AddDoubles(V1.Agents agents, AgentTable table)
-    {
-        double[] first = new double[table.Rows], second = new double[table.Rows];
-        for (int row = 0; row < table.Rows; row++)
-        {
-            if (!table.Values[row].TryGetDoubles(out first[row], out second[row]))
-            {
-                throw CannotCarry(table, row);
-            }
-        }
-
-        agents.FirstValues.AddRange(first);
-        agents.SecondValues.AddRange(second);
-    }
-
-    private static TableException CannotCarry(AgentTable table, int row)
-    {
-        Values values = table.Values[row];
-        (int column, ExactNumber number) = values.First.TryGetDouble(out _)
-            ? (table.Columns.Second, values.Second)
-            : (table.Columns.First, values.First);
-        number.TryGetDouble(out double nearest);
-        int wide = Array.FindIndex(table.Values, other => !other.TryGetIntegers(out _, out _));
-        string problem = double.IsNormal(nearest)
-            ? $"has more digits than a double can carry, and the values on line {table.Cells.LineOf(wide)} are too far "
-                + "apart for 64-bit integers; round it to 15 digits"
-            : "is out of range; change the unit of the row";
-        return table.Cells.Refusal(row, column, $"{ScreenText.Quote(table.Cells[row, column])} {problem}");
     }
 }

@@ -5,122 +5,74 @@ using EfxPo.Tables.Remarks;
 namespace EfxPo.Tables.Cells;
 
 /// <summary>Reads a table's numbers, all under one decimal mark.</summary>
-internal sealed class NumberCells
+internal sealed class NumberCells(Table table, DecimalMark mark)
 {
-    private readonly Table _table;
-    private readonly char _mark;
-    private readonly string _whyThisMark;
+    private readonly Units _units = new(table);
 
-    /// <summary>
-    /// Takes the mark that was given, or else that of the first cell that can be read in only one way.
-    /// </summary>
-    public NumberCells(Table table, int[] columns, char? givenMark, Action<Remark> note)
-    {
-        _table = table;
-        (_mark, _whyThisMark) = givenMark is char mark ? (mark, "was asked for") : InferMark(columns, note);
-    }
+    /// <summary>What a good is worth. It may come with a label, or with the unit that all values share.</summary>
+    public ExactNumber Value(int row, int column) => Read(row, column, _units);
 
-    public ExactNumber Value(int row, int column)
+    /// <summary>A number in a column that has a unit of its own.</summary>
+    public ExactNumber Read(int row, int column, Units units)
     {
-        ReadOnlySpan<char> text = _table[row, column];
-        NumberFault fault = NumberText.Read(text, IsStored(row, column) ? '.' : _mark, out ExactNumber number);
-        if (fault == NumberFault.None)
+        ReadOnlySpan<char> text = table[row, column];
+        char sign = table.Sheet.IsStoredAsNumber(table.SheetRow(row), column) ? '.' : mark.Sign;
+        NumberFault fault = NumberText.Read(text, sign, out ExactNumber number);
+        Quantity? quantity = fault == NumberFault.NotANumber && !NumberText.IsNumber(text) ? Quantity.Of(text) : null;
+        if (quantity is { Number: string digits })
         {
-            return number;
+            fault = NumberText.Read(digits, sign, out number);
         }
 
-        string cell = UserText.Quote(text);
-        TableException Refusal(string cause, string mend, params WayOut[] others) =>
-            _table.Refusal(row, column, cause, [WayOut.Mend(mend), .. others]);
-
-        throw fault switch
+        if (fault != NumberFault.None)
         {
-            NumberFault.Negative => Refusal($"{cell} is negative", "numbers must be zero or more"),
-            NumberFault.OutOfRange => Refusal($"{cell} is out of range", "change the unit of the row"),
-            NumberFault.TooManyDigits =>
-                Refusal($"{cell} has more digits than can be carried exactly", "round it to 15 digits"),
-            _ when text.IsEmpty => Refusal(
-                _table.Sheet.Separator is null ? "the cell is empty, or its formula has no value" : "the cell is empty",
-                "write a number, which may be 0, or delete the row"),
-            _ when NumberText.IsNumber(text) => Refusal(
-                $"{cell} is not a number with a decimal {Word(_mark)}, which {_whyThisMark}",
-                "write all numbers one way"),
-            _ when row == 0 && _table.Sheet.NumbersIn(_table.Start) == 0 => Refusal(
-                $"{cell} is not a number",
-                "write one",
-                new WayOut(Setting.Header, $"{_table.LineOf(row)}", "if this line is the header")),
-            _ => Refusal($"{cell} is not a number", "write one such as 12, 0.5 or 40%, with no unit"),
-        };
+            throw Refusal(row, column, fault);
+        }
+
+        units.Admit(row, column, quantity, number);
+        return number;
     }
 
     /// <summary>A number of goods or of agents.</summary>
-    public ulong Count(int row, int column) => Value(row, column).TryGetWhole(0, out ulong count)
+    public ulong Count(int row, int column, Units units) => Read(row, column, units).TryGetWhole(0, out ulong count)
         ? count
-        : throw _table.Refusal(
-            row, column, $"{UserText.Quote(_table[row, column])} must be a whole number, at most {ulong.MaxValue}");
+        : throw table.Refusal(
+            row, column, $"{UserText.Quote(table[row, column])} must be a whole number, at most {ulong.MaxValue}");
 
-    private static string Word(char mark) => mark == '.' ? "point" : "comma";
-
-    private bool IsStored(int row, int column) => _table.Sheet.IsStoredAsNumber(_table.Start + row, column);
-
-    private IEnumerable<(int Row, int Column)> CellsWith(string marks, int[] columns)
+    private TableException Refusal(int row, int column, NumberFault fault)
     {
-        for (int row = 0; row < _table.Rows; row++)
+        ReadOnlySpan<char> text = table[row, column];
+        string cell = UserText.Quote(text);
+        TableException Because(string cause, string mend, params WayOut[] others) =>
+            table.Refusal(row, column, cause, [WayOut.Mend(mend), .. others]);
+
+        return fault switch
         {
-            foreach (int column in columns)
-            {
-                if (_table[row, column].ContainsAny(marks) && !IsStored(row, column))
-                {
-                    yield return (row, column);
-                }
-            }
-        }
+            NumberFault.Negative => Because($"{cell} is negative", "numbers must be zero or more"),
+            NumberFault.OutOfRange => Because($"{cell} is out of range", "change the unit of the row"),
+            NumberFault.TooManyDigits =>
+                Because($"{cell} has more digits than can be carried exactly", "round it to 15 digits"),
+            _ when text.IsEmpty => Because(
+                table.Sheet.Separator is null ? "the cell is empty, or its formula has no value" : "the cell is empty",
+                "write a number, which may be 0, or delete the row"),
+            _ when Quantity.IsOne(text) => Because(
+                $"{cell} is not a number with a decimal {mark.Word}, which {mark.Why}", "write all numbers one way"),
+            _ when row == 0 && CouldBeHeader() => Because(
+                $"{cell} is not a number",
+                "write one",
+                new WayOut(Setting.Header, $"{table.LineOf(row)}", "if this line is the header")),
+            _ => Because($"{cell} is not a number", "write one such as 12, 0.5 or 40%"),
+        };
     }
 
-    private bool ReadsWith(char mark, (int Row, int Column) cell) =>
-        NumberText.Read(_table[cell.Row, cell.Column], mark, out _) != NumberFault.NotANumber;
-
-    private (char Mark, string Why) InferMark(int[] columns, Action<Remark> note)
+    // Taking an agent's line for the header would lose the agent. So it must hold no number,
+    // differ from cell to cell as headings do, and either stand under no column of names or head one itself.
+    private bool CouldBeHeader()
     {
-        IEnumerable<(int Row, int Column)> Doubtful(string marks) =>
-            CellsWith(marks, columns).Where(cell => ReadsWith('.', cell) && ReadsWith(',', cell)).Take(1);
-
-        foreach ((int Row, int Column) clear in CellsWith(".,", columns))
-        {
-            if (ReadsWith('.', clear) != ReadsWith(',', clear))
-            {
-                char mark = ReadsWith('.', clear) ? '.' : ',';
-                string cell = UserText.Quote(_table[clear.Row, clear.Column]);
-                string why = $"{cell} on line {_table.LineOf(clear.Row)} implies";
-                foreach ((int row, int column) in Doubtful(mark == '.' ? "," : "."))
-                {
-                    note(new Remark(
-                        _table.Place(row, column),
-                        $"{UserText.Quote(_table[row, column])} is read as {Reading(row, column, mark)}, "
-                            + $"since {why} a decimal {Word(mark)}"));
-                }
-
-                return (mark, why);
-            }
-        }
-
-        // Programs that separate cells with commas write a decimal point, so there 1.234 is in no doubt.
-        foreach ((int row, int column) in Doubtful(_table.Sheet.Separator == ',' ? "," : ".,"))
-        {
-            string cell = _table[row, column].ToString();
-            (char grouped, char fractional) = cell.Contains(',', StringComparison.Ordinal) ? ('.', ',') : (',', '.');
-            throw _table.Refusal(
-                row,
-                column,
-                $"{UserText.Quote(cell)} could be {Reading(row, column, grouped)} "
-                    + $"or {Reading(row, column, fractional)}",
-                new WayOut(Setting.DecimalMark, Word(grouped)),
-                new WayOut(Setting.DecimalMark, Word(fractional), "to say which"));
-        }
-
-        return ('.', "is the default");
+        int[] columns = [.. table.Columns];
+        string[] cells = [.. columns.Select(column => table[0, column].ToString())];
+        bool HeadsNames(string heading) => Headings.OfNames.IsMatch(heading);
+        return table.Sheet.QuantitiesIn(table.SheetRow(0)) == 0 && cells.Distinct().Count() == cells.Length
+            && (cells.Any(HeadsNames) || !columns.Select(table.Heading).Any(HeadsNames));
     }
-
-    private string Reading(int row, int column, char mark) =>
-        _table[row, column].ToString().Replace(mark == '.' ? "," : ".", "", StringComparison.Ordinal).Replace(',', '.');
 }

@@ -1,6 +1,8 @@
+using System.Numerics;
 using EfxPo.Tables.Layout;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
+using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Tables.Cells;
 
@@ -10,61 +12,143 @@ namespace EfxPo.Tables.Cells;
 internal sealed class Roster
 {
     private const int Ambiguous = -1;
+    private const int MostNotes = 5;
 
-    private readonly string[] _names;
-    private readonly Dictionary<string, int> _rows;
+    private readonly Blocks<char> _text = new();
+    private readonly int[] _ends;
+
+    // Open addressing by the hash of a name's likeness: one more than the first row that has it, or 0 if free.
+    private readonly int[] _slots;
+
+    // The few names that are like another, by their canonical spelling.
+    private readonly Dictionary<string, int> _alike = [];
     private Dictionary<string, int>? _looseRows;
 
     public Roster(Table table, int? column)
     {
-        _names = new string[table.Rows];
-        _rows = new Dictionary<string, int>(table.Rows);
-        for (int row = 0; row < table.Rows; row++)
+        _ends = new int[table.Rows + 1];
+        _slots = new int[BitOperations.RoundUpToPowerOf2((uint)(table.Rows + (table.Rows / 2) + 1))];
+        for (int row = 0, notes = 0; row < table.Rows; row++)
         {
-            string name = _names[row] = column is null ? $"{row + 1}" : table[row, column.Value].ToString();
-            if (name.Length == 0 || !_rows.TryAdd(name, row))
+            table.Reading.Cancellation.ThrowIfCancellationRequested();
+            ReadOnlySpan<char> name = column is int at ? table[row, at] : $"{table.SheetRow(row) - table.Start + 1}";
+            if (name.IsEmpty)
             {
-                (string cause, string mend) = name.Length == 0
-                    ? ("the name is empty", "give the row one")
-                    : ($"{UserText.Quote(name)} is also on line {table.LineOf(_rows[name])}", "rename one of them");
-                var another = new WayOut(Setting.NameColumn, null, $"with another or {TableSettings.None}");
-                throw table.Refusal(row, column!.Value, cause, WayOut.Mend(mend), another);
+                throw Refusal(table, row, column, "the name is empty", "give the row one");
+            }
+
+            _text.AddRun(name);
+            _ends[row + 1] = _text.Count;
+            ref int slot = ref SlotOf(name);
+            if (slot == 0)
+            {
+                slot = row + 1;
+                continue;
+            }
+
+            int like = slot - 1;
+            _alike.TryAdd(Key(Span(like)), like);
+            if (!_alike.TryAdd(Key(name), row))
+            {
+                string cause = $"{UserText.Quote(name)} is also on line {table.LineOf(_alike[Key(name)])}";
+                throw Refusal(table, row, column, cause, "rename one of them or delete one");
+            }
+
+            if (notes++ < MostNotes)
+            {
+                table.Note(
+                    row,
+                    column!.Value,
+                    $"{UserText.Quote(name)} differs from {UserText.Quote(Span(like))} on line {table.LineOf(like)} "
+                        + "only in letter case or spaces, but each gets a bundle",
+                    WayOut.Mend("delete one if they are the same agent"));
             }
         }
     }
 
-    public string this[int row] => _names[row];
+    public int Count => _ends.Length - 1;
+
+    public string this[int row] => Span(row).ToString();
+
+    public ReadOnlySpan<char> Span(int row) => _text.Run(_ends[row], _ends[row + 1]);
 
     /// <summary>
-    /// The row with that name. Failing that, the only one that differs by letter case or as 7 does from 7.0 and 007,
-    /// which is what typing or a trip through a spreadsheet does to a name.
+    /// The row with that name. Failing that, the only one that differs by letter case or spaces, or as 7 does from 7.0
+    /// and 007, which is what typing or a trip through a spreadsheet does to a name.
     /// </summary>
     public int? Find(string name)
     {
-        if (_rows.TryGetValue(name, out int row))
+        if (_alike.Count > 0 && _alike.TryGetValue(Key(name), out int row))
         {
             return row;
         }
 
-        _looseRows ??= LooseRows();
-        return _looseRows.TryGetValue(Loose(name), out row) && row != Ambiguous ? row : null;
+        if (SlotOf(name) - 1 is >= 0 and int like && (_alike.Count == 0 || !_alike.ContainsKey(Key(Span(like)))))
+        {
+            return like;
+        }
+
+        return AsNumber(name) is { } number && (_looseRows ??= NumberedRows()).TryGetValue(number, out row)
+            && row != Ambiguous ? row : null;
     }
 
     /// <summary>A few names that contain the text, to offer in its place.</summary>
-    public IEnumerable<string> Like(string text) =>
-        _names.Where(name => name.Contains(text, StringComparison.OrdinalIgnoreCase)).Take(3);
+    public IEnumerable<string> Like(string text) => Enumerable.Range(0, Count)
+        .Where(row => Span(row).Contains(text, StringComparison.OrdinalIgnoreCase)).Take(3).Select(row => this[row]);
 
-    private static string Loose(string name) => NumberText.Read(name, '.', out ExactNumber number) == NumberFault.None
-        ? $"{number.Digits}e{number.Exponent}"
-        : name.ReplaceLineEndings("\n").ToUpperInvariant();
-
-    private Dictionary<string, int> LooseRows()
+    private static TableException Refusal(Table table, int row, int? column, string cause, string mend)
     {
-        var rows = new Dictionary<string, int>(_names.Length);
-        for (int row = 0; row < _names.Length; row++)
+        var another = new WayOut(Setting.NameColumn, null, $"with another or {TableSettings.None}");
+        return table.Refusal(row, column!.Value, cause, WayOut.Mend(mend), another);
+    }
+
+    private static string Key(ReadOnlySpan<char> name) => Spelling.Canonical(name).ToString();
+
+    /// <summary>A name in capitals and without spaces. It is written into the buffer if it fits.</summary>
+    private static ReadOnlySpan<char> Likeness(ReadOnlySpan<char> name, Span<char> buffer)
+    {
+        name = Spelling.Canonical(name);
+        buffer = name.Length > buffer.Length ? new char[name.Length] : buffer;
+        int length = 0;
+        foreach (char c in buffer[..name.ToUpperInvariant(buffer)])
         {
-            string key = Loose(_names[row]);
-            rows[key] = rows.ContainsKey(key) ? Ambiguous : row;
+            if (!Sheet.IsInvisible(c))
+            {
+                buffer[length++] = c;
+            }
+        }
+
+        return buffer[..length];
+    }
+
+    private static string? AsNumber(ReadOnlySpan<char> name) =>
+        NumberText.Read(name, '.', out ExactNumber number) == NumberFault.None
+            ? $"{number.Digits}e{number.Exponent}"
+            : null;
+
+    /// <summary>The slot of the first name that is like this one, or else the free slot where it belongs.</summary>
+    private ref int SlotOf(ReadOnlySpan<char> name)
+    {
+        Span<char> buffer = stackalloc char[128];
+        ReadOnlySpan<char> likeness = Likeness(name, buffer[..64]);
+        int at = string.GetHashCode(likeness) & (_slots.Length - 1);
+        while (_slots[at] != 0 && !Likeness(Span(_slots[at] - 1), buffer[64..]).SequenceEqual(likeness))
+        {
+            at = (at + 1) & (_slots.Length - 1);
+        }
+
+        return ref _slots[at];
+    }
+
+    private Dictionary<string, int> NumberedRows()
+    {
+        var rows = new Dictionary<string, int>();
+        for (int row = 0; row < Count; row++)
+        {
+            if (AsNumber(Span(row)) is { } key)
+            {
+                rows[key] = rows.ContainsKey(key) ? Ambiguous : row;
+            }
         }
 
         return rows;

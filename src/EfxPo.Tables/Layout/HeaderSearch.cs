@@ -11,11 +11,11 @@ namespace EfxPo.Tables.Layout;
 /// </summary>
 internal static class HeaderSearch
 {
-    public static Table Find(Sheet sheet, TableSettings settings, Action<Remark> note)
+    public static Table Find(Sheet sheet, TableSettings settings)
     {
         Table table = settings.HeaderLine switch
         {
-            null => Detect(sheet, settings, note),
+            null => Detect(sheet, settings),
             0 => WithoutHeader(sheet),
             int line => AtLine(sheet, line),
         };
@@ -23,16 +23,22 @@ internal static class HeaderSearch
         int titleRows = table.Start - (table.HasHeader ? 1 : 0);
         if (titleRows > 0 && settings.HeaderLine is null or 0)
         {
-            note(new Remark(sheet.Place(titleRows), "the table starts here, and what is above it is skipped"));
+            sheet.Reading.Note(sheet.Place(titleRows), "the table starts here, and what is above it is skipped");
         }
 
         return table.Rows > 0 ? table : throw table.Refusal("there is a header, but no rows below it");
     }
 
-    private static Table Detect(Sheet sheet, TableSettings settings, Action<Remark> note)
+    private static Table Detect(Sheet sheet, TableSettings settings)
     {
         int[] top = [.. Enumerable.Range(0, Math.Min(sheet.Rows, Table.SampleRows))];
-        int[] withNumbers = [.. top.Where(row => sheet.NumbersIn(row) >= 2)];
+        int[] withBare = [.. top.Where(row => sheet.CountIn(row, NumberText.IsNumber) >= 2)];
+        int[] withAny = [.. top.Where(row => sheet.QuantitiesIn(row) >= 2)];
+
+        // Above bare numbers, "2 GB" is a heading. Above "4 GB", it is a value.
+        bool isBare = 2 * withBare.Length >= withAny.Length;
+        Func<ReadOnlySpan<char>, bool> isNumber = isBare ? NumberText.IsNumber : Quantity.IsOne;
+        int[] withNumbers = isBare ? withBare : withAny;
         if (withNumbers.Length == 0)
         {
             return new Table(sheet, FirstWideRow(sheet) + 1, HasHeader: true);
@@ -41,27 +47,28 @@ internal static class HeaderSearch
         // Titles and export details do not reach across the values, as a header does.
         int typical = withNumbers[withNumbers.Length / 2];
         int[] numeric = [.. Enumerable.Range(0, sheet.CellsIn(typical))
-            .Where(column => NumberText.IsNumber(sheet[typical, column]))];
+            .Where(column => isNumber(sheet[typical, column]))];
         int first = top.First(row => !sheet[row, numeric[^1]].IsEmpty && !sheet[row, numeric[^2]].IsEmpty);
 
         var headed = new Table(sheet, first + 1, HasHeader: true);
-        int[] words = [.. numeric.Where(column => !NumberText.IsNumber(sheet[first, column]))];
+        int[] words = [.. numeric.Where(column => !isNumber(sheet[first, column]))];
         string corner = headed.Heading(headed.Columns.First());
         bool headsNames = corner.Length == 0 || Headings.OfNames.IsMatch(corner);
-        bool isAskedFor = settings.Columns is { } wanted
+        bool isAskedFor = (settings.Columns ?? settings.MentionedGoods) is { } wanted
             && wanted.All(heading => headed.ColumnsHeaded(heading).Length > 0)
             && (headsNames || !wanted.All(heading => CouldBePosition(heading, headed)));
-        if (words.Length >= 2 || isAskedFor)
+        bool couldBeValues = !headsNames && words.All(column => Quantity.IsOne(sheet[first, column]));
+        if (isAskedFor || (words.Length >= 2 && !couldBeValues))
         {
             return headed;
         }
 
-        if (headsNames)
+        if (headsNames || words.Length >= 2)
         {
-            note(new Remark(
+            sheet.Reading.Note(
                 sheet.Place(first),
                 "this line is read as the header",
-                new WayOut(Setting.Header, TableSettings.None, "if it is an agent")));
+                new WayOut(Setting.Header, TableSettings.None, "if it is an agent"));
             return headed;
         }
 
@@ -75,10 +82,15 @@ internal static class HeaderSearch
                 WayOut.Mend("put a number there"));
         }
 
-        note(new Remark(
-            sheet.Place(first),
-            "this line holds numbers, so it is read as data",
-            new WayOut(Setting.Header, $"{line}", "if it is the header")));
+        // Below a row with a gap in it, advice to make this line the header would lose both.
+        if (FirstWideRow(sheet) == first)
+        {
+            sheet.Reading.Note(
+                sheet.Place(first),
+                "this line holds numbers, so it is read as data",
+                new WayOut(Setting.Header, $"{line}", "if it is the header"));
+        }
+
         return WithoutHeader(sheet);
     }
 

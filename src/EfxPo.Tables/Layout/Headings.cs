@@ -6,6 +6,12 @@ namespace EfxPo.Tables.Layout;
 /// <summary>What the words in a header mean.</summary>
 internal static partial class Headings
 {
+    private const RegexOptions Words = RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture;
+
+    // An underscore parts words too.
+    private const string Open = @"(?<!\p{L})(";
+    private const string Close = @")(?!\p{L})";
+
     /// <summary>
     /// Whether two headings are the same but for letter case, spacing and the guard against formulas.
     /// </summary>
@@ -18,9 +24,36 @@ internal static partial class Headings
         + @"|(?i:(^|[\W_])(id|name))$|\p{Ll}I[Dd]$")]
     public static partial Regex OfNames { get; }
 
+    /// <summary>A form's question for a name.</summary>
+    [GeneratedRegex(
+        Open + "(user|full|first|sur|nick|vor|nach)?name|nom|nombre|nome|naam|namn|navn|имя" + Close, Words)]
+    public static partial Regex AskingForNames { get; }
+
+    /// <summary>Headings under which whole numbers can only be ids.</summary>
+    [GeneratedRegex(
+        @"(?i:^(#|(row|line)[\W_]?(no|nr|num|number|names?)\.?|unnamed: \d+|\.\.\.\d+)$|(^|[\W_])id$|^id[\W_])"
+        + @"|\p{Ll}I[Dd]$")]
+    public static partial Regex OfIds { get; }
+
+    /// <summary>Headings of ids if they stand before the names. After them, "No" may well be a good.</summary>
+    [GeneratedRegex(
+        @"^(x|n|n°|№|key|row|line|level_\d|column\s?1)?$|#|" + Open + "no|nr|num|number|index|idx|code" + Close,
+        Words)]
+    public static partial Regex OfIndexes { get; }
+
     /// <summary>Headings of a column that says how many agents a row stands for.</summary>
-    [GeneratedRegex("^(counts?|headcount)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^(counts?|headcount)$", Words)]
     public static partial Regex OfCounts { get; }
+
+    [GeneratedRegex(Open + "weight(s|ing)?|fte|entitlements?|priority|shares?|quota" + Close, Words)]
+    public static partial Regex OfWeights { get; }
+
+    [GeneratedRegex(Open + "caps?|max|maximum|limits?|capacity|at most" + Close, Words)]
+    public static partial Regex OfCaps { get; }
+
+    /// <summary>Headings of a column that names goods, which a table of agents has not.</summary>
+    [GeneratedRegex("^(good|item|resource|chore|shift|option|variable)s?$", Words)]
+    public static partial Regex OfGoods { get; }
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces { get; }

@@ -20,17 +20,32 @@ internal sealed record Table(Sheet Sheet, int Start, bool HasHeader)
 
     public int Rows { get; init; } = Sheet.Rows - Start;
 
+    public Reading Reading => Sheet.Reading;
+
     /// <summary>The columns that have a heading or any content near the top.</summary>
     public IEnumerable<int> Columns => Enumerable.Range(0, Width)
         .Where(column => Heading(column).Length > 0 || Sample.Any(row => !this[row, column].IsEmpty));
 
-    private IEnumerable<int> Sample => Enumerable.Range(0, Math.Min(Rows, SampleRows));
+    public IEnumerable<int> Sample => Enumerable.Range(0, Math.Min(Rows, SampleRows));
 
-    private int Width => Sheet.CellsIn(ModelRow);
+    /// <summary>The sheet's row for each of the table's, once any has been left out.</summary>
+    private int[]? Kept { get; init; }
+
+    // A workbook's rows end with their last filled cell, and no separator can have gone astray in them.
+    private int Width => Sheet.Separator is null ? Sheet.Width : Sheet.CellsIn(ModelRow);
 
     private int ModelRow => HasHeader ? Start - 1 : Start;
 
-    public ReadOnlySpan<char> this[int row, int column] => Sheet[Start + row, column];
+    public ReadOnlySpan<char> this[int row, int column] => Sheet[SheetRow(row), column];
+
+    public int SheetRow(int row) => Kept?[row] ?? Start + row;
+
+    /// <summary>Leaves out some rows.</summary>
+    public Table Without(IReadOnlySet<int> rows) => rows.Count == 0 ? this : this with
+    {
+        Rows = Rows - rows.Count,
+        Kept = [.. Enumerable.Range(0, Rows).Where(row => !rows.Contains(row)).Select(SheetRow)],
+    };
 
     public string Heading(int column) => HasHeader ? Sheet[Start - 1, column].ToString() : "";
 
@@ -42,7 +57,7 @@ internal sealed record Table(Sheet Sheet, int Start, bool HasHeader)
         string.Join(", ", columns.Take(MostListed).Select(Label))
         + (columns.Count > MostListed ? $" and {columns.Count - MostListed} more" : "");
 
-    public int LineOf(int row) => Sheet.LineOf(Start + row);
+    public int LineOf(int row) => Sheet.LineOf(SheetRow(row));
 
     public Place Place(int row, int column) => new(Sheet.Source, LineOf(row), Label(column));
 
@@ -52,12 +67,32 @@ internal sealed record Table(Sheet Sheet, int Start, bool HasHeader)
     /// <summary>Refuses the table's shape, at its header or else its first row.</summary>
     public TableException Refusal(string cause, params WayOut[] waysOut) => new(Sheet.Place(ModelRow), cause, waysOut);
 
-    /// <summary>Whether at least half of a column's filled cells are numbers.</summary>
-    public bool HoldsNumbers(int column)
+    public void Note(int row, int column, string cause, params WayOut[] waysOut) =>
+        Reading.Note(Place(row, column), cause, waysOut);
+
+    /// <summary>A note on the whole table.</summary>
+    public void Note(string cause, params WayOut[] waysOut) => Reading.Note(new Place(Sheet.Source), cause, waysOut);
+
+    /// <summary>What a setting must say to name a column.</summary>
+    public string Key(int column) =>
+        Enumerable.Range(0, Width).Count(other => Headings.Match(Heading(other), Heading(column))) == 1
+            ? Heading(column)
+            : $"{column + 1}";
+
+    /// <summary>Whether at least half of a column's filled cells pass a test.</summary>
+    public bool Holds(int column, Func<ReadOnlySpan<char>, bool> test)
     {
-        int numbers = Sample.Count(row => NumberText.IsNumber(this[row, column]));
-        return numbers > 0 && 2 * numbers >= Sample.Count(row => !this[row, column].IsEmpty);
+        Reading.Cancellation.ThrowIfCancellationRequested();
+        int passed = Sample.Count(row => !this[row, column].IsEmpty && test(this[row, column]));
+        return passed > 0 && 2 * passed >= Sample.Count(row => !this[row, column].IsEmpty);
     }
+
+    public bool HoldsNumbers(int column) => Holds(column, NumberText.IsNumber);
+
+    public bool HoldsQuantities(int column) => Holds(column, Quantity.IsOne);
+
+    /// <summary>How many different things a column says near the top.</summary>
+    public int KindsIn(int column) => Sample.Select(row => this[row, column].ToString()).Distinct().Count();
 
     public bool HoldsFractions(int column) => Sample.Any(row =>
         NumberText.Read(this[row, column], '.', out ExactNumber number) == NumberFault.None
@@ -94,10 +129,10 @@ internal sealed record Table(Sheet Sheet, int Start, bool HasHeader)
     /// <summary>Refuses a row that a stray separator has made too long, since its values have moved.</summary>
     public void CheckWidths()
     {
-        int extent = Sheet.ExtentOf(ModelRow);
-        for (int row = Start; row < Start + Rows; row++)
+        (int extent, int width) = (Sheet.ExtentOf(ModelRow), Width);
+        for (int row = Start; Sheet.Width > width && row < Start + Rows; row++)
         {
-            if (Sheet.CellsIn(row) > Width && Sheet.ExtentOf(row) > extent)
+            if (Sheet.CellsIn(row) > width && Sheet.ExtentOf(row) > extent)
             {
                 throw new TableException(
                     Sheet.Place(row) with { Column = $"{extent + 1}" },

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.InteropServices;
 using EfxPo.Arithmetic;
 
 namespace EfxPo.Tables.Numbers;
@@ -6,8 +7,12 @@ namespace EfxPo.Tables.Numbers;
 /// <summary>
 /// A cell's value: <c>Digits · 10^Exponent</c>. The digits end in no zero, so equal values are equal.
 /// </summary>
+[StructLayout(LayoutKind.Sequential, Pack = 4)]
 internal readonly record struct ExactNumber(ulong Digits, int Exponent)
 {
+    /// <summary>About its size, for notes and never for answers.</summary>
+    public double Roughly => Digits * Math.Pow(10, Exponent);
+
     /// <summary>The number in units of <c>10^unit</c>, if that is whole and fits.</summary>
     public bool TryGetWhole(int unit, out ulong whole)
     {

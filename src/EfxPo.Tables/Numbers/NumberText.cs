@@ -18,7 +18,11 @@ internal static class NumberText
 
     public static NumberFault Read(ReadOnlySpan<char> text, char decimalMark, out ExactNumber number)
     {
-        number = default;
+        if (TryReadShort(text, decimalMark, out number))
+        {
+            return NumberFault.None;
+        }
+
         bool negative = text is ['-' or '−', ..];
         text = negative || text is ['+', ..] ? text[1..] : text;
         if (text.Length > LongestText || !TryTakeScale(ref text, out long exponent))
@@ -49,6 +53,37 @@ internal static class NumberText
             : negative ? NumberFault.Negative
             : Math.Abs(exponent + count) > LargestExponent ? NumberFault.OutOfRange
             : FromDigits(digits[..count], (int)exponent, out number);
+    }
+
+    /// <summary>Nearly every cell is a few digits and perhaps a decimal mark, which one pass can read.</summary>
+    private static bool TryReadShort(ReadOnlySpan<char> text, char decimalMark, out ExactNumber number)
+    {
+        number = default;
+        if (text.IsEmpty || text.Length >= DigitsOfFullDouble)
+        {
+            return false;
+        }
+
+        ulong digits = 0;
+        int exponent = 0;
+        for (int at = 0; at < text.Length; at++)
+        {
+            if (char.IsAsciiDigit(text[at]))
+            {
+                digits = (digits * 10) + (uint)(text[at] - '0');
+            }
+            else if (text[at] == decimalMark && exponent == 0 && at + 1 < text.Length)
+            {
+                exponent = at + 1 - text.Length;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        number = ExactNumber.Of(digits, exponent);
+        return true;
     }
 
     private static NumberFault FromDigits(ReadOnlySpan<char> digits, int exponent, out ExactNumber number)

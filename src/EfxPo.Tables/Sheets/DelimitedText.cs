@@ -6,7 +6,7 @@ using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Tables.Sheets;
 
-/// <summary>Reads CSV and its kin, whatever their separator.</summary>
+/// <summary>Reads CSV and its kin, whatever their separator. A Markdown table is one with bars.</summary>
 internal static partial class DelimitedText
 {
     private const int SampleLength = 1 << 16;
@@ -15,31 +15,56 @@ internal static partial class DelimitedText
     // The comma comes last, and so loses ties: it also turns up inside numbers.
     private const string Separators = "\t;|,";
 
-    public static Sheet Read(string text, string source)
+    [GeneratedRegex("""\A"?sep=([^"\r\n])"?[ ,;\t]*(?=[\r\n])""", RegexOptions.IgnoreCase)]
+    private static partial Regex SeparatorLine { get; }
+
+    [GeneratedRegex("""
+        \A\s*((?<JSON>(\[\s*)?\{\s*")|(?<XML><\?xml\b)|(?<HTML><(!doctype|html|table|meta)\b)|(?<PDF>%PDF-)
+        |(?<RTF>\{\\rtf))
+        """, RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex OtherFormat { get; }
+
+    /// <summary>A line that is drawn across a table, as Markdown and database shells do under the header.</summary>
+    [GeneratedRegex(@"\A(?=.*(--|==|──|:-|-:))[-=─+:|,;\s]+\z")]
+    private static partial Regex Rule { get; }
+
+    public static Sheet Read(DecodedText text, Reading reading)
     {
-        Match declared = SeparatorLine().Match(text);
-        char separator = declared.Success ? declared.Groups[1].Value[0] : Detect(text);
-        text = text[declared.Length..]; // Its line end stays, so that lines keep their numbers.
-        return Split(text, new Sheet(source, separator, text.Length), int.MaxValue, line => throw new TableException(
-            new Place(source, line),
+        string start = text.Ahead[..Math.Min(text.Ahead.Length, SampleLength)].ToString();
+        if (OtherFormat.Match(start).Groups.Values.Skip(1).FirstOrDefault(kind => kind.Success) is { } format)
+        {
+            throw TableException.Of(
+                reading.Source, $"is {format.Name}, which is not read as a table", WayOut.Mend("save it as CSV"));
+        }
+
+        Match declared = SeparatorLine.Match(start);
+        char separator = declared.Success ? declared.Groups[1].Value[0] : Detect(start, reading);
+        text.Skip(declared.Length); // Its line end stays, so that lines keep their numbers.
+        return Split(text, new Sheet(reading, separator), int.MaxValue, line => throw new TableException(
+            new Place(reading.Source, line),
             "a cell opens with a quote but does not end with one",
-            WayOut.Mend("close it, and write any quote inside it twice")));
+            WayOut.Mend("close it, and write any quote inside it twice"))).Filled();
+    }
+
+    /// <summary>Two cells between which stands a comma, or null if the text is not that.</summary>
+    public static string[]? Pair(string text)
+    {
+        bool isBroken = text.Length > TableLimits.Columns - 1;
+        var sheet = new Sheet(new Reading("", _ => { }), ',');
+        Split(new StringReader(isBroken ? "" : text), sheet, mostRows: 2, _ => isBroken = true);
+        return !isBroken && sheet.Rows == 1 && sheet.CellsIn(0) == 2 ? [$"{sheet[0, 0]}", $"{sheet[0, 1]}"] : null;
     }
 
     /// <summary>The separator that leaves the most rows with two numbers, or failing that with two cells.</summary>
-    private static char Detect(string text)
-    {
-        string start = text[..Math.Min(text.Length, SampleLength)];
-        return Separators.Where(start.Contains).DefaultIfEmpty(',').MaxBy(separator =>
+    private static char Detect(string start, Reading reading) =>
+        Separators.Where(start.Contains).DefaultIfEmpty(',').MaxBy(separator =>
         {
-            Sheet sample = Split(start, new Sheet("", separator), SampleRows, _ => { });
+            Sheet sample = Split(new StringReader(start), new Sheet(reading, separator), SampleRows, _ => { });
             IEnumerable<int> rows = Enumerable.Range(0, sample.Rows);
-            return (rows.Count(row => sample.NumbersIn(row) >= 2),
-                rows.Count(row => sample.CellsIn(row) >= 2));
+            return (rows.Count(row => sample.QuantitiesIn(row) >= 2), rows.Count(row => sample.CellsIn(row) >= 2));
         });
-    }
 
-    private static Sheet Split(string text, Sheet sheet, int mostRows, Action<int> onBrokenQuote)
+    private static Sheet Split(TextReader text, Sheet sheet, int mostRows, Action<int> onBrokenQuote)
     {
         int line = 1;
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
@@ -57,20 +82,25 @@ internal static partial class DelimitedText
             },
         };
 
-        using var parser = new CsvParser(new StringReader(text), configuration);
-        for (; sheet.Rows < mostRows && parser.Read(); line = parser.RawRow + 1)
+        using var parser = new CsvParser(text, configuration, leaveOpen: true);
+        while (sheet.Rows < mostRows && parser.Read())
         {
-            for (int column = 0; column < parser.Count; column++)
+            string first = parser[0];
+            if (first is not ([] or ['-' or '=' or '─' or '+' or ':' or '|', ..]) || !Rule.IsMatch(parser.RawRecord))
             {
-                sheet.AddCell(parser[column]);
+                sheet.AddCell(line, first);
+                for (int column = 1; column < parser.Count; column++)
+                {
+                    sheet.AddCell(line, parser[column]);
+                }
+
+                sheet.EndRow(line);
             }
 
-            sheet.EndRow(line);
+            line = parser.RawRow + 1;
+            (text as DecodedText)?.StartRow(line);
         }
 
         return sheet;
     }
-
-    [GeneratedRegex("""\A"?sep=([^"\r\n])"?[ ,;\t]*(?=[\r\n])""", RegexOptions.IgnoreCase)]
-    private static partial Regex SeparatorLine();
 }

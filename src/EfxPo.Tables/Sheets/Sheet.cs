@@ -1,56 +1,81 @@
-using System.Buffers;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Tables.Sheets;
 
 /// <summary>
-/// The cells of a file, trimmed and without the blank rows. They share one buffer, so that a million rows are not
+/// The cells of a file, trimmed and without the blank rows. They share their memory, so that a million rows are not
 /// three million objects.
 /// </summary>
-/// <param name="source">What messages call the file.</param>
-/// <param name="separator">What stood between the cells, or null for a workbook.</param>
-/// <param name="expectedLength">About how many characters the cells have in all.</param>
-internal sealed class Sheet(string source, char? separator, int expectedLength = 0)
+internal sealed class Sheet
 {
-    private readonly ArrayBufferWriter<char> _text = new(expectedLength + 1);
-    private readonly List<int> _cellStarts = [0];
-    private readonly List<bool> _storedAsNumber = [];
-    private readonly List<int> _rowStarts = [0];
-    private readonly List<int> _lines = [];
+    private const string Split = "keep only the rows and columns that are needed";
 
-    public string Source => source;
+    // A cell's end is marked if it was stored as a number, and a row's line if a blank row came before it.
+    private const int Mark = int.MinValue;
 
-    public char? Separator => separator;
+    private readonly Blocks<char> _text = new();
+    private readonly Blocks<int> _cellEnds = new();
+    private readonly Blocks<int> _rowEnds = new();
+    private readonly Blocks<int> _lines = new();
+    private int _rowStart, _rowText, _characters;
+    private bool _isAfterBlank;
+
+    /// <param name="reading">Whose file it is.</param>
+    /// <param name="separator">What stood between the cells, or null for a workbook.</param>
+    public Sheet(Reading reading, char? separator)
+    {
+        (Reading, Separator) = (reading, separator);
+        _cellEnds.Add(0);
+        _rowEnds.Add(0);
+    }
+
+    public Reading Reading { get; }
+
+    public string Source => Reading.Source;
+
+    public char? Separator { get; }
 
     public int Rows => _lines.Count;
+
+    /// <summary>The cells of the longest row.</summary>
+    public int Width { get; private set; }
 
     /// <summary>A cell's text, which is empty past the end of its row.</summary>
     public ReadOnlySpan<char> this[int row, int column]
     {
         get
         {
-            int cell = _rowStarts[row] + column;
-            return column < CellsIn(row) ? _text.WrittenSpan[_cellStarts[cell].._cellStarts[cell + 1]] : [];
+            int cell = _rowEnds[row] + column;
+            return cell < _rowEnds[row + 1] ? _text.Run(_cellEnds[cell] & ~Mark, _cellEnds[cell + 1] & ~Mark) : [];
         }
     }
 
     /// <summary>Drops spaces of every kind from both ends, and the invisible marks that exports leave there.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> text)
     {
-        for (int length = -1; length != text.Length;)
+        while (!text.IsEmpty && IsInvisible(text[0]))
         {
-            length = text.Length;
-            text = text.Trim().Trim("\0\u200b\u200e\u200f\ufeff");
+            text = text[1..];
+        }
+
+        while (!text.IsEmpty && IsInvisible(text[^1]))
+        {
+            text = text[..^1];
         }
 
         return text;
     }
 
-    /// <summary>The line on which a row starts, from 1.</summary>
-    public int LineOf(int row) => _lines[row];
+    public static bool IsInvisible(char c) =>
+        c is <= ' ' or > '~' && (char.IsWhiteSpace(c) || c is '\0' or '\u200b' or '\u200e' or '\u200f' or '\ufeff');
 
-    public int CellsIn(int row) => _rowStarts[row + 1] - _rowStarts[row];
+    /// <summary>The line on which a row starts, from 1.</summary>
+    public int LineOf(int row) => _lines[row] & ~Mark;
+
+    public bool IsAfterBlank(int row) => _lines[row] < 0;
+
+    public int CellsIn(int row) => _rowEnds[row + 1] - _rowEnds[row];
 
     /// <summary>The cells of a row up to its last filled one.</summary>
     public int ExtentOf(int row)
@@ -64,39 +89,89 @@ internal sealed class Sheet(string source, char? separator, int expectedLength =
         return extent;
     }
 
+    /// <summary>A row's first filled cell.</summary>
+    public ReadOnlySpan<char> LeadOf(int row)
+    {
+        int column = 0;
+        while (this[row, column].IsEmpty)
+        {
+            column++;
+        }
+
+        return this[row, column];
+    }
+
     /// <summary>Whether a row has two filled cells or more, which a title has not.</summary>
-    public bool IsWide(int row) => Enumerable.Range(0, CellsIn(row)).Count(column => !this[row, column].IsEmpty) >= 2;
+    public bool IsWide(int row) => CountIn(row, cell => !cell.IsEmpty) >= 2;
+
+    /// <summary>The cells of a row that hold a number, be it bare or with a unit.</summary>
+    public int QuantitiesIn(int row) => CountIn(row, Quantity.IsOne);
+
+    public int CountIn(int row, Func<ReadOnlySpan<char>, bool> test)
+    {
+        int count = 0;
+        for (int column = 0; column < CellsIn(row); column++)
+        {
+            count += test(this[row, column]) ? 1 : 0;
+        }
+
+        return count;
+    }
 
     /// <summary>
     /// Whether a workbook held the cell as a number, so that its text has a decimal point for certain.
     /// </summary>
     public bool IsStoredAsNumber(int row, int column) =>
-        column < CellsIn(row) && _storedAsNumber[_rowStarts[row] + column];
+        Separator is null && column < CellsIn(row) && _cellEnds[_rowEnds[row] + column + 1] < 0;
 
-    public int NumbersIn(int row) =>
-        Enumerable.Range(0, CellsIn(row)).Count(column => NumberText.IsNumber(this[row, column]));
+    public Place Place(int row) => new(Source, LineOf(row));
 
-    public Place Place(int row) => new(source, LineOf(row));
-
-    public void AddCell(ReadOnlySpan<char> text, bool storedAsNumber = false)
+    /// <summary>Adds a cell to the row that starts on a line.</summary>
+    public void AddCell(int line, ReadOnlySpan<char> text, bool storedAsNumber = false)
     {
-        _text.Write(Trim(text));
-        _cellStarts.Add(_text.WrittenCount);
-        _storedAsNumber.Add(storedAsNumber);
+        text = Trim(text);
+        if (_cellEnds.Count - _rowStart > TableLimits.Columns || _cellEnds.Count > TableLimits.Cells
+            || text.Length > TableLimits.LineLength || (_characters += text.Length) > TableLimits.Characters)
+        {
+            throw PastLimit(line, text.Length);
+        }
+
+        _text.AddRun(text);
+        _cellEnds.Add(_text.Count | (storedAsNumber ? Mark : 0));
     }
 
     public void EndRow(int line)
     {
-        int start = _rowStarts[^1];
-        int cells = _storedAsNumber.Count - start;
-        if (_cellStarts[start] == _text.WrittenCount)
+        Reading.Pulse(line, Rows);
+        if (_text.Count == _rowText)
         {
-            _cellStarts.RemoveRange(start + 1, cells);
-            _storedAsNumber.RemoveRange(start, cells);
+            _cellEnds.Truncate(_rowStart + 1);
+            _isAfterBlank = true;
             return;
         }
 
-        _rowStarts.Add(start + cells);
-        _lines.Add(line);
+        if (Rows == Reading.Limits.Rows)
+        {
+            throw Reading.PastLimit(
+                line, "the table", Rows, "rows", "give agents with the same values one row, and a column of counts");
+        }
+
+        Width = Math.Max(Width, _cellEnds.Count - 1 - _rowStart);
+        _rowEnds.Add(_cellEnds.Count - 1);
+        _lines.Add(line | (_isAfterBlank ? Mark : 0));
+        (_rowStart, _rowText, _isAfterBlank) = (_cellEnds.Count - 1, _text.Count, false);
     }
+
+    /// <summary>The sheet itself, unless it has no cell.</summary>
+    public Sheet Filled() =>
+        Rows > 0 ? this : throw TableException.Of(Source, "is empty: it needs a row for each agent");
+
+    private TableException PastLimit(int line, int length) =>
+        length > TableLimits.LineLength
+            ? Reading.PastLimit(line, "a cell", TableLimits.LineLength, "characters", "shorten it")
+        : _characters > TableLimits.Characters
+            ? Reading.PastLimit(line, "the table", TableLimits.Characters, "characters", Split)
+        : _cellEnds.Count > TableLimits.Cells
+            ? Reading.PastLimit(line, "the table", TableLimits.Cells, "cells", Split)
+        : Reading.PastLimit(line, "the row", TableLimits.Columns, "columns", "give each agent a line");
 }

@@ -11,8 +11,6 @@ internal static class TextDecoding
     // Western words rarely have this many accented letters in a row. Words in other scripts nearly always do.
     private const int ForeignRun = 4;
 
-    private static readonly WayOut SaveAsUtf8 = WayOut.Mend("save it as UTF-8");
-
     // UTF-32 comes first because its mark begins with that of UTF-16.
     private static readonly Encoding[] Marked =
     [
@@ -22,6 +20,8 @@ internal static class TextDecoding
         new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
         new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
     ];
+
+    public static WayOut SaveAsUtf8 { get; } = WayOut.Mend("save it as UTF-8");
 
     /// <summary>The encoding with that name, which throws on bytes that it lacks, or null if there is none.</summary>
     public static Encoding? Named(string name)
@@ -62,23 +62,16 @@ internal static class TextDecoding
         return zeros[1] > fewest + (4 * zeros[0]) ? Marked[2] : zeros[0] > fewest + (4 * zeros[1]) ? Marked[3] : null;
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes, string source, Encoding? codePage, Action<Remark> note)
-    {
-        Encoding encoding = Announced(bytes)
-            ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : codePage ?? Western(bytes, source, note));
-        bytes = bytes.StartsWith(encoding.Preamble) ? bytes[encoding.Preamble.Length..] : bytes;
-        try
-        {
-            return encoding.GetString(bytes);
-        }
-        catch (DecoderFallbackException broken)
-        {
-            throw new TableException(
-                PlaceOf(source, bytes, broken.Index), $"the text is not valid {encoding.WebName}", SaveAsUtf8);
-        }
-    }
+    /// <summary>The encoding of bytes that are not all ASCII, and that announce none.</summary>
+    /// <param name="bytes">They end with a whole character.</param>
+    /// <param name="codePage">What the user named, if anything.</param>
+    /// <param name="reading">Takes the note on a guess.</param>
+    /// <param name="placeOf">The place of a byte.</param>
+    public static Encoding Guess(
+        ReadOnlySpan<byte> bytes, Encoding? codePage, Reading reading, Func<int, Place> placeOf) =>
+        Utf8.IsValid(bytes) ? Marked[^1] : codePage ?? Western(bytes, reading, placeOf);
 
-    private static Encoding Western(ReadOnlySpan<byte> bytes, string source, Action<Remark> note)
+    private static Encoding Western(ReadOnlySpan<byte> bytes, Reading reading, Func<int, Place> placeOf)
     {
         int firstInvalid = -1, run = 0, longestRun = 0, invalid = 0, accentedInUtf8 = 0;
         for (int at = 0, length; at < bytes.Length; at += length)
@@ -96,10 +89,10 @@ internal static class TextDecoding
             longestRun = Math.Max(longestRun, run);
         }
 
-        Place place = PlaceOf(source, bytes, firstInvalid);
+        Place place = placeOf(firstInvalid);
         if (bytes.ContainsAnyInRange((byte)1, (byte)8))
         {
-            throw TableException.Of(source, "is not a table: save it as CSV, TSV or xlsx");
+            throw TableException.Of(reading.Source, "is not a table: save it as CSV, TSV or xlsx");
         }
 
         if (accentedInUtf8 >= invalid || longestRun >= ForeignRun)
@@ -111,13 +104,10 @@ internal static class TextDecoding
                 new WayOut(Setting.Encoding, "windows-1251") { Lead = "name its code page, as in" });
         }
 
-        note(new Remark(
+        reading.Note(
             place,
             "the text is not UTF-8, so it is read as Windows-1252",
-            new WayOut(Setting.Encoding, null, "if names look wrong")));
+            new WayOut(Setting.Encoding, null, "if names look wrong"));
         return Named("windows-1252")!;
     }
-
-    private static Place PlaceOf(string source, ReadOnlySpan<byte> bytes, int at) =>
-        new(source, bytes[..Math.Clamp(at, 0, bytes.Length)].Count((byte)'\n') + 1);
 }

@@ -1,8 +1,6 @@
 using EfxPo.Cli.Reports;
 using EfxPo.Cli.Terminals;
 using EfxPo.Tables;
-using EfxPo.Tables.Layout;
-using EfxPo.Tables.Sheets;
 using EfxPo.V1;
 using static EfxPo.Cli.Tests.Invocation;
 
@@ -46,7 +44,7 @@ public sealed class AuditReportTests
     [Fact]
     public void ExitCode_UnknownVerdict_IsNeitherSuccessNorRejection()
     {
-        var agents = AgentTable.Read(DelimitedText.Read(Table, "t.csv"), new TableSettings(), _ => { });
+        AgentTable agents = TableReader.Read(Utf8(Table), "t.csv", new(), new(), TestContext.Current.CancellationToken).Agents!;
         var holds = new Check { Verdict = V1.Verdict.Holds };
         var audit = new VerifyResponse { Complete = holds, Efx = holds, ParetoOptimal = new() { Verdict = V1.Verdict.Unknown } };
 

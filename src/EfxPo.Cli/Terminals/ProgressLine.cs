@@ -1,14 +1,13 @@
 using System.Diagnostics;
 using System.Globalization;
-using EfxPo.Cli.Terminals;
 
-namespace EfxPo.Cli.Batches;
+namespace EfxPo.Cli.Terminals;
 
 /// <summary>
 /// A progress bar on the last line of a screen. Unlike Spectre's, it makes way for results that go to the same screen,
 /// and leaves no hidden cursor behind when a signal ends the run.
 /// </summary>
-internal sealed class ProgressLine(Terminal terminal, Stream input)
+internal sealed class ProgressLine(Terminal terminal, Stream input, string counted)
 {
     private const int BarCells = 24;
     private const int PulseCells = 4;
@@ -19,14 +18,17 @@ internal sealed class ProgressLine(Terminal terminal, Stream input)
     private TimeSpan _due;
     private int _shownWidth;
 
-    /// <summary>Whether there is a screen, and it is time to redraw the bar.</summary>
-    public bool IsDue => terminal.ErrorWidth is not null && _clock.Elapsed >= _due;
+    /// <summary>How long the work must have taken before any bar is shown.</summary>
+    public TimeSpan Delay { get; init; }
 
-    public void Show(long results)
+    /// <summary>Whether there is a screen, and it is time to redraw the bar.</summary>
+    public bool IsDue => terminal.ErrorWidth is not null && _clock.Elapsed >= _due && _clock.Elapsed >= Delay;
+
+    public void Show(long count)
     {
         _due = _clock.Elapsed + Interval;
         string text = string.Create(
-            CultureInfo.InvariantCulture, $"{Bar()}  {results:N0} answered  {_clock.Elapsed:h\\:mm\\:ss}");
+            CultureInfo.InvariantCulture, $"{Bar()}  {count:N0} {counted}  {_clock.Elapsed:h\\:mm\\:ss}");
         text = text[Math.Max(0, text.Length - terminal.ErrorWidth.GetValueOrDefault() + 1)..];
         terminal.Errors.Write("\r" + text.PadRight(_shownWidth));
         _shownWidth = text.Length;

@@ -1,0 +1,49 @@
+using System.Text;
+using ExcelDataReader;
+
+namespace EfxPo.Cli.Workbooks;
+
+/// <summary>The binary workbooks of Excel 97 to 2003.</summary>
+internal static class Xls
+{
+    // ExcelDataReader puts a time without a date on the last day of 1899.
+    private static readonly DateTime NoDay = new(1899, 12, 31);
+
+    public static IExcelDataReader Open(Stream content)
+    {
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance); // It asks for Windows-1252.
+        return ExcelReaderFactory.CreateReader(content, new ExcelReaderConfiguration { LeaveOpen = true });
+    }
+
+    public static Tab[] TabsOf(IExcelDataReader reader)
+    {
+        List<Tab> tabs = [];
+        do
+        {
+            tabs.Add(new Tab(reader.Name, reader.VisibleState is null or "visible", CellsOf(reader, tabs.Count)));
+        }
+        while (reader.NextResult());
+        return [.. tabs];
+    }
+
+    private static IEnumerable<TabCell> CellsOf(IExcelDataReader reader, int tab)
+    {
+        reader.Reset();
+        for (int skipped = 0; skipped < tab; skipped++)
+        {
+            reader.NextResult();
+        }
+
+        for (int line = 1; reader.Read(); line++)
+        {
+            for (int column = 0; column < reader.FieldCount; column++)
+            {
+                if (reader.GetValue(column) is { } value)
+                {
+                    value = value is DateTime time && time.Date == NoDay ? time.TimeOfDay : value;
+                    yield return new TabCell(line, column, IsHidden: reader.RowHeight == 0, value);
+                }
+            }
+        }
+    }
+}

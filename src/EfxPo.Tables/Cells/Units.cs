@@ -1,0 +1,70 @@
+using EfxPo.Tables.Layout;
+using EfxPo.Tables.Numbers;
+using EfxPo.Tables.Remarks;
+
+namespace EfxPo.Tables.Cells;
+
+/// <summary>
+/// Holds numbers that will be compared to one unit, and notes the first cell of each form that is no bare number.
+/// </summary>
+internal sealed class Units(Table table)
+{
+    private readonly HashSet<QuantityForm> _noted = [];
+    private (int Row, int Column, Quantity Quantity)? _firstWithUnit;
+    private (int Row, int Column)? _firstWithout;
+
+    /// <param name="row">The cell's row.</param>
+    /// <param name="column">The cell's column.</param>
+    /// <param name="quantity">Null if it is a bare number.</param>
+    /// <param name="number">What it was read as.</param>
+    public void Admit(int row, int column, Quantity? quantity, ExactNumber number)
+    {
+        if (quantity is { } first && _noted.Add(first.Form))
+        {
+            table.Note(row, column, $"{UserText.Quote(table[row, column])} is read as {Meaning(first, number)}");
+        }
+
+        if (number.Digits == 0)
+        {
+            return; // Zero is the same in every unit.
+        }
+
+        if (quantity is { Unit.Length: > 0 } measured)
+        {
+            _firstWithUnit ??= (row, column, measured);
+            if (!measured.SharesUnitWith(_firstWithUnit.Value.Quantity))
+            {
+                throw Mixed(row, column, (_firstWithUnit.Value.Row, _firstWithUnit.Value.Column));
+            }
+        }
+        else
+        {
+            _firstWithout ??= (row, column);
+        }
+
+        // Accountants write the currency on the first row only. But beside 5k or 5 min, a bare 2 could be anything.
+        if (_firstWithUnit is { Quantity.Form: not QuantityForm.Money } unit && _firstWithout is { } bare)
+        {
+            throw Mixed(row, column, bare == (row, column) ? (unit.Row, unit.Column) : bare);
+        }
+    }
+
+    private static string Meaning(Quantity quantity, ExactNumber number)
+    {
+        var amount = new Amount(number.Digits, number.Exponent);
+        return quantity.Form switch
+        {
+            QuantityForm.Dash => "0, and so is every dash",
+            QuantityForm.Label => $"{amount}, and every label by the number that it starts with",
+            QuantityForm.Duration => $"a duration of {amount} {(quantity.Unit == "h:mm" ? "minutes" : "seconds")}",
+            _ => $"{amount}, with every number in the unit {UserText.Quote(quantity.Unit)}",
+        };
+    }
+
+    private TableException Mixed(int row, int column, (int Row, int Column) other) => table.Refusal(
+        row,
+        column,
+        $"{UserText.Quote(table[row, column])} is not in the same unit as "
+            + $"{UserText.Quote(table[other.Row, other.Column])} on line {table.LineOf(other.Row)}",
+        WayOut.Mend("write them all in one unit, or as bare numbers"));
+}

@@ -1,0 +1,60 @@
+using EfxPo.Tables.Numbers;
+
+namespace EfxPo.Tables.Layout;
+
+/// <summary>
+/// The sums of a table's values up to some rows, by which a total is recognised. They are doubles, since what a
+/// spreadsheet shows of a sum is rounded anyway.
+/// </summary>
+internal sealed class RunningSums
+{
+    // More than these mostly cancel out.
+    private const int MostRoundings = 4;
+
+    private readonly Values[] _values;
+    private readonly (double First, double Second, int Rows)[] _sums;
+    private readonly int[] _bounds;
+    private readonly IReadOnlySet<int> _leftOut;
+
+    /// <param name="values">Every row's.</param>
+    /// <param name="bounds">In ascending order from 0, the rows before which a run may start or end.</param>
+    /// <param name="leftOut">The rows that count for nothing.</param>
+    public RunningSums(Values[] values, int[] bounds, IReadOnlySet<int> leftOut)
+    {
+        (_values, _bounds, _leftOut) = (values, bounds, leftOut);
+        _sums = new (double, double, int)[bounds.Length];
+        for (int at = 1; at < bounds.Length; at++)
+        {
+            (double first, double second, int rows) = _sums[at - 1];
+            for (int row = bounds[at - 1]; row < bounds[at]; row++)
+            {
+                if (!leftOut.Contains(row))
+                {
+                    first += values[row].First.Roughly;
+                    second += values[row].Second.Roughly;
+                    rows++;
+                }
+            }
+
+            _sums[at] = (first, second, rows);
+        }
+    }
+
+    /// <summary>Whether a row is the sum, or else the mean, of enough other rows between two of the bounds.</summary>
+    public bool Match(int from, int to, int row, bool isMean, int fewestRows)
+    {
+        int rows = _sums[to].Rows - _sums[from].Rows;
+        bool countsItself = _bounds[from] <= row && row < _bounds[to] && !_leftOut.Contains(row);
+        bool Shows(ExactNumber cell, double sum)
+        {
+            // A cell that shows decimals may be off by half of its last, and so may each of those that it adds up.
+            int roundings = isMean ? 1 : Math.Min(rows + 1, MostRoundings);
+            double slack = cell.Exponent < 0 ? roundings * Math.Pow(10, cell.Exponent) / 2 : 0;
+            return Math.Abs((isMean ? sum / rows : sum) - cell.Roughly) <= slack + (cell.Roughly * 1e-9);
+        }
+
+        return rows >= fewestRows && !countsItself
+            && Shows(_values[row].First, _sums[to].First - _sums[from].First)
+            && Shows(_values[row].Second, _sums[to].Second - _sums[from].Second);
+    }
+}

@@ -1,0 +1,48 @@
+namespace EfxPo.Tables.Sheets;
+
+/// <summary>A list that grows by blocks, so that a long one is never copied and never held twice.</summary>
+internal sealed class Blocks<T>
+    where T : unmanaged
+{
+    private const int Shift = 20;
+    private const int BlockLength = 1 << Shift;
+    private const int Mask = BlockLength - 1;
+
+    private T[][] _blocks = [new T[64]];
+
+    public int Count { get; private set; }
+
+    public T this[int index] => _blocks[index >> Shift][index & Mask];
+
+    public void Add(T item) => Take(1)[0] = item;
+
+    /// <summary>Adds a run that is no longer than a block, and keeps it within one.</summary>
+    public void AddRun(ReadOnlySpan<T> run) => run.CopyTo(Take(run.Length));
+
+    /// <summary>The run whose adding took <see cref="Count"/> from one number to the other.</summary>
+    public ReadOnlySpan<T> Run(int before, int after)
+    {
+        int start = Math.Max(before, (after - 1) & ~Mask);
+        return start == after ? [] : _blocks[start >> Shift].AsSpan(start & Mask, after - start);
+    }
+
+    public void Truncate(int count) => Count = count;
+
+    private Span<T> Take(int length)
+    {
+        int start = (Count & Mask) + length > BlockLength ? (Count | Mask) + 1 : Count;
+        (int block, int offset) = (start >> Shift, start & Mask);
+        if (block == _blocks.Length)
+        {
+            _blocks = [.. _blocks, GC.AllocateUninitializedArray<T>(BlockLength)];
+        }
+        else if (offset + length > _blocks[block].Length)
+        {
+            // Only the first block starts small, so that a small table stays small.
+            Array.Resize(ref _blocks[block], Math.Min(BlockLength, 4 * (offset + length)));
+        }
+
+        Count = start + length;
+        return _blocks[block].AsSpan(offset, length);
+    }
+}
