@@ -9,7 +9,7 @@ public static class Columns
     /// <summary>Lays the instances' lists end to end, under the first one's rules.</summary>
     public static V1.SolveColumnsRequest From(params IReadOnlyList<V1.Instance> instances) => new()
     {
-        Sizes = Pack(instances.Select(instance => (uint)RowsOf(instance))),
+        Sizes = Pack(instances.Select(instance => (uint)instance.Rows())),
         FirstSupplies = Pack(instances.Select(instance => instance.Supply.First)),
         SecondSupplies = Pack(instances.Select(instance => instance.Supply.Second)),
         FirstValues = Pack(instances.SelectMany(instance => instance.Agents.FirstValues)),
@@ -31,7 +31,7 @@ public static class Columns
         List<int> rowSegments = [];
         foreach ((int index, V1.Result result) in results.Index())
         {
-            int[] rows = [.. Enumerable.Repeat(bundles.Count, RowsOf(instances[index]))];
+            int[] rows = [.. Enumerable.Repeat(bundles.Count, instances[index].Rows())];
             if (result.Error is { } error)
             {
                 reply.Errors.Add(new V1.InstanceError { Instance = (uint)index, Error = error });
@@ -50,11 +50,14 @@ public static class Columns
         reply.Firsts = Pack(bundles.Select(bundle => bundle.First));
         reply.Seconds = Pack(bundles.Select(bundle => bundle.Second));
         reply.RowSegments = Pack(rowSegments);
+        if (!instances.All(Messages.IsPlain))
+        {
+            reply.Guarantees = Pack(results.Select(result => (byte)(result.Allocation?.Guarantee ?? 0)));
+        }
+
         return reply;
     }
 
     public static ByteString Pack<T>(IEnumerable<T> numbers)
         where T : unmanaged => ByteString.CopyFrom(MemoryMarshal.AsBytes<T>([.. numbers]));
-
-    private static int RowsOf(V1.Instance instance) => instance.Agents.FirstValues.Count + instance.Agents.FirstIntegers.Count;
 }

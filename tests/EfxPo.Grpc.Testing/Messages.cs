@@ -15,9 +15,19 @@ public static class Messages
     {
         Id = id,
         Supply = instance.Supply.ToWire(),
-        Agents = instance.IsIntegers
-            ? new() { FirstIntegers = { Case.Integers(instance.First) }, SecondIntegers = { Case.Integers(instance.Second) }, Counts = { instance.Counts ?? [] } }
-            : new() { FirstValues = { Case.Doubles(instance.First) }, SecondValues = { Case.Doubles(instance.Second) }, Counts = { instance.Counts ?? [] } },
+        Agents = new V1.Agents
+        {
+            FirstValues = { instance.IsIntegers ? [] : Case.Doubles(instance.First) },
+            SecondValues = { instance.IsIntegers ? [] : Case.Doubles(instance.Second) },
+            FirstIntegers = { instance.IsIntegers ? Case.Integers(instance.First) : [] },
+            SecondIntegers = { instance.IsIntegers ? Case.Integers(instance.Second) : [] },
+            Counts = { instance.Counts ?? [] },
+            Weights = { instance.Weights ?? [] },
+            FirstCaps = { instance.FirstCaps ?? [] },
+            SecondCaps = { instance.SecondCaps ?? [] },
+            TotalCaps = { instance.TotalCaps ?? [] },
+        },
+        Rules = instance.Rules == default ? null : new V1.Rules { Chores = instance.Rules.Chores, Lottery = instance.Rules.Lottery },
     };
 
     /// <summary>Seeded doubles with all their digits, 16 bytes a row.</summary>
@@ -33,6 +43,25 @@ public static class Messages
         };
     }
 
+    /// <summary>A copy with seeded weights from 1 to 5, and total caps from 2 to 12.</summary>
+    public static V1.Instance WithTerms(this V1.Instance instance, int seed = 1)
+    {
+        var random = new Random(seed);
+        V1.Instance copy = instance.Clone();
+        copy.Agents.Weights.Add(Enumerable.Range(0, copy.Rows()).Select(_ => (ulong)random.Next(1, 6)));
+        copy.Agents.TotalCaps.Add(Enumerable.Range(0, copy.Rows()).Select(_ => (ulong)random.Next(2, 13)));
+        return copy;
+    }
+
+    public static int Rows(this V1.Instance instance) => instance.Agents.FirstValues.Count + instance.Agents.FirstIntegers.Count;
+
+    /// <summary>Whether it has no weights, caps or rules.</summary>
+    public static bool IsPlain(this V1.Instance instance) => instance is
+    {
+        Agents: { Weights: [], FirstCaps: [], SecondCaps: [], TotalCaps: [] },
+        Rules: null or { Chores: false, Lottery: 0 },
+    };
+
     /// <summary>What the server must answer.</summary>
     public static V1.Allocation Expected(V1.Instance instance, V1.SolveOptions? options = null)
     {
@@ -40,7 +69,16 @@ public static class Messages
         Agents agents = given.FirstIntegers.Count > 0
             ? new Agents(given.FirstIntegers.ToArray(), given.SecondIntegers.ToArray(), given.Counts.ToArray())
             : new Agents(given.FirstValues.ToArray(), given.SecondValues.ToArray(), given.Counts.ToArray());
-        Allocation allocation = Solver.Solve(agents, new Bundle(instance.Supply?.First ?? 0, instance.Supply?.Second ?? 0));
+        Allocation allocation = Solver.Solve(
+            agents with
+            {
+                Weights = given.Weights.ToArray(),
+                FirstCaps = given.FirstCaps.ToArray(),
+                SecondCaps = given.SecondCaps.ToArray(),
+                TotalCaps = given.TotalCaps.ToArray(),
+            },
+            new Bundle(instance.Supply?.First ?? 0, instance.Supply?.Second ?? 0),
+            new Rules { Chores = instance.Rules?.Chores ?? false, Lottery = instance.Rules?.Lottery ?? 0 });
 
         bool omitRows = options?.OmitRows ?? false;
         Certificate how = allocation.Certificate;
@@ -66,6 +104,8 @@ public static class Messages
                 K = how.K,
                 Probes = (uint)how.Probes,
             },
+            Guarantee = instance.IsPlain() ? default : Enum.Parse<V1.Guarantee>($"{allocation.Guarantee}"),
+            LeftOver = allocation.LeftOver == default ? null : allocation.LeftOver.ToWire(),
         };
     }
 

@@ -34,6 +34,10 @@ internal sealed class LimitSettings
     [Range(1, 100_000_000)]
     public int MaxRows { get; set; } = 10_000_000;
 
+    /// <summary>The rows of one instance that has weights or caps.</summary>
+    [Range(1, 10_000_000)]
+    public int MaxMarketRows { get; set; } = 1_000_000;
+
     [Range(1, 1_000_000)]
     public int MaxInstances { get; set; } = 100_000;
 

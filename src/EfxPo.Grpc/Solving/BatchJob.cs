@@ -23,7 +23,7 @@ internal sealed class BatchJob : StreamedJob
         _solver = solver;
         _tracedInstances = settings.Tracing.InstancesPerBatch;
 
-        var tally = new Tally(settings.Limits);
+        var tally = new Tally(settings.Limits, settings.Workers);
         var reader = new WireReader(request.Span);
         for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
         {
@@ -32,8 +32,7 @@ internal sealed class BatchJob : StreamedJob
                 case (InstancesField, Tag.Delimited):
                     InstanceLayout instance = default;
                     instance.Merge(reader.ReadMessage());
-                    tally.AddInstance(instance);
-                    AddToParts(start, reader.Position);
+                    AddToParts(start, reader.Position, tally.AddInstance(instance));
                     break;
                 case (V1.SolveStreamRequest.OptionsFieldNumber, Tag.Delimited):
                     _options = SmallMessages.MergeOptions(_options, reader.ReadMessage());

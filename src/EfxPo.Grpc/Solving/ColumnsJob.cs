@@ -13,7 +13,6 @@ internal sealed class ColumnsJob : StreamedJob
 {
     private const int BytesPerRow = 2 * sizeof(ulong);
     private const int BytesPerInstance = sizeof(uint) + (2 * sizeof(ulong));
-    private const int MostSegments = 8;
 
     private readonly InstanceSolver _solver;
     private readonly int _tracedInstances;
@@ -27,17 +26,19 @@ internal sealed class ColumnsJob : StreamedJob
         _columns = new ColumnsLayout(request);
         TraceparentBytes = _columns.Traceparent;
 
-        var tally = new Tally(settings.Limits);
+        var tally = new Tally(settings.Limits, settings.Workers);
         foreach (uint rows in _columns.RowCounts)
         {
             int start = (int)tally.Rows * BytesPerRow;
             tally.AddResult("instances");
             tally.AddRows((int)rows);
-            AddToParts(start, (int)tally.Rows * BytesPerRow);
+
+            // Each row's segment is gathered before it is written.
+            Surcharge surcharge = tally.AddSolve((int)rows, _columns.HasTerms, extraBytes: rows * sizeof(int));
+            AddToParts(start, (int)tally.Rows * BytesPerRow, tally.AddReply(surcharge));
         }
 
-        // Each row's segment is gathered before it is written.
-        tally.Charge(request, extraBytes: tally.Rows * sizeof(int));
+        tally.Charge(request);
     }
 
     protected override int Weigh(Part part) => base.Weigh(part) + (BytesPerInstance * part.Results);
@@ -46,7 +47,8 @@ internal sealed class ColumnsJob : StreamedJob
     {
         using ServerMetrics.Burst _ = _solver.BeginBurst();
         using var allocation = new AllocationBuffer();
-        var writer = new ColumnsWriter(part.Bytes.Length / BytesPerRow, MostSegments * part.Results);
+        int mostSegments = (Surcharge.FreeSegments * part.Results) + part.Surcharge.Segments;
+        var writer = new ColumnsWriter(part.Results, part.Bytes.Length / BytesPerRow, mostSegments, _columns.IsPlain);
         try
         {
             int index = part.FirstResult, row = part.Bytes.Start / BytesPerRow;

@@ -7,7 +7,15 @@ namespace EfxPo.Grpc.Solving;
 /// <summary>The contract's rules for one instance, on top of the library's. Each returns null if all is well.</summary>
 internal static class InstanceRules
 {
-    private static readonly ColumnNames Doubles = new("agents.first_values", "agents.second_values", "agents.counts");
+    private static readonly ColumnNames Doubles = new("agents.first_values", "agents.second_values", "agents.counts")
+    {
+        Weights = "agents.weights",
+        FirstCaps = "agents.first_caps",
+        SecondCaps = "agents.second_caps",
+        TotalCaps = "agents.total_caps",
+        Chores = "rules.chores",
+        Lottery = "rules.lottery",
+    };
 
     private static readonly ColumnNames Integers = Doubles with
     {
@@ -20,12 +28,18 @@ internal static class InstanceRules
         : Failure.PastLimit($"id is {id.Length} bytes", nameof(limits.MaxIdBytes), limits.MaxIdBytes);
 
     /// <param name="layout">Where the lists lie.</param>
+    /// <param name="rules">What the agents must be fit for.</param>
     /// <param name="source">The bytes that they lie in.</param>
     /// <param name="words">Room for <see cref="AgentsLayout.WordsToDecode"/>.</param>
     /// <param name="limits">The server's limits.</param>
     /// <param name="agents">A view of the source and the words.</param>
     public static Failure? ReadAgents(
-        scoped in AgentsLayout layout, AgentsSource source, Span<ulong> words, LimitSettings limits, out Agents agents)
+        scoped in AgentsLayout layout,
+        Rules rules,
+        AgentsSource source,
+        Span<ulong> words,
+        LimitSettings limits,
+        out Agents agents)
     {
         agents = default;
         if (layout.HasDoubles && layout.HasIntegers)
@@ -36,22 +50,32 @@ internal static class InstanceRules
                 + "send values or integers, not both");
         }
 
-        ValueColumns values = source.Decode(layout, words, out ReadOnlySpan<ulong> counts);
-        return CheckAgents(values, counts, limits, out agents);
+        ValueColumns values = source.Decode(layout, words, out ReadOnlySpan<ulong> counts, out Terms terms);
+        return CheckAgents(values, counts, terms, rules, limits, out agents);
     }
 
     /// <summary>The same for lists that are decoded already.</summary>
     public static Failure? CheckAgents(
-        ValueColumns values, ReadOnlySpan<ulong> counts, LimitSettings limits, out Agents agents)
+        scoped in ValueColumns values,
+        ReadOnlySpan<ulong> counts,
+        scoped in Terms terms,
+        Rules rules,
+        LimitSettings limits,
+        out Agents agents)
     {
         ColumnNames names = values.AreDoubles || values.Rows + values.Second.Length == 0 ? Doubles : Integers;
-        bool isValid = Agents.TryCreate(values, counts, default, default, names, out agents, out string? problem);
+        bool isValid = Agents.TryCreate(values, counts, terms, rules, names, out agents, out string? problem);
         if (!isValid || agents.Census.Total > limits.MaxAgents)
         {
             return TooManyAgents(values.Rows, counts, limits) ?? Failure.Invalid(problem!);
         }
 
-        return null;
+        return values.Rows > limits.MaxMarketRows && terms.AreGiven
+            ? Failure.PastLimit(
+                $"agents has {values.Rows} rows with weights or caps",
+                nameof(limits.MaxMarketRows),
+                limits.MaxMarketRows)
+            : null;
     }
 
     /// <summary>

@@ -29,11 +29,11 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         using var trace = SolveTrace.Start(parent);
         trace?.Enter(Phases.Preprocess);
         using var words = new Scratch<ulong>(instance.Agents.WordsToDecode, stackalloc ulong[WordsOnStack]);
-        Failure? failure =
-            InstanceRules.ReadAgents(instance.Agents, source, words.Span, settings.Limits, out Agents agents);
+        Failure? failure = InstanceRules.ReadAgents(
+            instance.Agents, instance.Rules, source, words.Span, settings.Limits, out Agents agents);
         failure ??= InstanceRules.CheckId(instance.Id, settings.Limits);
-        return Solve(failure, agents, instance.Supply, writer.Buffer, trace, cancellation)
-            ?? Write(writer, result, agents.Census.Total, started);
+        return Solve(failure, agents, instance.Supply, instance.Rules, writer.Buffer, trace, cancellation)
+            ?? Write(writer, result, instance.IsPlain, agents.Census.Total, started);
     }
 
     /// <summary>Adds the answer to one instance among columns, or else its error.</summary>
@@ -50,8 +50,10 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         using var trace = SolveTrace.Start(parent);
         trace?.Enter(Phases.Preprocess);
         ValueColumns values = columns.ValuesOf(rows);
-        Failure? failure = InstanceRules.CheckAgents(values, counts: [], settings.Limits, out Agents agents);
-        if (Solve(failure, agents, columns.SupplyOf(instance), allocation, trace, cancellation) is { } failed)
+        Failure? failure = InstanceRules.CheckAgents(
+            values, counts: [], columns.TermsOf(rows), columns.Rules, settings.Limits, out Agents agents);
+        Bundle supply = columns.SupplyOf(instance);
+        if (Solve(failure, agents, supply, columns.Rules, allocation, trace, cancellation) is { } failed)
         {
             writer.AddError(failed.Code, failed.Message, values.Rows);
             metrics.CountRefusal(failed.Limit);
@@ -64,20 +66,26 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
 
     /// <summary>The same for agents that are ranked already.</summary>
     public Failure? Solve(
-        Population population, Bundle supply, in AllocationWriter writer, in ResultWriter result, Activity? parent)
+        Population population,
+        bool isPlain,
+        Bundle supply,
+        in AllocationWriter writer,
+        in ResultWriter result,
+        Activity? parent,
+        CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
         using var trace = SolveTrace.Start(parent);
         try
         {
-            population.Solve(supply, writer.Buffer, trace, CancellationToken.None);
+            population.Solve(supply, writer.Buffer, trace, cancellation);
         }
         catch (Exception bug) when (IsBug(bug))
         {
             return Failed(bug, trace);
         }
 
-        return Write(writer, result, population.AgentCount, started);
+        return Write(writer, result, isPlain, population.AgentCount, started);
     }
 
     /// <summary>Goes round the solves of one part, and counts them when it is disposed of.</summary>
@@ -95,9 +103,10 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
 
     private static bool IsBug(Exception failure) => failure is not (OperationCanceledException or OutOfMemoryException);
 
-    private static Failure? Write(in AllocationWriter writer, in ResultWriter result, long agents, long started)
+    private static Failure? Write(
+        in AllocationWriter writer, in ResultWriter result, bool isPlain, long agents, long started)
     {
-        writer.Write(result);
+        writer.Write(result, isPlain);
         ServerMetrics.NoteSolved(writer.Buffer.Certificate.Construction, agents, started);
         return null;
     }
@@ -107,6 +116,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         Failure? refused,
         in Agents agents,
         Bundle supply,
+        Rules rules,
         AllocationBuffer allocation,
         SolveTrace? trace,
         CancellationToken cancellation)
@@ -118,7 +128,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
 
         try
         {
-            Solver.Solve(agents, supply, default, allocation, trace, cancellation);
+            Solver.Solve(agents, supply, rules, allocation, trace, cancellation);
             return null;
         }
         catch (Exception bug) when (IsBug(bug))

@@ -7,15 +7,20 @@ namespace EfxPo.Grpc.Solving;
 /// <param name="Bytes">Whole top-level fields of the request.</param>
 /// <param name="FirstResult">How many results come before it.</param>
 /// <param name="Results">How many it has.</param>
-internal readonly record struct Part(Extent Bytes, int FirstResult, int Results);
+/// <param name="Surcharge">What they take beyond their bytes.</param>
+internal readonly record struct Part(Extent Bytes, int FirstResult, int Results, Surcharge Surcharge);
 
 /// <summary>A request that has been scanned and charged for, cut into parts that can be solved side by side.</summary>
 internal abstract class Job(Request request)
 {
-    // These two bounds keep a reply under 1 MiB, unless it answers one large instance alone: a result takes under
-    // 600 bytes beside its id and rows, and those take at most twice what they took in the request.
+    // These three bounds keep a reply under 1 MiB, unless it answers one large instance alone: a result takes under
+    // 600 bytes beside its id, rows and surcharge, and the first two take at most twice what they took in the request.
+    private const int MostSegmentsInPart = 256 * 1024 / Surcharge.BytesPerSegment;
     private const int MostBytesInPart = 64 * 1024;
     private const int MostResultsInPart = 1024;
+
+    // A part that is full of costly instances counts as long work, and so keeps out of the way of small calls.
+    private const int MostWeightInPart = 2 * Workers.HeaviestShort;
 
     public Request Request { get; } = request;
 
@@ -24,29 +29,34 @@ internal abstract class Job(Request request)
     /// <summary>The parent of its solves. Null if nothing listens.</summary>
     public Activity? Span { get; set; }
 
-    public ValueTask<Reply> Start(Part part, Workers workers, CancellationToken cancellation) =>
-        cancellation.IsCancellationRequested
+    public ValueTask<Reply> Start(Part part, Workers workers, CancellationToken cancellation)
+    {
+        int weight = (int)Math.Min(Weigh(part) + part.Surcharge.Weight, Workers.Heavy);
+        return cancellation.IsCancellationRequested
             ? ValueTask.FromCanceled<Reply>(cancellation)
-            : workers.Run(Weigh(part), (job: this, part, cancellation), static s => s.job.Run(s.part, s.cancellation));
+            : workers.Run(weight, (job: this, part, cancellation), static s => s.job.Run(s.part, s.cancellation));
+    }
 
-    /// <summary>About as many bytes as a batch would have that takes as long as the part.</summary>
+    /// <summary>About the bytes of a batch that takes as long as the part does without its surcharge.</summary>
     protected virtual int Weigh(Part part) => part.Bytes.Length;
 
     /// <summary>Called on several threads at once, for different parts.</summary>
     protected abstract void Answer(Part part, Reply reply, CancellationToken cancellation);
 
     /// <summary>Adds the field that asks for the next result, to the last part or to a new one.</summary>
-    protected void AddToParts(int start, int end)
+    protected void AddToParts(int start, int end, Surcharge surcharge = default)
     {
         Part last = Parts.Count > 0 ? Parts[^1] : default;
-        if (last.Results is > 0 and < MostResultsInPart && end - last.Bytes.Start <= MostBytesInPart)
+        Extent bytes = last.Bytes with { Length = end - last.Bytes.Start };
+        Surcharge sum = last.Surcharge + surcharge;
+        if (last.Results is > 0 and < MostResultsInPart && bytes.Length <= MostBytesInPart
+            && sum is { Weight: <= MostWeightInPart, Segments: <= MostSegmentsInPart })
         {
-            Parts[^1] =
-                new Part(last.Bytes with { Length = end - last.Bytes.Start }, last.FirstResult, last.Results + 1);
+            Parts[^1] = new Part(bytes, last.FirstResult, last.Results + 1, sum);
         }
         else
         {
-            Parts.Add(new Part(new Extent(start, end - start), last.FirstResult + last.Results, Results: 1));
+            Parts.Add(new Part(new Extent(start, end - start), last.FirstResult + last.Results, Results: 1, surcharge));
         }
     }
 

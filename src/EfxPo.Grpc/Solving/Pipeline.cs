@@ -27,9 +27,7 @@ internal sealed class Pipeline : IDisposable
         _workers = workers;
         _mostBytes = settings.Limits.MaxStreamBytesInFlight;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-
-        // Enough steps to keep every worker busy while earlier replies are written.
-        _steps = Channel.CreateBounded<Step>(new BoundedChannelOptions(8 + (2 * settings.Workers))
+        _steps = Channel.CreateBounded<Step>(new BoundedChannelOptions(MostSteps(settings))
         {
             SingleReader = true,
             SingleWriter = true,
@@ -41,6 +39,9 @@ internal sealed class Pipeline : IDisposable
 
     /// <summary>Fires when the call is cancelled or the sink has failed.</summary>
     public CancellationToken Stopped => _stop.Token;
+
+    /// <summary>Enough parts in hand to keep every worker busy while earlier replies are written.</summary>
+    public static int MostSteps(ServerSettings settings) => 8 + (2 * settings.Workers);
 
     /// <summary>
     /// Ends when no work is running and every job that it took over is disposed of. If the producer fails,

@@ -33,9 +33,8 @@ internal sealed class SolveJob : Job
         }
 
         var tally = new Tally(settings.Limits);
-        tally.AddInstance(_instance);
+        AddToParts(0, request.Length, tally.AddInstance(_instance));
         tally.Charge(request);
-        AddToParts(0, request.Length);
     }
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)

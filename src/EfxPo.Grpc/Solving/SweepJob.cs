@@ -15,6 +15,7 @@ internal sealed class SweepJob : Job
     private readonly InstanceSolver _solver;
     private readonly int _tracedSupplies;
     private readonly SolveOptions _options = new(OmitRows: true, IncludeCertificate: false);
+    private readonly bool _isPlain;
     private readonly Population _population;
 
     public SweepJob(
@@ -27,9 +28,9 @@ internal sealed class SweepJob : Job
 
         AgentsLayout layout = default;
         Rules rules = default;
-        var tally = new Tally(settings.Limits);
+        var tally = new Tally(settings.Limits, settings.Workers);
         var reader = new WireReader(request.Span);
-        for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
+        while (reader.TryReadTag(out uint tag))
         {
             switch (Tag.Split(tag))
             {
@@ -39,7 +40,6 @@ internal sealed class SweepJob : Job
                 case (SuppliesField, Tag.Delimited):
                     SmallMessages.MergeBundle(default, reader.ReadMessage());
                     tally.AddResult("supplies");
-                    AddToParts(start, reader.Position);
                     break;
                 case (V1.SweepRequest.OptionsFieldNumber, Tag.Delimited):
                     _options = SmallMessages.MergeOptions(_options, reader.ReadMessage()) with { OmitRows = true };
@@ -53,17 +53,16 @@ internal sealed class SweepJob : Job
             }
         }
 
-        // A sweep lists no rows, and what a solve needs for that goes towards the stored ranking.
-        tally.AddAgents(layout);
-        int extraPerRow = StoredBytesPerRow - Tally.BytesToListRow + (layout.Counts.Count > 0 ? sizeof(ulong) : 0);
-        tally.Charge(request, extraBytes: tally.Rows * extraPerRow);
+        _isPlain = !layout.HasTerms && rules == default;
+        Plan(layout, ref tally, settings);
         span?.DescribeBatch(tally.Results);
 
         using Activity? phase = Traces.StartPreprocess(span);
         using var words = new Scratch<ulong>(layout.WordsToDecode);
         var source = new AgentsSource(new WireReader(request.Span), AgentsSource.InSweepRequest);
-        Failure? failure = InstanceRules.ReadAgents(layout, source, words.Span, settings.Limits, out Agents agents);
-        _population = failure is null ? new Population(agents, default, cancellation) : throw failure.ToRefusal();
+        Failure? failure =
+            InstanceRules.ReadAgents(layout, rules, source, words.Span, settings.Limits, out Agents agents);
+        _population = failure is null ? new Population(agents, rules, cancellation) : throw failure.ToRefusal();
     }
 
     /// <summary>A supply is a few bytes, but takes about as long as an instance of ten agents.</summary>
@@ -86,7 +85,38 @@ internal sealed class SweepJob : Job
 
             Bundle supply = SmallMessages.MergeBundle(default, reader.ReadMessage());
             Activity? parent = index++ < _tracedSupplies ? Span : null;
-            _solver.Report(_solver.Solve(_population, supply, writer, result, parent), result);
+            _solver.Report(_solver.Solve(_population, _isPlain, supply, writer, result, parent, cancellation), result);
         }
+    }
+
+    /// <summary>Cuts the supplies into parts and charges for them, now that the agents' cost is known.</summary>
+    private void Plan(in AgentsLayout agents, ref Tally tally, ServerSettings settings)
+    {
+        tally.AddRows(agents.Rows);
+        Surcharge each = tally.AddSolve(agents.Rows, agents.HasTerms, (long)agents.WordsToDecode * sizeof(ulong));
+
+        // Where a supply takes as long as a solve it takes as much memory too, on each worker.
+        for (int more = 1; each != default && more < Math.Min(tally.Results, settings.Workers); more++)
+        {
+            tally.AddSolve(agents.Rows, agents.HasTerms);
+        }
+
+        var reader = new WireReader(Request.Span);
+        for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
+        {
+            reader.Skip(tag);
+            if (Tag.Split(tag) is (SuppliesField, Tag.Delimited))
+            {
+                AddToParts(start, reader.Position, each);
+            }
+        }
+
+        // Only the replies in the pipeline are held, and the one being sent.
+        long segments = Parts.Take(Pipeline.MostSteps(settings) + 1).Sum(part => (long)part.Surcharge.Segments);
+
+        // A sweep lists no rows, and what a solve needs for that goes towards the stored ranking.
+        long stored = (tally.Rows * (StoredBytesPerRow - Tally.BytesToListRow))
+            + (((2L * agents.Counts.Count) + agents.TermWords) * sizeof(ulong));
+        tally.Charge(Request, extraBytes: stored + (segments * Surcharge.BytesPerSegment));
     }
 }

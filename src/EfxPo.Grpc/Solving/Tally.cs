@@ -8,7 +8,9 @@ namespace EfxPo.Grpc.Solving;
 /// Adds up what a request holds while it is scanned, before anything is decoded. It stops at the first limit passed,
 /// and knows how much memory the answer will take.
 /// </summary>
-internal struct Tally(LimitSettings limits)
+/// <param name="limits">The server's limits.</param>
+/// <param name="workers">How many large solves of the request can run at once.</param>
+internal struct Tally(LimitSettings limits, int workers = 1)
 {
     /// <summary>Five to find its segment, and up to five in the reply.</summary>
     public const int BytesToListRow = 10;
@@ -16,13 +18,15 @@ internal struct Tally(LimitSettings limits)
     // A result's fixed parts are under 600 bytes, in a buffer that grows by doubling.
     private const int BytesPerResult = 1024;
 
-    private const int BytesToRankRow = 17;
+    // The working memory of all its solves together, and of the largest.
+    private long _working;
+    private long _mostWorking;
 
     public int Results { get; private set; }
 
     public long Rows { get; private set; }
 
-    /// <summary>Working memory and replies: all but the request itself.</summary>
+    /// <summary>What its replies take.</summary>
     public long Bytes { get; private set; }
 
     /// <param name="what">"instances" or "supplies".</param>
@@ -37,19 +41,15 @@ internal struct Tally(LimitSettings limits)
         Bytes += BytesPerResult;
     }
 
-    public void AddInstance(in InstanceLayout instance)
+    public Surcharge AddInstance(in InstanceLayout instance)
     {
         AddResult("instances");
-        AddAgents(instance.Agents);
-        Bytes += instance.Id.Length;
-    }
+        AddRows(instance.Agents.Rows);
 
-    public void AddAgents(in AgentsLayout agents)
-    {
-        AddRows(agents.Rows);
-
-        // Counts are decoded, listed by segment and sent back.
-        Bytes += (((long)agents.WordsToDecode + agents.Counts.Count) * sizeof(ulong)) + agents.Counts.Bytes;
+        // Counts are listed by segment and sent back.
+        Bytes += instance.Id.Length + instance.Agents.Counts.Bytes;
+        long words = (long)instance.Agents.WordsToDecode + instance.Agents.Counts.Count;
+        return AddReply(AddSolve(instance.Agents.Rows, instance.Agents.HasTerms, words * sizeof(ulong)));
     }
 
     public void AddRows(int rows)
@@ -59,10 +59,31 @@ internal struct Tally(LimitSettings limits)
             throw Refusals.PastLimit("the message has too many rows", nameof(limits.MaxRows), limits.MaxRows);
         }
 
-        Bytes += (long)rows * (BytesToRankRow + BytesToListRow);
+        Bytes += (long)rows * BytesToListRow;
+    }
+
+    /// <summary>Adds the working memory of one solve: the library's, and so many bytes more.</summary>
+    public Surcharge AddSolve(int rows, bool hasTerms, long extraBytes = 0)
+    {
+        // One that is past its own limit will be refused unsolved, and must not cost its neighbours their answers.
+        SolveCost cost = Solver.Estimate(rows, hasTerms && rows <= limits.MaxMarketRows);
+        _working += cost.Bytes + extraBytes;
+        _mostWorking = Math.Max(_mostWorking, cost.Bytes + extraBytes);
+        return Surcharge.Of(cost, rows);
+    }
+
+    /// <summary>Adds the segments of a result that is kept until the request ends.</summary>
+    public Surcharge AddReply(Surcharge surcharge)
+    {
+        Bytes += (long)surcharge.Segments * Surcharge.BytesPerSegment;
+        return surcharge;
     }
 
     /// <summary>Settles the request's lease on the budget, now that its needs are known.</summary>
-    public readonly void Charge(Request request, long extraBytes = 0) =>
-        request.Lease.Resize(request.Length + Bytes + extraBytes);
+    public readonly void Charge(Request request, long extraBytes = 0)
+    {
+        // Only a solve that is running holds working memory, and short work holds about as many bytes as it weighs.
+        long working = Math.Min(_working, workers * (_mostWorking + Workers.HeaviestShort));
+        request.Lease.Resize(request.Length + Bytes + working + extraBytes);
+    }
 }

@@ -62,7 +62,8 @@ internal sealed class VerifyJob : Job
 
         using var words = new Scratch<ulong>(_instance.Agents.WordsToDecode);
         var source = new AgentsSource(new WireReader(Request.Span), AgentsPath);
-        Failure? failure = InstanceRules.ReadAgents(_instance.Agents, source, words.Span, _limits, out Agents agents);
+        Failure? failure =
+            InstanceRules.ReadAgents(_instance.Agents, _instance.Rules, source, words.Span, _limits, out Agents agents);
         if ((failure ?? InstanceRules.CheckId(_instance.Id, _limits)) is { } refused)
         {
             throw refused.ToRefusal();

@@ -19,13 +19,20 @@ internal struct AgentsLayout
 
     public readonly bool HasIntegers => FirstIntegers.Count + SecondIntegers.Count > 0;
 
+    /// <summary>Whether it has a list of weights or caps.</summary>
+    public readonly bool HasTerms => TermWords > 0;
+
     /// <summary>The length of the longest list.</summary>
-    public readonly int Rows => Math.Max(
-        Counts.Count,
-        Math.Max(Math.Max(FirstValues.Count, SecondValues.Count), Math.Max(FirstIntegers.Count, SecondIntegers.Count)));
+    public readonly int Rows => Max(
+        Max(FirstValues.Count, SecondValues.Count, FirstIntegers.Count, SecondIntegers.Count),
+        Max(Weights.Count, FirstCaps.Count, SecondCaps.Count, TotalCaps.Count),
+        Counts.Count);
+
+    /// <summary>The numbers in its lists of weights and caps.</summary>
+    public readonly int TermWords => Weights.Count + FirstCaps.Count + SecondCaps.Count + TotalCaps.Count;
 
     /// <summary>The numbers that cannot be used where they lie.</summary>
-    public readonly int WordsToDecode => FirstIntegers.Count + SecondIntegers.Count + Counts.Count
+    public readonly int WordsToDecode => FirstIntegers.Count + SecondIntegers.Count + Counts.Count + TermWords
         + (IsUsableInPlace(FirstValues) ? 0 : FirstValues.Count)
         + (IsUsableInPlace(SecondValues) ? 0 : SecondValues.Count);
 
@@ -71,4 +78,6 @@ internal struct AgentsLayout
             }
         }
     }
+
+    private static int Max(int a, int b, int c, int d = 0) => Math.Max(Math.Max(a, b), Math.Max(c, d));
 }

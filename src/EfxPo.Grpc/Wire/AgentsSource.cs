@@ -19,8 +19,17 @@ internal readonly ref struct AgentsSource(WireReader container, ReadOnlySpan<int
     /// <param name="layout">Where the lists lie.</param>
     /// <param name="words">Room for <see cref="AgentsLayout.WordsToDecode"/>.</param>
     /// <param name="counts">The counts, or empty.</param>
-    public ValueColumns Decode(scoped in AgentsLayout layout, Span<ulong> words, out ReadOnlySpan<ulong> counts)
+    /// <param name="terms">The weights and caps, each of which may be empty.</param>
+    public ValueColumns Decode(
+        scoped in AgentsLayout layout, Span<ulong> words, out ReadOnlySpan<ulong> counts, out Terms terms)
     {
+        terms = !layout.HasTerms ? default : new Terms
+        {
+            Weights = Decode(layout.Weights, V1.Agents.WeightsFieldNumber, areDoubles: false, ref words),
+            FirstCaps = Decode(layout.FirstCaps, V1.Agents.FirstCapsFieldNumber, areDoubles: false, ref words),
+            SecondCaps = Decode(layout.SecondCaps, V1.Agents.SecondCapsFieldNumber, areDoubles: false, ref words),
+            TotalCaps = Decode(layout.TotalCaps, V1.Agents.TotalCapsFieldNumber, areDoubles: false, ref words),
+        };
         counts = Decode(layout.Counts, V1.Agents.CountsFieldNumber, areDoubles: false, ref words);
         return layout.HasIntegers
             ? new ValueColumns(

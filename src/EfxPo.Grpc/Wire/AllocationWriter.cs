@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Memory;
 using static EfxPo.Grpc.Wire.WireWriter;
 
@@ -18,11 +19,16 @@ internal readonly struct AllocationWriter(SolveOptions options) : IDisposable
     /// <summary>The contract's enum has the same order, after its UNSPECIFIED.</summary>
     public static V1.Construction ToWire(Construction construction) => (V1.Construction)(construction + 1);
 
-    public void Write(in ResultWriter result)
+    /// <inheritdoc cref="ToWire(Construction)"/>
+    public static V1.Guarantee ToWire(Guarantee guarantee) => (V1.Guarantee)(guarantee + 1);
+
+    public void Write(in ResultWriter result, bool isPlain)
     {
         ReadOnlySpan<Segment> segments = Buffer.Segments;
         using var sizes = new Scratch<Sizes>(segments.Length, stackalloc Sizes[SegmentsOnStack]);
         int size = options.IncludeCertificate ? DelimitedSize(Measure(Buffer.Certificate)) : 0;
+        ulong guarantee = isPlain ? 0 : (ulong)ToWire(Buffer.Guarantee);
+        size += NumberSize(guarantee) + ListSize(Measure(Buffer.LeftOver));
         for (int i = 0; i < segments.Length; i++)
         {
             sizes.Span[i] = Measure(segments[i], Buffer.RowsOf(i), Buffer.RowCountsOf(i));
@@ -38,6 +44,12 @@ internal readonly struct AllocationWriter(SolveOptions options) : IDisposable
         if (options.IncludeCertificate)
         {
             Write(ref writer, Buffer.Certificate);
+        }
+
+        writer.Number(V1.Allocation.GuaranteeFieldNumber, guarantee);
+        if (Buffer.LeftOver != default)
+        {
+            Write(ref writer, V1.Allocation.LeftOverFieldNumber, Buffer.LeftOver);
         }
     }
 
@@ -79,14 +91,20 @@ internal readonly struct AllocationWriter(SolveOptions options) : IDisposable
         ref WireWriter writer, in Segment segment, ReadOnlySpan<int> rows, ReadOnlySpan<ulong> counts, Sizes sizes)
     {
         writer.Delimited(V1.Allocation.SegmentsFieldNumber, sizes.Segment);
-        writer.Delimited(V1.Segment.BundleFieldNumber, Measure(segment.Bundle));
-        writer.Number(V1.Bundle.FirstFieldNumber, segment.Bundle.First);
-        writer.Number(V1.Bundle.SecondFieldNumber, segment.Bundle.Second);
+        Write(ref writer, V1.Segment.BundleFieldNumber, segment.Bundle);
         writer.Number(V1.Segment.AgentCountFieldNumber, segment.AgentCount);
         writer.Packed(V1.Segment.RowsFieldNumber, rows, sizes.Rows);
         writer.Packed(V1.Segment.RowCountsFieldNumber, counts, sizes.Counts);
         writer.Number(V1.Segment.LastRowFieldNumber, (ulong)segment.LastRow);
         writer.Number(V1.Segment.LastRowCountFieldNumber, segment.LastRowCount);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Write(ref WireWriter writer, int field, Bundle bundle)
+    {
+        writer.Delimited(field, Measure(bundle));
+        writer.Number(V1.Bundle.FirstFieldNumber, bundle.First);
+        writer.Number(V1.Bundle.SecondFieldNumber, bundle.Second);
     }
 
     private static void Write(ref WireWriter writer, in Certificate certificate)

@@ -29,6 +29,9 @@ internal sealed class ColumnsLayout
                 case ( <= LastArray and int field, Tag.Delimited):
                     _arrays[field] = reader.ReadDelimited();
                     break;
+                case (Fields.RulesFieldNumber, Tag.Delimited):
+                    Rules = SmallMessages.MergeRules(Rules, reader.ReadMessage());
+                    break;
                 case (Fields.TraceparentFieldNumber, Tag.Delimited):
                     Traceparent = reader.ReadString();
                     break;
@@ -45,12 +48,22 @@ internal sealed class ColumnsLayout
         }
 
         HasIntegers = Has(Fields.FirstIntegersFieldNumber) || Has(Fields.SecondIntegersFieldNumber);
+        HasTerms = Has(Fields.WeightsFieldNumber) || Has(Fields.FirstCapsFieldNumber)
+            || Has(Fields.SecondCapsFieldNumber) || Has(Fields.TotalCapsFieldNumber);
         CheckLengths();
     }
 
     public Extent Traceparent { get; }
 
+    public Rules Rules { get; }
+
     public bool HasIntegers { get; }
+
+    /// <inheritdoc cref="AgentsLayout.HasTerms"/>
+    public bool HasTerms { get; }
+
+    /// <inheritdoc cref="InstanceLayout.IsPlain"/>
+    public bool IsPlain => !HasTerms && Rules == default;
 
     /// <summary>How many rows each instance has.</summary>
     public ReadOnlySpan<uint> RowCounts => Array<uint>(Sizes);
@@ -66,11 +79,21 @@ internal sealed class ColumnsLayout
     public ValueColumns ValuesOf(Range rows) =>
         new(Array<ulong>(FirstField)[rows], Array<ulong>(SecondField)[rows], areDoubles: !HasIntegers);
 
+    public Terms TermsOf(Range rows) => !HasTerms ? default : new Terms
+    {
+        Weights = Optional(Fields.WeightsFieldNumber, rows),
+        FirstCaps = Optional(Fields.FirstCapsFieldNumber, rows),
+        SecondCaps = Optional(Fields.SecondCapsFieldNumber, rows),
+        TotalCaps = Optional(Fields.TotalCapsFieldNumber, rows),
+    };
+
     private static string NameOf(int field) => Fields.Descriptor.FindFieldByNumber(field).Name;
 
     private static int WidthOf(int field) => field == Sizes ? sizeof(uint) : sizeof(ulong);
 
     private bool Has(int field) => _arrays[field].Length > 0;
+
+    private ReadOnlySpan<ulong> Optional(int field, Range rows) => Has(field) ? Array<ulong>(field)[rows] : [];
 
     private Span<T> Array<T>(int field)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(_request[_arrays[field]]);

@@ -10,13 +10,16 @@ namespace EfxPo.Grpc.Wire;
 /// Gathers answers into the arrays of a <see cref="V1.SolveColumnsResponse"/>, and writes it byte for byte as
 /// Google.Protobuf would.
 /// </summary>
-/// <param name="rows">The rows of all the instances to come.</param>
+/// <param name="instances">How many are to come.</param>
+/// <param name="rows">The rows of them all.</param>
 /// <param name="mostSegments">The most segments that their answers can have together.</param>
-internal ref struct ColumnsWriter(int rows, int mostSegments) : IDisposable
+/// <param name="isPlain">Whether their guarantees are left out.</param>
+internal ref struct ColumnsWriter(int instances, int rows, int mostSegments, bool isPlain) : IDisposable
 {
     private readonly Scratch<ulong> _firsts = new(mostSegments);
     private readonly Scratch<ulong> _seconds = new(mostSegments);
     private readonly Scratch<int> _rowSegments = new(rows);
+    private readonly Scratch<byte> _guarantees = new(instances);
     private V1.SolveColumnsResponse? _errors;
     private int _instances;
     private int _segments;
@@ -24,7 +27,7 @@ internal ref struct ColumnsWriter(int rows, int mostSegments) : IDisposable
 
     public void Add(AllocationBuffer allocation, int rows)
     {
-        Span<int> rowSegments = NextInstance(rows);
+        Span<int> rowSegments = NextInstance(rows, AllocationWriter.ToWire(allocation.Guarantee));
         ReadOnlySpan<Segment> segments = allocation.Segments;
         for (int i = 0; i < segments.Length; i++)
         {
@@ -40,7 +43,7 @@ internal ref struct ColumnsWriter(int rows, int mostSegments) : IDisposable
     {
         var error = new V1.Error { Code = code, Message = message };
         (_errors ??= new()).Errors.Add(new V1.InstanceError { Instance = (uint)_instances, Error = error });
-        NextInstance(rows).Fill(AddSegment(default));
+        NextInstance(rows, V1.Guarantee.Unspecified).Fill(AddSegment(default));
     }
 
     public readonly void WriteTo(Reply reply)
@@ -56,7 +59,8 @@ internal ref struct ColumnsWriter(int rows, int mostSegments) : IDisposable
         // Room for all of it at once, so that a large reply is not copied as it grows.
         int size = NumberSize((ulong)_instances) + (2 * ListSize(_segments * sizeof(ulong)))
             + ListSize(_rows * sizeof(int));
-        reply.Reserve(size + (_errors?.CalculateSize() ?? 0));
+        ReadOnlySpan<byte> guarantees = isPlain ? [] : _guarantees.Span;
+        reply.Reserve(size + (_errors?.CalculateSize() ?? 0) + ListSize(guarantees.Length));
 
         WireWriter writer = reply.Extend(size);
         writer.Number(Fields.InstanceCountFieldNumber, (ulong)_instances);
@@ -67,6 +71,8 @@ internal ref struct ColumnsWriter(int rows, int mostSegments) : IDisposable
         {
             reply.Add(_errors);
         }
+
+        reply.Extend(ListSize(guarantees.Length)).Bytes(Fields.GuaranteesFieldNumber, guarantees);
     }
 
     public readonly void Dispose()
@@ -74,11 +80,12 @@ internal ref struct ColumnsWriter(int rows, int mostSegments) : IDisposable
         _firsts.Dispose();
         _seconds.Dispose();
         _rowSegments.Dispose();
+        _guarantees.Dispose();
     }
 
-    private Span<int> NextInstance(int rows)
+    private Span<int> NextInstance(int rows, V1.Guarantee guarantee)
     {
-        _instances++;
+        _guarantees.Span[_instances++] = (byte)guarantee;
         _rows += rows;
         return _rowSegments.Span.Slice(_rows - rows, rows);
     }

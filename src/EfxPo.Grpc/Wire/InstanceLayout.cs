@@ -8,6 +8,9 @@ internal struct InstanceLayout
     public AgentsLayout Agents;
     public Rules Rules;
 
+    /// <summary>A plain instance has no weights, caps or rules, and its answer states no guarantee.</summary>
+    public readonly bool IsPlain => !Agents.HasTerms && Rules == default;
+
     public void Merge(WireReader instance)
     {
         while (instance.TryReadTag(out uint tag))

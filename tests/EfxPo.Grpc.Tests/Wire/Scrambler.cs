@@ -44,6 +44,7 @@ internal sealed class Scrambler(int seed)
     {
         null => [],
         string text => [Delimited(field.FieldNumber, "replaced"u8.ToArray()), Delimited(field.FieldNumber, ByteString.CopyFromUtf8(text).ToByteArray())],
+        ByteString bytes => [Delimited(field.FieldNumber, [1, 2, 3]), Delimited(field.FieldNumber, bytes.ToByteArray())],
         bool flag => [[.. Tag(field.FieldNumber, WireType.Varint), .. Varint(flag ? (ulong)_random.NextInt64(1, long.MaxValue) : 0)]],
         ulong number => [[.. Tag(field.FieldNumber, WireType.Varint), .. Varint(number)]],
         IMessage child => Cut(Pieces(child)).DefaultIfEmpty([]).Select(part => Delimited(field.FieldNumber, [.. part.SelectMany(piece => piece)])),

@@ -15,14 +15,17 @@ public sealed class WireTests : IDisposable
 {
     private const string Malformed = "malformed";
 
-    private static readonly Gen<V1.Instance> Instances = Gen.OneOf(Cases.Any(4), Cases.Cohorts.Where(c => c.Rows < 6)).Select(c => c.ToWire("é"));
+    private static readonly Gen<V1.Instance> Instances = Batches.Single(Gen.OneOf(Cases.Any(4), Cases.Cohorts.Where(c => c.Rows < 6)))
+        .Select(instance => new V1.Instance(instance) { Id = "é" });
+
     private static readonly Gen<V1.SolveOptions> Options = Gen.Select(Gen.Bool, Gen.Bool, (a, b) => new V1.SolveOptions { OmitRows = a, IncludeCertificate = b });
 
     private static readonly Gen<IMessage> Requests = Gen.OneOf(
         Gen.Select(Instances, Options, IMessage (i, o) => new V1.SolveRequest { Instance = i, Options = o }),
         Gen.Select(Instances.Array[0, 3], Options, IMessage (i, o) => new V1.SolveBatchRequest { Instances = { i }, Options = o }),
         Gen.Select(Instances.Array[0, 3], Options, IMessage (i, o) => new V1.SolveStreamRequest { Instances = { i }, Options = o, Traceparent = "ü" }),
-        Gen.Select(Instances, Options, IMessage (i, o) => new V1.SweepRequest { Agents = i.Agents, Supplies = { i.Supply, i.Supply }, Options = o }));
+        Gen.Select(Instances, Options, IMessage (i, o) => new V1.SweepRequest { Agents = i.Agents, Supplies = { i.Supply, i.Supply }, Options = o, Rules = i.Rules }),
+        Batches.Alike(Cases.Tiny, 0, 3).Select(IMessage (batch) => new V1.SolveColumnsRequest(Columns.From(batch)) { Traceparent = "ü" }));
 
     private readonly ServerSettings _settings = new() { Workers = 1 };
     private readonly ServerMetrics _metrics = new();
@@ -88,7 +91,7 @@ public sealed class WireTests : IDisposable
     [Fact]
     public async Task Write_AnyAllocation_IsTheGeneratedCodesBytes()
     {
-        IEnumerable<V1.Instance> instances = Gen.OneOf(Cases.Any(300), Cases.Cohorts).Seeded(500).Select(c => c.ToWire());
+        IEnumerable<V1.Instance> instances = Batches.Single(Gen.OneOf(Cases.Any(100), Cases.Cohorts)).Seeded(500);
         foreach ((V1.Instance instance, V1.SolveOptions options) in instances.Append(Messages.RandomInstance(20_000)).Zip(Options.Seeded(500).Append(new())))
         {
             var request = new V1.SolveRequest { Instance = instance, Options = options };
@@ -96,6 +99,18 @@ public sealed class WireTests : IDisposable
             Assert.Equal(
                 Convert.ToHexString(new V1.SolveResponse { Allocation = Messages.Expected(instance, options) }.ToByteArray()),
                 await AnswerAsync(request, request.ToByteArray()));
+        }
+    }
+
+    [Fact]
+    public async Task Write_AnyColumns_AreTheGeneratedCodesBytes()
+    {
+        foreach (V1.Instance[] batch in Batches.Alike(Cases.Tiny, 1, 8).Seeded(200))
+        {
+            V1.SolveColumnsRequest request = Columns.From(batch);
+            V1.Result[] results = [.. batch.Select(instance => new V1.Result { Allocation = Messages.Expected(instance) })];
+
+            Assert.Equal(Convert.ToHexString(Columns.Reply(batch, results).ToByteArray()), await AnswerAsync(request, request.ToByteArray()));
         }
     }
 
@@ -154,6 +169,7 @@ public sealed class WireTests : IDisposable
             {
                 V1.SolveRequest => new SolveJob(request, _settings, _solver),
                 V1.SweepRequest => new SweepJob(request, null, _settings, _solver, default),
+                V1.SolveColumnsRequest => new ColumnsJob(request, _settings, _solver),
                 _ => new BatchJob(request, kind is V1.SolveStreamRequest, _settings, _solver),
             };
             var answer = new ArrayBufferWriter<byte>();
@@ -163,7 +179,7 @@ public sealed class WireTests : IDisposable
                 reply.CopyTo(answer);
             }
 
-            return Convert.ToHexString(answer.WrittenSpan) + (job as BatchJob)?.Traceparent;
+            return Convert.ToHexString(answer.WrittenSpan) + (job as StreamedJob)?.Traceparent;
         }
         catch (RefusedException refused)
         {
