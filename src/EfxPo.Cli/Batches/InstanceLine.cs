@@ -35,9 +35,10 @@ internal static class InstanceLine
     private static Result Refusal(ReadOnlySpan<byte> line, string problem)
     {
         var result = new Result { Error = new Error { Code = ErrorCode.InvalidInstance, Message = problem } };
+        var json = new Utf8JsonReader(line);
         try
         {
-            for (var json = new Utf8JsonReader(line); json.Read();)
+            while (json.Read())
             {
                 if (json is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && json.ValueTextEquals("id"u8))
                 {
@@ -47,8 +48,8 @@ internal static class InstanceLine
         }
         catch (JsonException broken)
         {
-            result.Error.Message =
-                $"the JSON breaks at byte {broken.BytePositionInLine + 1}; each line must be one whole instance";
+            result.Error.Message = $"the JSON breaks at byte {broken.BytePositionInLine + 1}; "
+                + (JsonTranscoder.Diagnose(line, json.BytesConsumed) ?? "each line must be one whole instance");
         }
         catch (InvalidOperationException)
         {

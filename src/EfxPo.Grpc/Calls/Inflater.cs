@@ -13,6 +13,18 @@ namespace EfxPo.Grpc.Calls;
 /// </summary>
 internal sealed class Inflater(Request compressed, string? encoding, LimitSettings limits, MemoryBudget budget)
 {
+    /// <summary>The call's encoding. A client that names one is told, in the headers, which it may use.</summary>
+    public static string? Negotiate(HttpContext http)
+    {
+        string? encoding = http.Request.Headers.GrpcEncoding;
+        if (encoding is not null)
+        {
+            http.Response.Headers.GrpcAcceptEncoding = "identity,gzip,deflate";
+        }
+
+        return encoding;
+    }
+
     /// <summary>Only inflating shows whether it is long work, so it starts as short work and may start again.</summary>
     public async Task<Request> InflateAsync(Workers workers, CancellationToken cancellation)
     {
@@ -73,6 +85,8 @@ internal sealed class Inflater(Request compressed, string? encoding, LimitSettin
     {
         "gzip" => new GZipStream(compressed.OpenRead(), CompressionMode.Decompress),
         "deflate" => new ZLibStream(compressed.OpenRead(), CompressionMode.Decompress),
+        null or "" or "identity" => throw new RefusedException(
+            StatusCode.Internal, "a message is flagged as compressed, but grpc-encoding names no compression"),
         _ => throw new RefusedException(
             StatusCode.Unimplemented, "grpc-encoding must be gzip or deflate for a compressed message"),
     };

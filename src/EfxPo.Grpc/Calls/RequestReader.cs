@@ -19,6 +19,7 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
     // A flag for compression, and a big-endian length.
     private readonly byte[] _prefix = new byte[5];
     private readonly PipeReader _body = http.Request.BodyReader;
+    private readonly string? _encoding = Inflater.Negotiate(http);
     private readonly long _opened = Stopwatch.GetTimestamp();
     private readonly TimeSpan _maxAge = TimeoutSettings.Jitter(settings.Timeouts.MaxStreamAge);
 
@@ -130,7 +131,7 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
     {
         using (compressed)
         {
-            var inflater = new Inflater(compressed, http.Request.Headers["grpc-encoding"], settings.Limits, budget);
+            var inflater = new Inflater(compressed, _encoding, settings.Limits, budget);
             return await inflater.InflateAsync(workers, _interrupt!.Token);
         }
     }

@@ -1,4 +1,6 @@
 using EfxPo.Grpc.Calls;
+using Google.Protobuf;
+using Google.Protobuf.Reflection;
 using Grpc.AspNetCore.Server.Model;
 using Grpc.Health.V1;
 using Grpc.Reflection;
@@ -19,8 +21,9 @@ internal static class GrpcSetup
             .AddCheck<Drain>("accepting");
 
         // Reflection finds services by their generated base classes, and ours has none.
-        services.AddSingleton(new ReflectionServiceImpl(V1.AllocationService.Descriptor, Health.Descriptor));
-        services.AddSingleton(new ReflectionV1ServiceImpl(V1.AllocationService.Descriptor, Health.Descriptor));
+        var commented = ReadContract().Services.Single();
+        services.AddSingleton(new ReflectionServiceImpl(commented, Health.Descriptor));
+        services.AddSingleton(new ReflectionV1ServiceImpl(commented, Health.Descriptor));
         services.AddGrpcReflection();
     }
 
@@ -35,5 +38,13 @@ internal static class GrpcSetup
             RequestDelegate serve = route.RequestDelegate!;
             route.RequestDelegate = http => guard.ServeAsync(http, serve);
         });
+    }
+
+    /// <summary>The contract with its comments, as Contract.props embeds it.</summary>
+    private static FileDescriptor ReadContract()
+    {
+        using Stream embedded = typeof(GrpcSetup).Assembly.GetManifestResourceStream("contract.binpb")!;
+        IEnumerable<ByteString> files = FileDescriptorSet.Parser.ParseFrom(embedded).File.Select(f => f.ToByteString());
+        return FileDescriptor.BuildFromByteStrings(files).Single();
     }
 }

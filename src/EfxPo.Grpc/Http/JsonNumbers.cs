@@ -15,7 +15,7 @@ internal static class JsonNumbers
     {
         if (!IsPlain(text, out long digits, out long scale))
         {
-            return double.TryParse(text, Styles, CultureInfo.InvariantCulture, out value);
+            return double.TryParse(text, Styles, CultureInfo.InvariantCulture, out value) && HasNoPadding(text);
         }
 
         // One division of exact numbers is rounded once, and so gives the nearest double.
@@ -23,16 +23,20 @@ internal static class JsonNumbers
         return true;
     }
 
-    public static bool TryRead(ReadOnlySpan<byte> text, out ulong value)
+    /// <summary>An integer in any notation, such as 1.5e3 or -0.0, with no rounding on the way.</summary>
+    public static bool TryRead(ReadOnlySpan<byte> text, out Int128 value)
     {
         if (!IsPlain(text, out long digits, out long scale) || scale > 1)
         {
-            return ulong.TryParse(text, Styles, CultureInfo.InvariantCulture, out value);
+            return Int128.TryParse(text, Styles, CultureInfo.InvariantCulture, out value) && HasNoPadding(text);
         }
 
-        value = (ulong)digits;
+        value = digits;
         return true;
     }
+
+    // The general parser ignores NULs at the end.
+    private static bool HasNoPadding(ReadOnlySpan<byte> text) => text[^1] != 0;
 
     /// <summary>Most numbers are a few digits and perhaps a point, which need none of the general parser.</summary>
     private static bool IsPlain(ReadOnlySpan<byte> text, out long digits, out long scale)

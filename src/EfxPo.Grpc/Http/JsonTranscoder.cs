@@ -59,13 +59,28 @@ internal ref struct JsonTranscoder
         catch (JsonException malformed)
         {
             throw Refusals.Invalid("the body is not valid JSON "
-                + $"at line {malformed.LineNumber + 1}, byte {malformed.BytePositionInLine + 1}");
+                + $"at line {malformed.LineNumber + 1}, byte {malformed.BytePositionInLine + 1}"
+                + (Diagnose(json, transcoder._json.BytesConsumed) is { } cause ? $": {cause}" : ""));
         }
         catch (InvalidOperationException)
             when (transcoder._json.TokenType is JsonTokenType.String or JsonTokenType.PropertyName)
         {
             throw Refusals.Invalid($"{transcoder.Place} has text that is not valid Unicode");
         }
+    }
+
+    /// <summary>Names the two commonest causes of text that is not JSON, given how much of it was read.</summary>
+    public static string? Diagnose(ReadOnlySpan<byte> json, long read)
+    {
+        if (json is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, not 0, 0, ..] or [not 0, 0, _, 0, ..])
+        {
+            return "it is UTF-16, and must be UTF-8";
+        }
+
+        // Python writes these unless told not to.
+        ReadOnlySpan<byte> next = json[(int)read..].TrimStart(" \t\r\n,:-"u8);
+        string? word = next.StartsWith("NaN"u8) ? "NaN" : next.StartsWith("Infinity"u8) ? "Infinity" : null;
+        return word is null ? null : $"a bare {word} is not JSON, and values must be finite";
     }
 
     private JsonTokenType Next()
@@ -198,20 +213,23 @@ internal ref struct JsonTranscoder
                 _sink.Varint((ulong)member!.Number);
                 break;
             case FieldType.UInt64:
-                Integer(text, ulong.MaxValue, "a whole number from 0 to 2^64 - 1");
+                Integer(text, 0, ulong.MaxValue, "a whole number from 0 to 2^64 - 1");
                 break;
-            case FieldType.UInt32 or FieldType.Enum:
-                Integer(text, uint.MaxValue, "a whole number from 0 to 2^32 - 1");
+            case FieldType.UInt32:
+                Integer(text, 0, uint.MaxValue, "a whole number from 0 to 2^32 - 1");
+                break;
+            case FieldType.Enum:
+                Integer(text, int.MinValue, int.MaxValue, "a name, or a whole number from -2^31 to 2^31 - 1");
                 break;
             default:
                 throw new NotSupportedException($"no request had a field of type {field.Type}");
         }
     }
 
-    private void Integer(scoped ReadOnlySpan<byte> text, ulong most, string what)
+    private void Integer(scoped ReadOnlySpan<byte> text, long least, ulong most, string what)
     {
-        Expect(JsonNumbers.TryRead(text, out ulong value) && value <= most, what);
-        _sink.Varint(value);
+        Expect(JsonNumbers.TryRead(text, out Int128 value) && value >= least && value <= most, what);
+        _sink.Varint(ulong.CreateTruncating(value));
     }
 
     private readonly void Expect(bool condition, string what)

@@ -32,6 +32,7 @@ public abstract class BatchTests(string server)
     [InlineData("""{"id":"b","supply":{"first":-1}}""", "b", "supply.first is -1")]
     [InlineData("""{"id":"b","agents":{"firstValues":[1,-2],"secondValues":[1,1]}}""", "b", "first_values[1] is -2")]
     [InlineData("""{"id":"\ud800"}""", "", "not valid Unicode")]
+    [InlineData("""{"id":"b","agents":{"firstValues":[NaN]}}""", "b", "a bare NaN is not JSON")]
     [InlineData("[1]", "", "must be an object")]
     [InlineData("null", "", "must be an object")]
     public async Task Run_BadLine_IsNamedAndItsNeighboursAreAnswered(string line, string id, string problem)

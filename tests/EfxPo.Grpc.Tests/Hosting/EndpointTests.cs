@@ -47,15 +47,18 @@ public class EndpointTests(DefaultServer fixture) : IClassFixture<DefaultServer>
         (await new Health.HealthClient(_server.Channel).CheckAsync(new HealthCheckRequest { Service = service })).Status);
 
     [Fact]
-    public async Task Reflection_DescribesTheContract()
+    public async Task Reflection_DescribesTheContractWithItsComments()
     {
         using var call = new ServerReflection.ServerReflectionClient(_server.Channel).ServerReflectionInfo(deadline: DateTime.UtcNow + Wait.Patience);
         await call.RequestStream.WriteAsync(new ServerReflectionRequest { FileContainingSymbol = "efxpo.v1.AllocationService" });
 
         Assert.True(await call.ResponseStream.MoveNext());
-        Assert.Equal(
-            V1.AllocationService.Descriptor.File.ToProto(),
-            FileDescriptorProto.Parser.ParseFrom(Assert.Single(call.ResponseStream.Current.FileDescriptorResponse.FileDescriptorProto)));
+        FileDescriptor served = Assert.Single(FileDescriptor.BuildFromByteStrings(call.ResponseStream.Current.FileDescriptorResponse.FileDescriptorProto));
+        static IEnumerable<(string, int, FieldType)> Fields(FileDescriptor file) =>
+            file.MessageTypes.SelectMany(type => type.Fields.InDeclarationOrder()).Select(field => (field.FullName, field.FieldNumber, field.FieldType));
+        Assert.Equal(Fields(V1.AllocationService.Descriptor.File), Fields(served));
+        Assert.Equal(V1.AllocationService.Descriptor.ToProto(), served.Services[0].ToProto());
+        Assert.All(served.Services[0].Methods, method => Assert.NotEmpty(method.Declaration.LeadingComments));
     }
 
     [Fact]

@@ -39,6 +39,8 @@ public class JsonTranscoderTests
     [InlineData("1.5e3", 1500UL)]
     [InlineData("\"\\u0037\"", 7UL)]
     [InlineData("null", 0UL)]
+    [InlineData("-0.0", 0UL)]
+    [InlineData("\"-0e5\"", 0UL)]
     public void Encode_Integers_StayExact(string json, ulong value) =>
         Assert.Equal(new V1.Bundle { First = value }, Parse(Encoding.UTF8.GetBytes($$"""{"first":{{json}}}"""), V1.Bundle.Descriptor));
 
@@ -46,6 +48,12 @@ public class JsonTranscoderTests
     [InlineData("", "the body is not valid JSON at line 1, byte 1")]
     [InlineData("{\n  \"id\": }", "the body is not valid JSON at line 2, byte 9")]
     [InlineData("{} {}", "the body is not valid JSON at line 1, byte 4")]
+    [InlineData("""{"agents":{"firstValues":[1, NaN]}}""", "the body is not valid JSON at line 1, byte 30: a bare NaN is not JSON")]
+    [InlineData("""{"supply":{"first": -Infinity}}""", "the body is not valid JSON at line 1, byte 22: a bare Infinity is not JSON")]
+    [InlineData("""{"supply":{"first":"5\u0000"}}""", "supply.first is \"5\\u0000\": it must be a whole number")]
+    [InlineData("""{"agents":{"firstValues":["5\u0000"]}}""", "agents.firstValues[0] is \"5\\u0000\": it must be a number")]
+    [InlineData("""{"supply":{"first":-1e-400}}""", "supply.first is -1e-400: it must be a whole number")]
+    [InlineData("""{"supply":{"first":1.000000000000000000000000000000000000000000000000001}}""", "supply.first is 1.0000")]
     [InlineData("[]", "the body is a list: it must be an object")]
     [InlineData("""{"agent":{}}""", "the body has no field \"agent\": it has id, supply, agents")]
     [InlineData("""{"id":7}""", "id is 7: it must be a string")]
@@ -61,6 +69,34 @@ public class JsonTranscoderTests
     [InlineData("""{"agents":{"firstValues":[],"first_values":[]}}""", "agents.firstValues is given twice")]
     public void Encode_BadJson_NamesThePlace(string json, string message) => Assert.StartsWith(
         message, Assert.Throws<RefusedException>(() => Parse(Encoding.UTF8.GetBytes(json), V1.Instance.Descriptor)).Message);
+
+    [Theory]
+    [InlineData(-1L, true)]
+    [InlineData(int.MaxValue, true)]
+    [InlineData(int.MinValue, true)]
+    [InlineData(int.MaxValue + 1L, false)]
+    public void Encode_Enum_IsAnInt32(long number, bool isValid)
+    {
+        IMessage Read() => Parse(Encoding.UTF8.GetBytes($$"""{"construction":{{number}}}"""), V1.Certificate.Descriptor);
+
+        if (isValid)
+        {
+            Assert.Equal(new V1.Certificate { Construction = (V1.Construction)number }, Read());
+        }
+        else
+        {
+            Assert.Contains("from -2^31 to 2^31 - 1", Assert.Throws<RefusedException>(Read).Message);
+        }
+    }
+
+    [Theory]
+    [InlineData("utf-16", "{}")]
+    [InlineData("utf-16", "\ufeff{}")]
+    [InlineData("utf-16BE", "{}")]
+    [InlineData("utf-16BE", "\ufeff{}")]
+    public void Encode_Utf16_IsNamed(string encoding, string json) => Assert.EndsWith(
+        "it is UTF-16, and must be UTF-8",
+        Assert.Throws<RefusedException>(() => Parse(Encoding.GetEncoding(encoding).GetBytes(json), V1.Instance.Descriptor)).Message);
 
     [Fact]
     public void Encode_DamagedJson_IsRefusedOrValid()
