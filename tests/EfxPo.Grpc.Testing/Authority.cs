@@ -9,18 +9,23 @@ public sealed class Authority : IDisposable
 {
     private static readonly DateTimeOffset From = DateTimeOffset.UtcNow.AddHours(-1);
 
-    public Authority(string name = "Test authority")
+    private readonly ECDsa _key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+
+    /// <param name="name">Its common name.</param>
+    /// <param name="parent">Makes it an intermediate authority.</param>
+    /// <param name="mayIssue">False for a certificate that only acts as an authority.</param>
+    public Authority(string name = "Test authority", Authority? parent = null, bool mayIssue = true)
     {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
-        request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        Root = request.CreateSelfSigned(From, From.AddDays(2));
+        var request = new CertificateRequest($"CN={name}", _key, HashAlgorithmName.SHA256);
+        request.CertificateExtensions.Add(new X509BasicConstraintsExtension(mayIssue, false, 0, critical: true));
+        Root = parent?.Sign(request, From.AddDays(2)) ?? request.CreateSelfSigned(From, From.AddDays(2));
     }
 
+    /// <summary>Its own certificate.</summary>
     public X509Certificate2 Root { get; }
 
     /// <summary>A certificate with its key, good for 127.0.0.1 and the given name, as a server or as a client.</summary>
-    public X509Certificate2 Issue(string name = "localhost")
+    public X509Certificate2 Issue(string name = "localhost", bool hasExpired = false)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
@@ -28,7 +33,7 @@ public sealed class Authority : IDisposable
         names.AddDnsName(name);
         names.AddIpAddress(IPAddress.Loopback);
         request.CertificateExtensions.Add(names.Build());
-        using X509Certificate2 issued = request.Create(Root, From, From.AddDays(1), RandomNumberGenerator.GetBytes(8));
+        using X509Certificate2 issued = Sign(request, hasExpired ? From.AddMinutes(1) : From.AddDays(1));
         using X509Certificate2 withKey = issued.CopyWithPrivateKey(key);
 
         // Windows cannot use a key for TLS until it has been through a store.
@@ -60,5 +65,12 @@ public sealed class Authority : IDisposable
         },
     };
 
-    public void Dispose() => Root.Dispose();
+    public void Dispose()
+    {
+        Root.Dispose();
+        _key.Dispose();
+    }
+
+    private X509Certificate2 Sign(CertificateRequest request, DateTimeOffset until) =>
+        request.Create(Root.SubjectName, X509SignatureGenerator.CreateForECDsa(_key), From, until, RandomNumberGenerator.GetBytes(8));
 }

@@ -29,6 +29,8 @@ public sealed class TestServer : IAsyncDisposable
         Messages.Expected(Messages.Example.ToWire()),
         (await Client.SolveAsync(new V1.SolveRequest { Instance = Messages.Example.ToWire() })).Allocation);
 
+    public Task LoggedAsync(string text) => Wait.UntilAsync(() => Process.Output.Any(line => line.Contains(text)), $"the log has {text}");
+
     /// <summary>Waits until no stream is open and the whole memory budget is free.</summary>
     public Task WaitUntilIdleAsync() => Wait.UntilAsync(async () =>
         await Process.MetricAsync("efxpo_in_flight_bytes") == 0 && await Process.MetricAsync("efxpo_streams_open") == 0);

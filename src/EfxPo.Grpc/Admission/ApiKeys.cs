@@ -4,28 +4,29 @@ using EfxPo.Grpc.Settings;
 
 namespace EfxPo.Grpc.Admission;
 
-/// <summary>The keys that callers may present. With none configured, every caller is let in.</summary>
-internal sealed class ApiKeys
+/// <summary>The keys that callers may present. With none configured, every caller is let in. Thread-safe.</summary>
+internal sealed class ApiKeys(ServerSettings settings)
 {
+    public const string FileSetting = "EfxPo:Security:ApiKeysFile";
+
     private const string Scheme = "Bearer ";
 
-    private readonly byte[][] _digests;
+    private readonly byte[][] _listed =
+        [.. settings.Security.ApiKeys.Select(key => Digest(Checked(key ?? "", "EfxPo:Security:ApiKeys")))];
 
-    public ApiKeys(ServerSettings settings)
-    {
-        List<string> keys = [.. settings.Security.ApiKeys.Select(key => Checked(key ?? "", "EfxPo:Security:ApiKeys"))];
-        if (settings.Security.ApiKeysFile is { } path)
-        {
-            const string Setting = "EfxPo:Security:ApiKeysFile";
-            string[] lines = SettingsReader.ReadFile(Setting, path)
-                .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-            keys.AddRange(lines.DefaultIfEmpty("").Select(line => Checked(line, Setting)));
-        }
+    private volatile byte[][] _filed = [];
 
-        _digests = [.. keys.Select(Digest)];
-    }
+    public bool AreRequired { get; } = settings.Security is not { ApiKeys: [], ApiKeysFile: null };
 
-    public bool AreRequired => _digests.Length > 0;
+    /// <summary>Takes the file's keys in place of those that it had before.</summary>
+    /// <exception cref="SettingsException">It is unreadable, empty or malformed. The old keys stay.</exception>
+    public void ReadFile() => _filed =
+    [
+        .. SettingsReader.ReadFile(FileSetting, settings.Security.ApiKeysFile!)
+            .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .DefaultIfEmpty("")
+            .Select(line => Digest(Checked(line, FileSetting))),
+    ];
 
     /// <summary>
     /// Compares digests, and all of them, so that the time says nothing of any key, not even its length.
@@ -38,8 +39,13 @@ internal sealed class ApiKeys
         }
 
         byte[] presented = Digest(authorization[Scheme.Length..].Trim());
+        return Has(_listed, presented) | Has(_filed, presented);
+    }
+
+    private static bool Has(byte[][] digests, byte[] presented)
+    {
         bool accepted = false;
-        foreach (byte[] digest in _digests)
+        foreach (byte[] digest in digests)
         {
             accepted |= CryptographicOperations.FixedTimeEquals(presented, digest);
         }

@@ -1,17 +1,12 @@
 using System.Collections.Concurrent;
-using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using EfxPo.Grpc.Settings;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.AspNetCore.Server.Kestrel.Https;
 
 namespace EfxPo.Grpc.Hosting;
 
-/// <summary>Fits Kestrel to long streams: windows, pings, and whose client certificates count.</summary>
-internal sealed class KestrelSetup(ServerSettings settings, IConfiguration configuration)
+/// <summary>Fits Kestrel to long streams: windows, pings, and endpoints that stay open.</summary>
+internal sealed class KestrelSetup(ServerSettings settings, IConfiguration configuration, TlsSetup tls, Drain drain)
 {
-    private readonly X509Certificate2Collection? _clientAuthorities =
-        settings.Security.ClientCaFile is { } path ? ReadAuthorities(path, configuration) : null;
     private readonly ConcurrentDictionary<Listeners, ListenOptions> _bound = [];
 
     /// <summary>
@@ -49,69 +44,34 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
 
         http2.KeepAlivePingDelay = http2.KeepAlivePingTimeout = settings.Timeouts.KeepAlive;
 
-        if (_clientAuthorities is { } authorities)
+        var endpoints = kestrel.Configure(configuration.GetSection("Kestrel"), reloadOnChange: false);
+        foreach (IConfigurationSection section in configuration.GetSection("Kestrel:Endpoints").GetChildren())
         {
-            kestrel.ConfigureHttpsDefaults(
-                https => https.OnAuthenticate = (_, tls) => tls.CertificateChainPolicy = TrustOnly(authorities));
-        }
-
-        Drain drain = kestrel.ApplicationServices.GetRequiredService<Drain>();
-        var endpoints = kestrel.Configure(configuration.GetSection("Kestrel"), reloadOnChange: true);
-        foreach (Listeners listener in Enum.GetValues<Listeners>())
-        {
-            var tag = new ListenerTag(listener);
-            endpoints.Endpoint($"{listener}", endpoint =>
+            endpoints.Endpoint(section.Key, endpoint =>
             {
-                _bound[listener] = endpoint.ListenOptions;
-                endpoint.ListenOptions.Use(next => connection =>
+                if (Enum.GetNames<Listeners>().Contains(section.Key, StringComparer.OrdinalIgnoreCase))
                 {
-                    connection.Features.Set(tag);
+                    Configure(Enum.Parse<Listeners>(section.Key, ignoreCase: true), endpoint.ListenOptions);
+                }
 
-                    // Probes and scrapes are answered to the very end.
-                    return listener == Listeners.Management ? next(connection) : drain.ServeAsync(connection, next);
-                });
+                if (endpoint.IsHttps)
+                {
+                    tls.Configure(endpoint);
+                }
             });
         }
     }
 
-    private static X509Certificate2Collection ReadAuthorities(string path, IConfiguration configuration)
+    private void Configure(Listeners listener, ListenOptions options)
     {
-        const string Setting = "EfxPo:Security:ClientCaFile";
-        var authorities = new X509Certificate2Collection();
-        try
+        var tag = new ListenerTag(listener);
+        _bound[listener] = options;
+        options.Use(next => connection =>
         {
-            authorities.ImportFromPem(SettingsReader.ReadFile(Setting, path));
-        }
-        catch (CryptographicException malformed)
-        {
-            throw new SettingsException($"{Setting} has a malformed certificate: {malformed.Message}");
-        }
+            connection.Features.Set(tag);
 
-        // Alone it would look like protection, and let everyone in.
-        if (!configuration.GetSection("Kestrel").AsEnumerable().Any(AsksForCertificates))
-        {
-            throw new SettingsException(
-                $"{Setting} has no effect: set Kestrel:Endpoints:Grpc:ClientCertificateMode to RequireCertificate");
-        }
-
-        return authorities.Count > 0 ? authorities : throw new SettingsException($"{Setting} has no PEM certificate");
-    }
-
-    private static bool AsksForCertificates(KeyValuePair<string, string?> setting) =>
-        setting.Key.EndsWith(":ClientCertificateMode", StringComparison.OrdinalIgnoreCase)
-        && Enum.TryParse(setting.Value, ignoreCase: true, out ClientCertificateMode mode)
-        && mode != ClientCertificateMode.NoCertificate;
-
-    // Downloads are off: their addresses would come from a stranger's certificate.
-    private static X509ChainPolicy TrustOnly(X509Certificate2Collection authorities)
-    {
-        var policy = new X509ChainPolicy
-        {
-            TrustMode = X509ChainTrustMode.CustomRootTrust,
-            RevocationMode = X509RevocationMode.NoCheck,
-            DisableCertificateDownloads = true,
-        };
-        policy.CustomTrustStore.AddRange(authorities);
-        return policy;
+            // Probes and scrapes are answered to the very end.
+            return listener == Listeners.Management ? next(connection) : drain.ServeAsync(connection, next);
+        });
     }
 }

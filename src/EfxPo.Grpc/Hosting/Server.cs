@@ -43,6 +43,9 @@ internal static class Server
 
     private static WebApplication Build(string[] args)
     {
+        // The framework watches appsettings.json, by default with an inotify instance. A node may have none left.
+        Environment.SetEnvironmentVariable("DOTNET_USE_POLLING_FILE_WATCHER", "true");
+
         // The content root is not the working directory, whose files and settings may be anyone's.
         WebApplicationBuilder builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions
         {
@@ -53,14 +56,18 @@ internal static class Server
         builder.Configuration.AddDefaults();
 
         ServerSettings settings = SettingsReader.Read(builder.Configuration);
-        var kestrel = new KestrelSetup(settings, builder.Configuration);
-        builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(kestrel.Configure);
+        builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(
+            kestrel => kestrel.ApplicationServices.GetRequiredService<KestrelSetup>().Configure(kestrel));
         builder.Services
             .Configure<HostOptions>(
                 host => host.ShutdownTimeout = settings.Timeouts.DrainDelay + settings.Timeouts.Drain)
             .AddSingleton(settings)
-            .AddSingleton(kestrel)
-            .AddSingleton(new ApiKeys(settings))
+            .AddSingleton<KestrelSetup>()
+            .AddSingleton<TlsSetup>()
+            .AddSingleton<ClientTrust>()
+            .AddSingleton<FileWatch>()
+            .AddHostedService(services => services.GetRequiredService<FileWatch>())
+            .AddSingleton<ApiKeys>()
             .AddSingleton<MemoryBudget>()
             .AddSingleton<Gate>()
             .AddSingleton<Workers>()
@@ -72,6 +79,13 @@ internal static class Server
         builder.AddTelemetry();
 
         WebApplication app = builder.Build();
+        if (settings.Security.ApiKeysFile is { } keys)
+        {
+            app.Services.GetRequiredService<FileWatch>()
+                .Add(ApiKeys.FileSetting, [keys], app.Services.GetRequiredService<ApiKeys>().ReadFile);
+        }
+
+        app.StartTelemetry();
         app.Services.GetRequiredService<ServerMetrics>()
             .Observe(app.Services.GetRequiredService<Gate>(), app.Services.GetRequiredService<MemoryBudget>());
 
@@ -80,7 +94,7 @@ internal static class Server
         app.MapGrpcServices();
         app.MapHealthChecks("/healthz", new() { Predicate = _ => false }).ServedOn(Listeners.Management);
         app.MapHealthChecks("/readyz").ServedOn(Listeners.Management);
-        app.MapMetrics();
+        app.MapPrometheusScrapingEndpoint("/metrics").ServedOn(Listeners.Management);
         return app;
     }
 }

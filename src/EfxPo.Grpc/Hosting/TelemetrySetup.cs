@@ -3,7 +3,6 @@ using EfxPo.Grpc.Telemetry;
 using EfxPo.Tracing;
 using Microsoft.Extensions.Logging.Console;
 using OpenTelemetry;
-using OpenTelemetry.Exporter;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
@@ -27,76 +26,71 @@ internal static class TelemetrySetup
             // A slow reader of the log must not stall the service.
             console.QueueFullMode = ConsoleLoggerQueueFullMode.DropWrite;
         });
-        builder.Services.AddSingleton<ServerMetrics>().AddSingleton<CallLog>();
+
+        OtlpTarget traces = new("Traces", configuration), metrics = new("Metrics", configuration);
+        builder.Services.AddSingleton(traces).AddSingleton(metrics)
+            .AddSingleton<ExportWarnings>().AddSingleton<ServerMetrics>().AddSingleton<CallLog>();
+        Normalise(configuration);
 
         OpenTelemetryBuilder telemetry = builder.Services.AddOpenTelemetry().ConfigureResource(resource => resource
             .AddService("efxpo", serviceVersion: typeof(Server).Assembly.GetName().Version?.ToString(3))
             .AddEnvironmentVariableDetector());
 
-        telemetry.WithMetrics(metrics =>
+        telemetry.WithMetrics(provider =>
         {
-            metrics.AddMeter(SolveTrace.SourceName, "System.Runtime").AddPrometheusExporter();
-            if (Exporter(configuration, "METRICS") is { } configure)
+            provider.AddMeter(SolveTrace.SourceName, "System.Runtime").AddPrometheusExporter();
+            if (metrics.IsExported)
             {
-                metrics.AddOtlpExporter("metrics", configure);
+                provider.AddOtlpExporter("metrics", metrics.Configure);
             }
         });
 
-        if (Exporter(configuration, "TRACES") is { } configureTraces)
+        if (traces.IsExported)
         {
-            telemetry.WithTracing(tracing => tracing
+            telemetry.WithTracing(provider => provider
                 .AddSource(SolveTrace.SourceName, Traces.CallSourceName)
-                .AddOtlpExporter("traces", configureTraces));
+                .AddOtlpExporter("traces", traces.Configure));
         }
     }
 
-    public static void MapMetrics(this WebApplication app)
+    /// <summary>Starts the SDK, and says where each signal goes once the server is up.</summary>
+    /// <exception cref="SettingsException">The SDK refuses a variable.</exception>
+    public static void StartTelemetry(this WebApplication app)
     {
-        // With the SDK switched off there is no exporter to ask.
-        if (!string.Equals(app.Configuration["OTEL_SDK_DISABLED"], "true", StringComparison.OrdinalIgnoreCase))
+        app.Services.GetRequiredService<ExportWarnings>();
+        foreach (OtlpTarget target in app.Services.GetServices<OtlpTarget>())
         {
-            app.MapPrometheusScrapingEndpoint("/metrics").ServedOn(Listeners.Management);
+            app.Lifetime.ApplicationStarted.Register(() => target.Announce(app.Logger));
+        }
+
+        try
+        {
+            app.Services.GetService<MeterProvider>();
+            app.Services.GetService<TracerProvider>();
+        }
+        catch (ArgumentException refused)
+        {
+            string names = string.Join(", ", Variables(app.Configuration).Select(variable => variable.Key));
+            throw new SettingsException($"OpenTelemetry refuses its {refused.ParamName}, set by one of {names}");
         }
     }
 
-    /// <summary>
-    /// Null if the signal is not exported. The SDK reads the general variables, but not a signal's own.
-    /// </summary>
-    private static Action<OtlpExporterOptions>? Exporter(ConfigurationManager configuration, string signal)
+    private static IConfigurationSection[] Variables(IConfiguration configuration) =>
+        [.. configuration.GetChildren().Where(given => given.Key.StartsWith("OTEL_", StringComparison.Ordinal))];
+
+    /// <summary>Rewrites the values that the specification allows and the SDK does not.</summary>
+    private static void Normalise(IConfiguration configuration)
     {
-        string? Given(string name) => configuration[name] is { Length: > 0 } value ? value : null;
-        string? Own(string option) => Given($"OTEL_EXPORTER_OTLP_{signal}_{option}");
-
-        string variable = Own("ENDPOINT") is null
-            ? "OTEL_EXPORTER_OTLP_ENDPOINT"
-            : $"OTEL_EXPORTER_OTLP_{signal}_ENDPOINT";
-        if (Given(variable) is not { } endpoint || Given($"OTEL_{signal}_EXPORTER") == "none")
+        foreach (IConfigurationSection variable in Variables(configuration))
         {
-            return null;
-        }
-
-        // The SDK would fall back to its default address in silence.
-        if (!Uri.TryCreate(endpoint, UriKind.Absolute, out Uri? address) || address.Scheme is not ("http" or "https"))
-        {
-            throw new SettingsException($"{variable} must be a URL that starts with http:// or https://");
-        }
-
-        return options =>
-        {
-            if (Own("ENDPOINT") is not null)
+            variable.Value = variable.Key.Split('_') switch
             {
-                options.Endpoint = address;
-            }
-
-            if (Own("PROTOCOL") is { } protocol)
-            {
-                options.Protocol = protocol == "grpc" ? OtlpExportProtocol.Grpc : OtlpExportProtocol.HttpProtobuf;
-            }
-
-            options.Headers = Own("HEADERS") ?? options.Headers;
-            options.TimeoutMilliseconds = int.TryParse(Own("TIMEOUT"), out int timeout)
-                ? timeout
-                : options.TimeoutMilliseconds;
-        };
+                // The targets have taken note. To the SDK it would also mean no /metrics.
+                [_, "SDK", "DISABLED"] => "false",
+                [.., "PROTOCOL"] => variable.Value?.ToLowerInvariant(),
+                [.., "TIMEOUT"] when int.TryParse(variable.Value, out int limit) && limit == 0 => $"{int.MaxValue}",
+                _ => variable.Value,
+            };
+        }
     }
 }

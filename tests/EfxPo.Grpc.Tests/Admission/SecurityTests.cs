@@ -41,6 +41,27 @@ public sealed class SecurityTests : IDisposable
     }
 
     [Fact]
+    public async Task ApiKeysFile_Changed_IsReloadedUnlessEmptyOrGone()
+    {
+        string file = $"{_folder}/keys";
+        await File.WriteAllTextAsync(file, "secret-old");
+        await using TestServer server = await TestServer.StartAsync(("EfxPo__Security__ApiKeys__0", "secret-fixed"), ("EfxPo__Security__ApiKeysFile", file));
+        async Task<bool> WorksAsync(string key) =>
+            await Record.ExceptionAsync(() => server.Client.SolveAsync(Example, new Metadata { { "authorization", $"Bearer {key}" } }).ResponseAsync) is null;
+
+        await File.WriteAllTextAsync(file, "");
+        await server.LoggedAsync("has an empty or malformed key");
+        File.Delete(file);
+        await server.LoggedAsync("ApiKeysFile cannot be read");
+        Assert.Equal((true, false), (await WorksAsync("secret-old"), await WorksAsync("")));
+
+        await File.WriteAllTextAsync(file, "secret-new");
+        await server.LoggedAsync("Reloaded EfxPo:Security:ApiKeysFile");
+        Assert.Equal((false, true, true), (await WorksAsync("secret-old"), await WorksAsync("secret-new"), await WorksAsync("secret-fixed")));
+        Assert.DoesNotContain(server.Process.Output, line => line.Contains("secret-"));
+    }
+
+    [Fact]
     public async Task ClientCaFile_WithNoEndpointAskingForCertificates_StopsTheStart()
     {
         using var authority = new Authority();

@@ -33,6 +33,17 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
     }
 
     [Fact]
+    public void Server_HoldsNoInotifyInstance()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has inotify.");
+
+        string?[] held = [.. new DirectoryInfo($"/proc/{_server.Process.Id}/fd").GetFileSystemInfos().Select(file => file.LinkTarget)];
+
+        Assert.Contains("anon_inode:[eventpoll]", held);
+        Assert.DoesNotContain("anon_inode:inotify", held);
+    }
+
+    [Fact]
     public async Task Body_LargeAndWithoutAKey_GetsItsRefusal()
     {
         await using TestServer server = await TestServer.StartAsync(("EfxPo__Security__ApiKeys__0", "key"));

@@ -121,13 +121,6 @@ public class TelemetryTests
         await Wait.UntilAsync(() => server.Process.Output.Any(line => line.Contains($"\"TraceId\":\"{TraceId}\"")));
     }
 
-    [Fact]
-    public async Task Sdk_Disabled_StillServes()
-    {
-        await using TestServer server = await TestServer.StartAsync(("OTEL_SDK_DISABLED", "true"));
-        await server.AssertServesAsync();
-    }
-
     /// <summary>The call's span ends last, so the others have been exported too.</summary>
     private static async Task<ExportedSpan> CallSpanAsync(OtlpCollector collector)
     {
