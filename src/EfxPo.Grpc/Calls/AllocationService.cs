@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
@@ -48,14 +49,16 @@ internal sealed class AllocationService(
         catch (Exception failure)
         {
             // Set and not thrown: gRPC logs a thrown status with its message, which may quote a caller's value.
-            call.Status = entry.Fail(failure, call.CancellationToken.IsCancellationRequested, call.Deadline);
+            call.Status = entry.Fail(failure, call.Deadline);
         }
     }
 
     private static Handler Unary(UnaryMethod method) => async (requests, replies, cancellation) =>
     {
         using Request request = await requests.ReadOnlyMessageAsync(cancellation);
-        await replies.SendAsync(await method(request, cancellation), moreFollows: true);
+        Reply reply = await method(request, cancellation);
+        using Activity? span = Traces.StartSend();
+        await replies.SendAsync(reply, moreFollows: true);
     };
 
     private Handler Streaming(StreamMethod method) => (requests, replies, cancellation) =>

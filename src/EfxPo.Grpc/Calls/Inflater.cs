@@ -31,8 +31,9 @@ internal sealed class Inflater(Request compressed, string? encoding, LimitSettin
         const int Short = Workers.HeaviestShort;
         Request? quick = compressed.Length > Short
             ? null
-            : await workers.Run(Short, this, self => self.Inflate(giveUpAfter: Short, cancellation));
-        return quick ?? (await workers.Run(Workers.Heavy, this, self => self.Inflate(int.MaxValue, cancellation)))!;
+            : await workers.Run(Short, this, self => self.Inflate(giveUpAfter: Short, cancellation), cancellation);
+        return quick
+            ?? await workers.Run(Workers.Heavy, this, self => self.Inflate(int.MaxValue, cancellation)!, cancellation);
     }
 
     private Request? Inflate(int giveUpAfter, CancellationToken cancellation)

@@ -5,6 +5,7 @@ using System.IO.Pipelines;
 using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
+using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Calls;
@@ -33,6 +34,7 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
     public async ValueTask<Request> ReadOnlyMessageAsync(CancellationToken cancellation)
     {
         _interrupt = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        using Activity? span = Traces.StartReceive();
         Request? request = null;
         try
         {
@@ -73,7 +75,10 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
         try
         {
             hasBegun = await ReadPrefixAsync(endsOfAge ? lifeLeft : settings.Timeouts.Idle);
-            return hasBegun ? await ReadBodyAsync() : null;
+            DateTime announced = Traces.NowIfListenedTo;
+            Request? request = hasBegun ? await ReadBodyAsync() : null;
+            request?.Announced = announced;
+            return request;
         }
         catch (OperationCanceledException) when (IsOurInterrupt(cancellation))
         {

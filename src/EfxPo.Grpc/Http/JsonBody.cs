@@ -2,7 +2,6 @@ using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Wire;
 using Grpc.Core;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Server.Kestrel.Core.Features;
 
 namespace EfxPo.Grpc.Http;
@@ -33,8 +32,7 @@ internal sealed class JsonBody(ServerSettings settings, MemoryBudget budget) : I
                 StatusCode.Unimplemented, "send the body uncompressed, with \"content-type: application/json\"");
         }
 
-        // Our own limits take the place of Kestrel's, so that a refusal names a setting.
-        http.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize = null;
+        // Our own limit takes the place of Kestrel's, so that a refusal names a setting.
         http.Features.Get<IHttpMinRequestBodyDataRateFeature>()?.MinDataRate = null;
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted);
         patience.CancelAfter(settings.Timeouts.Read);

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Diagnostics;
 using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
@@ -29,9 +30,11 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
             using Request request = await ReadAsync(http, JsonShape.Of(method.InputType));
             using Reply reply = await answer(request, http.RequestAborted);
 
+            using Activity? span = Traces.StartSend();
             long growth = (long)ReplyGrowth * reply.Length;
             request.Lease.Resize(request.Lease.Bytes + growth);
-            await SendAsync(http, await workers.Run(Weight(growth), reply, it => Format(it, method.OutputType)));
+            await SendAsync(http, await workers.Run(
+                Weight(growth), reply, it => Format(it, method.OutputType), http.RequestAborted, span));
         });
     }
 
@@ -76,8 +79,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
         }
         catch (Exception failure)
         {
-            bool isCancelled = http.RequestAborted.IsCancellationRequested;
-            Status status = entry.Fail(failure, isCancelled, deadline: DateTime.MaxValue);
+            Status status = entry.Fail(failure, deadline: DateTime.MaxValue);
             if (http.Response.HasStarted || status.StatusCode == StatusCode.Cancelled)
             {
                 http.Abort();
@@ -90,12 +92,15 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
 
     private async Task<Request> ReadAsync(HttpContext http, JsonShape type)
     {
+        using Activity? span = Traces.StartReceive();
         using var body = new JsonBody(settings, budget);
         await body.ReadAsync(http);
         CancellationToken cancellation = http.RequestAborted;
 
         // Reading text takes several times as long as solving as many bytes.
-        return await workers.Run(Weight(4L * body.Length), body, body =>
+        return await workers.Run(Weight(4L * body.Length), body, Transcode, cancellation, span);
+
+        Request Transcode(JsonBody body)
         {
             long length = JsonTranscoder.Encode(body.Text, type, target: [], cancellation);
             Request request = body.HandOver(length, AnyLength);
@@ -109,7 +114,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
                 request.Dispose();
                 throw;
             }
-        });
+        }
     }
 
     /// <summary>Writes a piece at a time, because Kestrel copies what it is given.</summary>

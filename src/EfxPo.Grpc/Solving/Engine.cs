@@ -22,19 +22,22 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
     // Scanning is this many times as fast as solving, byte for byte.
     private const int ScanSpeed = 32;
 
+    private delegate TJob Scan<out TJob>(Request request, ServerSettings settings, InstanceSolver solver);
+
     public async ValueTask<Reply> SolveAsync(Request request, CancellationToken cancellation)
     {
-        SolveJob job = await workers.Run(
-            request.Length / ScanSpeed,
-            (request, settings, solver),
-            static s => new SolveJob(s.request, s.settings, s.solver));
+        SolveJob job = await ScanAsync(
+            request, static (request, settings, solver) => new SolveJob(request, settings, solver), cancellation);
         job.Span = Activity.Current;
         return await job.Start(job.Parts[0], workers, cancellation);
     }
 
     public async ValueTask<Reply> SolveBatchAsync(Request request, CancellationToken cancellation)
     {
-        BatchJob job = await ScanAsync(request, isStreamed: false);
+        BatchJob job = await ScanAsync(
+            request,
+            static (request, settings, solver) => new BatchJob(request, isStreamed: false, settings, solver),
+            cancellation);
         using Activity? span = job.Span = Traces.StartBatch()?.DescribeBatch(job.Instances);
         if (job.Parts is [Part only])
         {
@@ -59,17 +62,24 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
         }
     }
 
-    public Task SolveStreamAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) =>
-        StreamAsync(read, request => ScanAsync(request, isStreamed: true), sink, cancellation);
+    public Task SolveStreamAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) => StreamAsync(
+        read,
+        static (request, settings, solver) => new BatchJob(request, isStreamed: true, settings, solver),
+        sink,
+        cancellation);
 
-    public Task SolveColumnsAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) =>
-        StreamAsync(read, ScanColumnsAsync, sink, cancellation);
+    public Task SolveColumnsAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) => StreamAsync(
+        read, static (request, settings, solver) => new ColumnsJob(request, settings, solver), sink, cancellation);
 
     public async Task SweepAsync(Request request, ReplySink sink, CancellationToken cancellation)
     {
         using Activity? span = Traces.StartBatch();
         SweepJob job = await workers.Run(
-            request.Length, request, request => new SweepJob(request, span, settings, solver, cancellation));
+            request.Length,
+            request,
+            request => new SweepJob(request, span, settings, solver, cancellation),
+            cancellation,
+            span);
 
         using var pipeline = new Pipeline(settings, workers, cancellation);
         await pipeline.RunAsync(() => pipeline.AddAsync(job, takeOver: false).AsTask(), sink);
@@ -78,14 +88,14 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
     public async ValueTask<Reply> VerifyAsync(Request request, CancellationToken cancellation)
     {
         // Segments can be tiny and many, so this scan is no faster than a solve.
-        VerifyJob job = await workers.Run(request.Length, request, request => new VerifyJob(request, settings));
+        VerifyJob job = await workers.Run(
+            request.Length, request, request => new VerifyJob(request, settings), cancellation, Activity.Current);
         job.Span = Activity.Current;
         return await job.Start(job.Parts[0], workers, cancellation);
     }
 
-    private async Task StreamAsync<TJob>(
-        RequestSource read, Func<Request, ValueTask<TJob>> scan, ReplySink sink, CancellationToken cancellation)
-        where TJob : StreamedJob
+    private async Task StreamAsync(
+        RequestSource read, Scan<StreamedJob> scan, ReplySink sink, CancellationToken cancellation)
     {
         using var pipeline = new Pipeline(settings, workers, cancellation);
         await pipeline.RunAsync(ReadAllAsync, sink);
@@ -95,10 +105,10 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
             var batches = new StreamTrace();
             while (await read(pipeline.Stopped) is { } request)
             {
-                TJob job;
+                StreamedJob job;
                 try
                 {
-                    job = await scan(request);
+                    job = await ScanAsync(request, scan, pipeline.Stopped);
                 }
                 catch
                 {
@@ -107,7 +117,7 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
                 }
 
                 job.Span = batches.IsListenedTo
-                    ? batches.StartBatch(job.Traceparent)?.DescribeBatch(job.Instances)
+                    ? batches.StartBatch(job.Traceparent, request.Announced)?.DescribeBatch(job.Instances)
                     : null;
                 await pipeline.AddAsync(job, takeOver: true);
                 await pipeline.WaitForRoomAsync();
@@ -115,13 +125,11 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
         }
     }
 
-    private ValueTask<ColumnsJob> ScanColumnsAsync(Request request) => workers.Run(
-        request.Length / ScanSpeed,
-        (request, settings, solver),
-        static s => new ColumnsJob(s.request, s.settings, s.solver));
-
-    private ValueTask<BatchJob> ScanAsync(Request request, bool isStreamed) => workers.Run(
-        request.Length / ScanSpeed,
-        (request, isStreamed, settings, solver),
-        static s => new BatchJob(s.request, s.isStreamed, s.settings, s.solver));
+    private ValueTask<TJob> ScanAsync<TJob>(Request request, Scan<TJob> scan, CancellationToken cancellation) =>
+        workers.Run(
+            request.Length / ScanSpeed,
+            (scan, request, settings, solver),
+            static s => s.scan(s.request, s.settings, s.solver),
+            cancellation,
+            Activity.Current);
 }

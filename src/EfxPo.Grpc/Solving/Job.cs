@@ -32,9 +32,11 @@ internal abstract class Job(Request request)
     public ValueTask<Reply> Start(Part part, Workers workers, CancellationToken cancellation)
     {
         int weight = (int)Math.Min(Weigh(part) + part.Surcharge.Weight, Workers.Heavy);
-        return cancellation.IsCancellationRequested
-            ? ValueTask.FromCanceled<Reply>(cancellation)
-            : workers.Run(weight, (job: this, part, cancellation), static s => s.job.Run(s.part, s.cancellation));
+
+        // A batch can have a thousand parts, and the first shows how long the queue is.
+        Activity? span = part.FirstResult == 0 ? Span : null;
+        return workers.Run(
+            weight, (job: this, part, cancellation), static s => s.job.Run(s.part, s.cancellation), cancellation, span);
     }
 
     /// <summary>About the bytes of a batch that takes as long as the part does without its surcharge.</summary>

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Telemetry;
 
 namespace EfxPo.Grpc.Solving;
 
@@ -19,15 +21,23 @@ internal sealed class Workers(ServerSettings settings) : IDisposable
     private readonly Lane _short = new("EfxPo short work", settings.Workers);
     private readonly Lane _long = new("EfxPo long work", settings.Workers);
 
-    /// <summary>Always runs the work, and always reports its failure through the task.</summary>
+    /// <summary>Runs the work unless it is cancelled first, and always reports a failure through the task.</summary>
     /// <param name="weight">The bytes of its input.</param>
     /// <param name="state">Passed to the work, so that inline work needs no closure.</param>
     /// <param name="work">What to run.</param>
-    public ValueTask<TResult> Run<TState, TResult>(int weight, TState state, Func<TState, TResult> work)
+    /// <param name="cancellation">Takes it out of the queue at once. Work that has begun must watch for itself.</param>
+    /// <param name="span">Gets a child for the time in the queue.</param>
+    public ValueTask<TResult> Run<TState, TResult>(
+        int weight, TState state, Func<TState, TResult> work, CancellationToken cancellation, Activity? span = null)
     {
+        if (cancellation.IsCancellationRequested)
+        {
+            return ValueTask.FromCanceled<TResult>(cancellation);
+        }
+
         if (weight > HeaviestInline)
         {
-            return new ValueTask<TResult>((weight > HeaviestShort ? _long : _short).Run(state, work));
+            return new((weight > HeaviestShort ? _long : _short).RunAsync(state, work, span, cancellation));
         }
 
         try
@@ -52,7 +62,7 @@ internal sealed class Workers(ServerSettings settings) : IDisposable
         private const TaskCreationOptions Options =
             TaskCreationOptions.RunContinuationsAsynchronously | TaskCreationOptions.HideScheduler;
 
-        private readonly Queue<Task> _tasks = [];
+        private readonly LinkedList<Task> _tasks = [];
         private bool _isClosed;
 
         public Lane(string name, int threads)
@@ -63,8 +73,20 @@ internal sealed class Workers(ServerSettings settings) : IDisposable
             }
         }
 
-        public Task<TResult> Run<TState, TResult>(TState state, Func<TState, TResult> work) =>
-            Task.Factory.StartNew(() => work(state), CancellationToken.None, Options, this);
+        public async Task<TResult> RunAsync<TState, TResult>(
+            TState state, Func<TState, TResult> work, Activity? span, CancellationToken cancellation)
+        {
+            using Activity? waiting = Traces.StartWait(span);
+            Task<TResult> task = Task.Factory.StartNew(Begin, cancellation, Options, this);
+            using CancellationTokenRegistration _ = cancellation.Register(() => Withdraw(task));
+            return await task;
+
+            TResult Begin()
+            {
+                waiting?.Stop();
+                return work(state);
+            }
+        }
 
         public void Close()
         {
@@ -79,7 +101,7 @@ internal sealed class Workers(ServerSettings settings) : IDisposable
         {
             lock (_tasks)
             {
-                _tasks.Enqueue(task);
+                _tasks.AddLast(task);
                 Monitor.Pulse(_tasks);
             }
         }
@@ -87,6 +109,21 @@ internal sealed class Workers(ServerSettings settings) : IDisposable
         protected override bool TryExecuteTaskInline(Task task, bool taskWasPreviouslyQueued) => false;
 
         protected override IEnumerable<Task> GetScheduledTasks() => [.. _tasks];
+
+        // A task whose token has fired ends as cancelled when it is executed, without running.
+        private void Withdraw(Task task)
+        {
+            bool wasQueued;
+            lock (_tasks)
+            {
+                wasQueued = _tasks.Remove(task);
+            }
+
+            if (wasQueued)
+            {
+                TryExecuteTask(task);
+            }
+        }
 
         private void Work()
         {
@@ -98,16 +135,25 @@ internal sealed class Workers(ServerSettings settings) : IDisposable
         // A method of its own, so that a waiting thread does not keep the last task and its buffers alive.
         private bool RunNext()
         {
-            Task? task;
+            Task task;
             lock (_tasks)
             {
-                while (!_tasks.TryDequeue(out task) && !_isClosed)
+                while (_tasks.First is null)
                 {
+                    if (_isClosed)
+                    {
+                        return false;
+                    }
+
                     Monitor.Wait(_tasks);
                 }
+
+                task = _tasks.First.Value;
+                _tasks.RemoveFirst();
             }
 
-            return task is not null && TryExecuteTask(task);
+            TryExecuteTask(task);
+            return true;
         }
     }
 }

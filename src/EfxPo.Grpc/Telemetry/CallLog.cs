@@ -25,13 +25,23 @@ internal sealed class CallLog(ServerMetrics metrics, ILogger<CallLog> log)
         public void Succeed() => End(StatusCode.OK);
 
         /// <summary>Returns the status to answer with. Only a fault of the server is logged as an error.</summary>
-        public Status Fail(Exception failure, bool isCancelled, DateTime deadline)
+        public Status Fail(Exception failure, DateTime deadline)
         {
             // A log line takes its trace id from the current span, and an unsampled call has none.
             using Activity? standIn = span is null ? Traces.StartUnrecordedCall(http) : null;
 
+            // gRPC ends an expired call's response before its token fires, and Kestrel fires its own token late. A
+            // write then finds the response closed, and a read finds its message cut short.
+            bool isLate = deadline <= DateTime.UtcNow, isOver = isLate || http.RequestAborted.IsCancellationRequested;
+            bool isCutOff = failure is IOException or OperationCanceledException
+                || (isOver && failure is InvalidOperationException or RefusedException { Limit: null });
+
             Status status;
-            if (failure is RefusedException refused)
+            if (isCutOff)
+            {
+                status = new Status(isLate ? StatusCode.DeadlineExceeded : StatusCode.Cancelled, "");
+            }
+            else if (failure is RefusedException refused)
             {
                 status = new Status(refused.Code, refused.Message);
                 owner._metrics.CountRefusal(refused.Limit);
@@ -39,12 +49,6 @@ internal sealed class CallLog(ServerMetrics metrics, ILogger<CallLog> log)
                 {
                     owner._log.CallRefused(method, refused.Code, limit);
                 }
-            }
-            else if (isCancelled || failure is IOException or OperationCanceledException)
-            {
-                // A client that goes away can surface as an I/O error, just before the call's token fires.
-                bool isLate = deadline <= DateTime.UtcNow;
-                status = new Status(isLate ? StatusCode.DeadlineExceeded : StatusCode.Cancelled, "");
             }
             else
             {
@@ -59,7 +63,7 @@ internal sealed class CallLog(ServerMetrics metrics, ILogger<CallLog> log)
         private void End(StatusCode status)
         {
             owner._metrics.CountCall(method, status);
-            span?.DescribeCall(method, status).Dispose();
+            span?.DescribeCall(method, http.Request.Host, status).Dispose();
         }
     }
 }

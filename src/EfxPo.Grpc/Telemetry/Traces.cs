@@ -9,13 +9,20 @@ namespace EfxPo.Grpc.Telemetry;
 internal static class Traces
 {
     public const string Batch = "efxpo.batch";
+    public const string Receive = "efxpo.receive";
     public const string CallSourceName = "EfxPo.Grpc";
+
+    // That of version 00. A later version may add fields after a dash.
+    private const int TraceparentLength = 55;
 
     // ASP.NET Core's own span for a request costs more than a small solve even unsampled, and knows no gRPC status.
     private static readonly ActivitySource Calls = new(CallSourceName);
 
     private static readonly Dictionary<MethodDescriptor, string> CallNames =
         V1.AllocationService.Descriptor.Methods.ToDictionary(m => m, m => $"{m.Service.FullName}/{m.Name}");
+
+    /// <summary>For the start of a span whose sampling is not known yet.</summary>
+    public static DateTime NowIfListenedTo => SolveTrace.Source.HasListeners() ? DateTime.UtcNow : default;
 
     /// <summary>
     /// A child of the request's traceparent header if that is valid, else a new root. Null if it is not sampled, except
@@ -43,12 +50,29 @@ internal static class Traces
         ? new Activity("call").SetParentId(parent.TraceId, parent.SpanId).Start()
         : new Activity("call").Start();
 
-    public static Activity DescribeCall(this Activity span, string method, StatusCode status) =>
-        span.SetTag("rpc.system", "grpc")
+    /// <summary>By OpenTelemetry's conventions for gRPC servers, under their current and earlier names.</summary>
+    public static Activity DescribeCall(this Activity span, string method, HostString server, StatusCode status)
+    {
+        string name = Labels<StatusCode>.Of(status).ToUpperInvariant();
+        bool isError = status is StatusCode.Unknown or StatusCode.DeadlineExceeded or StatusCode.Unimplemented
+            or StatusCode.Internal or StatusCode.Unavailable or StatusCode.DataLoss;
+        return span.SetTag("rpc.system.name", "grpc")
+            .SetTag("rpc.response.status_code", name)
+            .SetTag("server.address", server.Host)
+            .SetTag("server.port", server.Port)
+            .SetTag("error.type", isError ? name : null)
+            .SetTag("rpc.system", "grpc")
             .SetTag("rpc.service", V1.AllocationService.Descriptor.FullName)
             .SetTag("rpc.method", method)
             .SetTag("rpc.grpc.status_code", (int)status)
-            .SetStatus(status == StatusCode.Internal ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
+            .SetStatus(isError ? ActivityStatusCode.Error : ActivityStatusCode.Unset);
+    }
+
+    public static Activity? StartReceive() => SolveTrace.StartChild(Activity.Current, Receive);
+
+    public static Activity? StartWait(Activity? parent) => SolveTrace.StartChild(parent, "efxpo.wait");
+
+    public static Activity? StartSend() => SolveTrace.StartChild(Activity.Current, "efxpo.send");
 
     /// <summary>For a call with one request message, whose batch is a child of the call.</summary>
     public static Activity? StartBatch() => SolveTrace.StartChild(Activity.Current, Batch);
@@ -62,8 +86,16 @@ internal static class Traces
         span.SetStatus(ActivityStatusCode.Error).SetTag("error.type", Labels<V1.ErrorCode>.Of(code));
 
     /// <summary>The default, which makes a root, unless the traceparent is valid.</summary>
-    public static ActivityContext Parse(string? traceparent, string? tracestate = null) =>
-        ActivityContext.TryParse(traceparent, tracestate, isRemote: true, out ActivityContext given) ? given : default;
+    public static ActivityContext Parse(string? traceparent, string? tracestate = null)
+    {
+        if (traceparent is { Length: > TraceparentLength } and not ['0', '0', ..]
+            && traceparent[TraceparentLength] == '-')
+        {
+            traceparent = traceparent[..TraceparentLength];
+        }
+
+        return ActivityContext.TryParse(traceparent, tracestate, isRemote: true, out var given) ? given : default;
+    }
 
     private static ActivityContext ParentOf(HttpContext http) =>
         Parse(http.Request.Headers.TraceParent, http.Request.Headers.TraceState);
@@ -87,7 +119,9 @@ internal readonly struct StreamTrace
     public bool IsListenedTo { get; }
 
     /// <summary>A child of the traceparent if that is valid, else a new root. Null if it is not sampled.</summary>
-    public Activity? StartBatch(string? traceparent)
+    /// <param name="traceparent">The message's own.</param>
+    /// <param name="announced">When it began to arrive. Its spans start late, since it holds its own parent.</param>
+    public Activity? StartBatch(string? traceparent, DateTime announced)
     {
         ActivityContext parent = Traces.Parse(traceparent);
         Activity? span = SolveTrace.Source.CreateActivity(Traces.Batch, ActivityKind.Internal, parent, links: _links);
@@ -96,7 +130,9 @@ internal readonly struct StreamTrace
             return null;
         }
 
-        span.Start();
+        span.SetStartTime(announced).Start();
+        SolveTrace.Source.StartActivity(Traces.Receive, ActivityKind.Internal, span.Context, startTime: announced)
+            ?.Dispose();
         Activity.Current = null;
         return span;
     }

@@ -43,6 +43,9 @@ internal sealed class Request : IDisposable
 
     public MemoryBudget.Lease Lease { get; }
 
+    /// <summary>When the first bytes of a stream's message came. Unset if nothing is traced.</summary>
+    public DateTime Announced { get; set; }
+
     public Span<byte> this[Extent extent] => _buffer.AsSpan(extent.Start, extent.Length);
 
     /// <summary>For the edges that start from objects.</summary>

@@ -1,3 +1,4 @@
+using Google.Protobuf;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Tests.Calls;
@@ -18,6 +19,27 @@ public class ProtocolTests(DefaultServer fixture) : IClassFixture<DefaultServer>
 
         call.Complete();
         Assert.Equal(StatusCode.OK, (await call.StatusAsync()).StatusCode);
+    }
+
+    [Fact]
+    public async Task Streams_ThatExpireWhileBusy_AreNoFaultOfTheServer()
+    {
+        const int Streams = 400;
+        await using TestServer server = await TestServer.StartAsync();
+        byte[] message = new V1.SolveStreamRequest { Instances = { Messages.Example.ToWire() } }.ToByteArray();
+        byte[] flood = [.. Enumerable.Repeat(RawCall.Prefix(message.Length).Concat(message), 4000).SelectMany(bytes => bytes)];
+
+        // Unlike a stock client, these leave the deadline to the server.
+        await Parallel.ForAsync(0, Streams, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (i, _) =>
+        {
+            using var call = new RawCall(server.Process.Grpc, "SolveStream", ("grpc-timeout", $"{1 + (i % 10)}m"));
+            await call.WriteAsync(flood);
+            await Record.ExceptionAsync(call.StatusAsync);
+        });
+
+        await server.WaitUntilIdleAsync();
+        await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_calls_total") == Streams);
+        Assert.Equal(Streams, await server.Process.MetricAsync("efxpo_calls_total", "deadline_exceeded"));
     }
 
     [Theory]

@@ -37,7 +37,7 @@ public sealed class SurchargeTests : IDisposable
     public async Task BatchWithTerms_WaitsAmongLongWorkWhileSmallCallsPass(string call)
     {
         using var release = new ManualResetEventSlim();
-        Task<bool> longWork = _workers.Run(Workers.Heavy, release, gate => gate.Wait(Wait.Patience)).AsTask();
+        Task<bool> longWork = _workers.Run(Workers.Heavy, release, gate => gate.Wait(Wait.Patience), CancellationToken.None).AsTask();
         Job market = Scan(call, Small.WithTerms(), count: 300);
 
         Task<Reply> waiting = market.Start(market.Parts[0], _workers, default).AsTask();
@@ -58,7 +58,7 @@ public sealed class SurchargeTests : IDisposable
     {
         using var release = new ManualResetEventSlim();
         using var cancellation = new CancellationTokenSource();
-        Task<bool> longWork = _workers.Run(Workers.Heavy, release, gate => gate.Wait(Wait.Patience)).AsTask();
+        Task<bool> longWork = _workers.Run(Workers.Heavy, release, gate => gate.Wait(Wait.Patience), CancellationToken.None).AsTask();
         Job market = Scan(call, Small.WithTerms(), count: 300);
         Task<Reply> waiting = market.Start(market.Parts[0], _workers, cancellation.Token).AsTask();
 

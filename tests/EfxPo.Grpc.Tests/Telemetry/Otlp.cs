@@ -2,7 +2,7 @@ using Google.Protobuf;
 
 namespace EfxPo.Grpc.Tests.Telemetry;
 
-internal sealed record ExportedSpan(string Name, string TraceId, string Id, string Parent, string[] Links, string[] Attributes);
+internal sealed record ExportedSpan(string Name, string TraceId, string Id, string Parent, string[] Links, string[] Attributes, string?[] Texts, bool IsError);
 
 /// <summary>Reads OTLP exports by the field numbers of opentelemetry-proto.</summary>
 internal static class Otlp
@@ -15,7 +15,9 @@ internal static class Otlp
             Hex(span, 2),
             Hex(span, 4),
             [.. Fields(span, 13).Select(link => Hex(link, 2))],
-            [.. Fields(span, 9).Select(attribute => Fields(attribute, 1).Single().ToStringUtf8())])),
+            [.. Fields(span, 9).Select(attribute => Fields(attribute, 1).Single().ToStringUtf8())],
+            [.. Fields(span, 9).Select(attribute => Fields(Fields(attribute, 2).Single(), 1).SingleOrDefault()?.ToStringUtf8())],
+            Fields(span, 15).Any(status => status.Span is [.., 0x18, 2]))),
     ];
 
     public static IEnumerable<string> MetricNames(this OtlpCollector collector) =>

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using EfxPo.Grpc.Telemetry;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Tests.Telemetry;
@@ -25,11 +26,53 @@ public class TelemetryTests
             new Metadata { { "traceparent", $"00-{TraceId}-{ParentId}-01" } });
 
         ExportedSpan call = await CallSpanAsync(collector);
-        ExportedSpan solve = Assert.Single(collector.Spans(), span => span.Parent == call.Id);
-        Assert.Equal((TraceId, ParentId, "efxpo.solve"), (call.TraceId, call.Parent, solve.Name));
+        ExportedSpan solve = Assert.Single(collector.Spans(), span => span.Parent == call.Id && span.Name == "efxpo.solve");
+        Assert.Equal((TraceId, ParentId), (call.TraceId, call.Parent));
         Assert.Equal(["efxpo.rows", "efxpo.agents", "efxpo.construction", "efxpo.swapped", "efxpo.probes"], solve.Attributes);
         Assert.Equal(phases.Split(' ').Select(phase => $"efxpo.{phase}"), collector.Spans().Where(s => s.Parent == solve.Id).Select(s => s.Name));
     }
+
+    [Theory]
+    [InlineData(2, "receive solve send")]
+    [InlineData(10_000, "receive wait solve send")]
+    public async Task Solve_HasSpansAroundItsSolve(int rows, string steps)
+    {
+        await using OtlpCollector collector = await OtlpCollector.StartAsync();
+        await using TestServer server = await TestServer.StartAsync(("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Url), Promptly);
+
+        await server.Client.SolveAsync(new V1.SolveRequest { Instance = Messages.RandomInstance(rows) });
+
+        ExportedSpan call = await CallSpanAsync(collector);
+        Assert.Equal(steps.Split(' ').Select(step => $"efxpo.{step}"), collector.Spans().Where(s => s.Parent == call.Id).Select(s => s.Name));
+    }
+
+    [Theory]
+    [InlineData(null, "INVALID_ARGUMENT", false)]
+    [InlineData("zstd", "UNIMPLEMENTED", true)]
+    public async Task Call_ThatFails_IsAnErrorOnlyIfTheConventionsSaySo(string? encoding, string status, bool isError)
+    {
+        await using OtlpCollector collector = await OtlpCollector.StartAsync();
+        await using TestServer server = await TestServer.StartAsync(("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Url), Promptly);
+
+        await RawCall.SendAsync(server.Process.Grpc, "Solve", [0], encoding);
+
+        ExportedSpan call = await CallSpanAsync(collector);
+        Dictionary<string, string?> attributes = call.Attributes.Zip(call.Texts).ToDictionary();
+        Assert.Equal((isError, isError ? status : null), (call.IsError, attributes.GetValueOrDefault("error.type")));
+        Assert.Equal(("grpc", status, "127.0.0.1"), (attributes["rpc.system.name"], attributes["rpc.response.status_code"], attributes["server.address"]));
+        Assert.Equal(("grpc", "efxpo.v1.AllocationService", "Solve"), (attributes["rpc.system"], attributes["rpc.service"], attributes["rpc.method"]));
+        Assert.Contains("rpc.grpc.status_code", call.Attributes);
+    }
+
+    [Theory]
+    [InlineData("00", "", true)]
+    [InlineData("01", "", true)]
+    [InlineData("cc", "-what-comes-next", true)]
+    [InlineData("cc", "x", false)]
+    [InlineData("00", "-more", false)]
+    [InlineData("ff", "", false)]
+    public void Parse_Traceparent_TakesLaterVersions(string version, string rest, bool isValid) =>
+        Assert.Equal(isValid, Traces.Parse($"{version}-{TraceId}-{ParentId}-01{rest}").TraceId.ToString() == TraceId);
 
     [Fact]
     public async Task SolveStream_EachMessage_IsABatchLinkedToTheCall()
@@ -51,7 +94,9 @@ public class TelemetryTests
         Assert.All(batches, batch =>
         {
             Assert.Equal([call.Id], batch.Links);
-            Assert.Equal(["efxpo.solve", "efxpo.solve", "efxpo.solve"], collector.Spans().Where(s => s.Parent == batch.Id).Select(s => s.Name));
+            Assert.Equal(
+                ["efxpo.receive", "efxpo.solve", "efxpo.solve", "efxpo.solve", "efxpo.wait"],
+                collector.Spans().Where(s => s.Parent == batch.Id).Select(s => s.Name).Order());
         });
     }
 
@@ -66,7 +111,7 @@ public class TelemetryTests
         await sweep.ResponseStream.ReadAllAsync().ToListAsync();
 
         ExportedSpan call = await CallSpanAsync(collector);
-        ExportedSpan batch = Assert.Single(collector.Spans(), span => span.Parent == call.Id);
+        ExportedSpan batch = Assert.Single(collector.Spans(), span => span.Parent == call.Id && span.Name == "efxpo.batch");
         Assert.Equal(["efxpo.preprocess", "efxpo.solve", "efxpo.solve"], collector.Spans().Where(s => s.Parent == batch.Id).Select(s => s.Name));
     }
 
