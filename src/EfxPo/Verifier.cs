@@ -2,7 +2,7 @@ using EfxPo.Verification;
 
 namespace EfxPo;
 
-/// <summary>Audits any allocation of two goods, exactly, without the solver's search. Thread-safe.</summary>
+/// <summary>Audits any allocation of two goods or chores, exactly, without the solver's search. Thread-safe.</summary>
 /// <example>
 /// <code>
 /// var agents = new Agents(first: [1, 1], second: [10, 9]);
@@ -13,10 +13,8 @@ namespace EfxPo;
 /// </example>
 public static class Verifier
 {
-    /// <summary>Two orders, a sorted copy of the bundle, and a place in each of three hulls.</summary>
-    internal const int WorkingBytesPerShare = (2 * 4) + 16 + (3 * 4);
-
     /// <summary>Settles every property, Pareto optimality too, in O(n log n) for n shares.</summary>
+    /// <remarks>Under caps it takes O(n log² n), and EF1 may end as <see cref="Finding.IsUnknown"/>.</remarks>
     /// <param name="agents">Who shares the goods.</param>
     /// <param name="supply">The copies of each good.</param>
     /// <param name="shares">What every agent holds, also those who hold nothing, in any order.</param>
@@ -26,25 +24,49 @@ public static class Verifier
     /// </exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public static Audit Verify(
-        Agents agents, Bundle supply, ReadOnlySpan<Share> shares, CancellationToken cancellation = default)
+        Agents agents, Bundle supply, ReadOnlySpan<Share> shares, CancellationToken cancellation = default) =>
+        Verify(agents, supply, rules: default, shares, cancellation);
+
+    /// <summary>The same under rules. A lottery changes no verdict.</summary>
+    /// <param name="agents">Who shares the goods or chores.</param>
+    /// <param name="supply">The copies of each.</param>
+    /// <param name="rules">What is divided.</param>
+    /// <param name="shares">What every agent holds, also those who hold nothing, in any order.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ArgumentException">The shares are malformed, or the agents cannot have these rules.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static Audit Verify(
+        Agents agents, Bundle supply, Rules rules, ReadOnlySpan<Share> shares, CancellationToken cancellation = default)
     {
-        agents.ThrowIfUnfit(rules: default);
+        agents.ThrowIfUnfit(rules);
         return ShareRules.FindProblem(agents, shares) is { } problem
             ? throw new ArgumentException(problem)
-            : VerifyValid(agents, supply, shares, cancellation);
+            : VerifyValid(agents, supply, rules, shares, cancellation);
     }
+
+    /// <summary>The working memory of an audit, and its effort as in <see cref="SolveCost"/>.</summary>
+    /// <param name="shares">How many shares there are.</param>
+    /// <param name="portions">How many of them differ from the last in bundle or weight, at the most.</param>
+    /// <param name="hasCaps">Whether there is a list of caps.</param>
+    internal static (long Bytes, long Effort) Estimate(long shares, long portions, bool hasCaps) => (
+        (3 * sizeof(int) * shares) + (EnvyCheck.BytesPerPortion * portions),
+        hasCaps ? (40 * shares) + Math.Min(shares * portions, EnvyCheck.Budget) : 10 * shares);
 
     /// <summary>For shares that have passed <see cref="ShareRules"/>.</summary>
     internal static Audit VerifyValid(
-        Agents agents, Bundle supply, ReadOnlySpan<Share> shares, CancellationToken cancellation)
+        Agents agents, Bundle supply, Rules rules, ReadOnlySpan<Share> shares, CancellationToken cancellation)
     {
-        var holdings = Holdings.Rank(agents, shares, cancellation);
+        var holdings = new Holdings(agents, rules.Chores, shares, cancellation);
         var given = Completeness.Add(shares);
-        (Finding envyFree, Finding ef1, Finding efx) = EnvyCheck.Judge(holdings);
-        (Finding whole, Finding fractional) = ParetoCheck.Judge(holdings, supply, given);
+        Finding? withinCaps = agents.Terms.HasCaps ? Completeness.JudgeCaps(holdings) : null;
+        (Finding envyFree, Finding ef1, Finding efx) = EnvyCheck.Judge(holdings, Portion.ListOf(shares, agents.Terms));
+        (Finding whole, Finding fractional) = withinCaps is { Holds: false }
+            ? (withinCaps, withinCaps)
+            : ParetoCheck.Judge(holdings.Ranked(agents), supply, given);
         return new Audit
         {
-            Complete = Completeness.Judge(supply, given),
+            Complete = Completeness.Judge(holdings, supply, given),
+            WithinCaps = withinCaps,
             EnvyFree = envyFree,
             Ef1 = ef1,
             Efx = efx,

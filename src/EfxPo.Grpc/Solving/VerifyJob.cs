@@ -14,7 +14,7 @@ internal sealed class VerifyJob : Job
 {
     private const string SpanName = "efxpo.verify";
 
-    // Seven checks, whose amounts can have a thousand digits each, as objects and again encoded.
+    // Eight checks, whose amounts can have a thousand digits each, as objects and again encoded.
     private const int ReplyBytes = 64 * 1024;
 
     private readonly LimitSettings _limits;
@@ -22,6 +22,7 @@ internal sealed class VerifyJob : Job
     private readonly int _segments;
     private readonly int _shares;
     private readonly int _longestSegment;
+    private readonly long _effort;
 
     public VerifyJob(Request request, ServerSettings settings)
         : base(request)
@@ -33,8 +34,12 @@ internal sealed class VerifyJob : Job
             _instance.Merge(instance);
         }
 
+        // For its rows, an audit holds at any one time what a plain solve does.
+        AgentsLayout agents = _instance.Agents;
         var tally = new Tally(_limits);
-        tally.AddInstance(_instance);
+        tally.AddRows(agents.Rows);
+        long words = (long)agents.WordsToDecode + agents.Counts.Count;
+        tally.AddSolve(agents.Rows, hasTerms: false, sizeof(ulong) * words);
         for (var segments = new SegmentReader(request.Span); segments.TryRead(out SegmentLayout segment);)
         {
             int rows = Math.Max(segment.Rows.Count, segment.RowCounts.Count);
@@ -43,17 +48,20 @@ internal sealed class VerifyJob : Job
             _longestSegment = Math.Max(_longestSegment, rows);
         }
 
-        // What the tally charges for each row of a solve is also what an audit holds for it at any one time.
-        long bytesPerShare = Unsafe.SizeOf<Share>() + Verifier.WorkingBytesPerShare;
-        tally.Charge(request, (bytesPerShare * _shares) + ((long)sizeof(ulong) * _longestSegment) + ReplyBytes);
+        (long bytes, _effort) = Verifier.Estimate(
+            _shares,
+            portions: agents.Weights.Count > 0 ? _shares : Math.Min(_segments, _shares),
+            hasCaps: agents.FirstCaps.Count + agents.SecondCaps.Count + agents.TotalCaps.Count > 0);
+        bytes += ((long)Unsafe.SizeOf<Share>() * _shares) + ((long)sizeof(ulong) * _longestSegment);
+        tally.Charge(request, bytes + ReplyBytes);
         AddToParts(0, request.Length);
     }
 
     private static ReadOnlySpan<int> AgentsPath =>
         [V1.VerifyRequest.InstanceFieldNumber, V1.Instance.AgentsFieldNumber];
 
-    /// <summary>A share is a few bytes, but takes about as long as solving an instance of ten agents.</summary>
-    protected override int Weigh(Part part) => (int)Math.Min(part.Bytes.Length + (180L * _shares), Workers.Heavy);
+    /// <summary>A share is a few bytes, but takes as long as solving many rows, of 18 bytes each.</summary>
+    protected override int Weigh(Part part) => (int)Math.Min(part.Bytes.Length + (18 * _effort), Workers.Heavy);
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {
@@ -75,7 +83,8 @@ internal sealed class VerifyJob : Job
             throw Refusals.Invalid(problem);
         }
 
-        reply.Add(AuditReply.From(Verifier.VerifyValid(agents, _instance.Supply, shares, cancellation)));
+        Audit audit = Verifier.VerifyValid(agents, _instance.Supply, _instance.Rules, shares, cancellation);
+        reply.Add(AuditReply.From(audit, _instance.Rules, agents.Terms.AreGiven));
     }
 
     private int WithinLimit(int count, string what) => count <= _limits.MaxRows

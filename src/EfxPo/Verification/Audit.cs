@@ -1,21 +1,34 @@
 namespace EfxPo;
 
 /// <summary>What <see cref="Verifier"/> found. Immutable and thread-safe.</summary>
+/// <remarks>
+/// An agent judges another's bundle scaled by its own weight over theirs, and counts the best part that fits its caps.
+/// With chores it would rather have less, and the chore that is dropped is one of its own.
+/// </remarks>
 public sealed class Audit
 {
     internal Audit()
     {
     }
 
-    /// <summary>Exactly the supply is given out. Fails with <see cref="Witness.Totals"/>.</summary>
+    /// <summary>
+    /// Exactly the supply is given out. Fails with <see cref="Witness.Totals"/>. Under weights or caps, goods may be
+    /// left over unless someone who values one has room for it, which fails with <see cref="Witness.Trade"/>.
+    /// </summary>
     public Finding Complete { get; internal init; } = null!;
+
+    /// <summary>
+    /// Nobody holds more than their caps allow. Fails with <see cref="Witness.Excess"/>. Null if there is no list of
+    /// caps.
+    /// </summary>
+    public Finding? WithinCaps { get; internal init; }
 
     /// <summary>Nobody prefers another's bundle. Fails with <see cref="Witness.Envy"/>.</summary>
     public Finding EnvyFree { get; internal init; } = null!;
 
     /// <summary>
-    /// Any envy ends when the good that the envious agent values most is dropped from the other's bundle. Fails with
-    /// <see cref="Witness.Envy"/>.
+    /// Any envy ends when the right good is dropped from the other's bundle: without caps, the one that the envious
+    /// agent values most. Fails with <see cref="Witness.Envy"/>. See also <see cref="Finding.IsUnknown"/>.
     /// </summary>
     public Finding Ef1 { get; internal init; } = null!;
 
@@ -26,14 +39,15 @@ public sealed class Audit
     public Finding Efx { get; internal init; } = null!;
 
     /// <summary>
-    /// Each of the n agents has at least 1/n of what the supply is worth to them. Fails with
+    /// Each of the n agents does as well as with 1/n of the supply, or with their weight's part of it. Fails with
     /// <see cref="Witness.Shortfall"/>.
     /// </summary>
     public Finding Proportional { get; internal init; } = null!;
 
     /// <summary>
-    /// No other allocation is better for someone and worse for no one. Fails with <see cref="Witness.Trade"/>, or with
-    /// <see cref="Witness.Totals"/> if more than the supply is given out.
+    /// No other allocation within the caps is better for someone and worse for no one. Fails with
+    /// <see cref="Witness.Trade"/>. One that cannot be carried out fails with <see cref="Witness.Totals"/> or
+    /// <see cref="Witness.Excess"/>.
     /// </summary>
     public Finding ParetoOptimal { get; internal init; } = null!;
 

@@ -1,90 +1,157 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using EfxPo.Arithmetic;
 
 namespace EfxPo.Verification;
 
 /// <summary>
-/// Envy-freeness, EF1 and EFX. Each agent is compared with one bundle only: the one they like best after the drop. That
-/// may be their own, which they never envy.
+/// Envy-freeness, EF1 and EFX, without trying all pairs. Each agent asks a <see cref="Frontier"/> whether it envies
+/// anyone once the same kind of copy is dropped from every bundle. docs/verify.md says when that is enough.
 /// </summary>
-internal static class EnvyCheck
+internal sealed class EnvyCheck
 {
-    public static (Finding EnvyFree, Finding Ef1, Finding Efx) Judge(Holdings holdings)
-    {
-        ArraySegment<Bundle> staircase = BundleHull.Staircase(holdings);
-        var whole = new BundleHull(staircase, bundle => bundle);
-        var lessFirst = new BundleHull(staircase, DropFirstIfAny);
-        var lessSecond = new BundleHull(staircase, bundle => DropFirstIfAny(bundle.Swapped).Swapped);
+    /// <summary>How many pairs of a share and a portion EF1 may try where the frontiers leave it open.</summary>
+    public const int Budget = 4_000_000;
 
-        return (
-            Describe(
-                FindEnvy(holdings, ifPrefersFirst: whole, otherwise: whole),
-                "nobody envies another",
-                ""),
-            Describe(
-                FindEnvy(holdings, ifPrefersFirst: lessFirst, otherwise: lessSecond),
-                "any envy ends when the best good is dropped",
-                " even after the best good is dropped"),
-            Describe(
-                FindEnvy(holdings, ifPrefersFirst: lessSecond, otherwise: lessFirst),
-                "any envy ends whichever good is dropped",
-                " after some one good is dropped"));
+    public static readonly int BytesPerPortion = Unsafe.SizeOf<Portion>() + (3 * Frontier.BytesPerPortion);
+
+    private readonly ArraySegment<Portion> _portions;
+    private readonly CancellationToken _cancellation;
+
+    // By Drop. Chores are dropped from the envier's own bundle, so they need only the first.
+    private readonly Frontier?[] _frontiers = new Frontier?[3];
+
+    private int _budget = Budget;
+    private int? _undecidedRow;
+
+    private EnvyCheck(ArraySegment<Portion> portions, CancellationToken cancellation) =>
+        (_portions, _cancellation) = (portions, cancellation);
+
+    private enum Property
+    {
+        EnvyFree,
+        Ef1,
+        Efx,
     }
 
-    /// <summary>Drops a first good, or a second if there is none.</summary>
-    private static Bundle DropFirstIfAny(Bundle bundle) =>
-        bundle.First > 0 ? new Bundle(bundle.First - 1, bundle.Second) : new Bundle(0, Math.Max(bundle.Second, 1) - 1);
-
-    private static Finding Describe(Witness.Envy? envy, string ifNone, string when) => envy is null
-        ? new Finding(ifNone)
-        : new Finding($"row {envy.Row} envies row {envy.EnviedRow} by {envy.Amount}{when}", envy);
-
-    private static Witness.Envy? FindEnvy(Holdings holdings, BundleHull ifPrefersFirst, BundleHull otherwise)
+    /// <param name="holdings">In order of row.</param>
+    /// <param name="portions">From <see cref="Portion.ListOf"/>.</param>
+    public static (Finding EnvyFree, Finding Ef1, Finding Efx) Judge(Holdings holdings, ArraySegment<Portion> portions)
     {
-        (Bundle Whole, Bundle Left) Favourite(Valuation agent) =>
-            (agent.First >= agent.Second ? ifPrefersFirst : otherwise).Favourite(agent);
+        var check = new EnvyCheck(portions, holdings.Cancellation);
+        Finding envyFree = check.Judge(holdings, Property.EnvyFree);
+        Finding efx = check.Judge(holdings, Property.Efx);
+        return (envyFree, check.Judge(holdings, Property.Ef1), efx);
+    }
 
-        Holding? lowest = null;
-        foreach (Holding holding in holdings)
+    /// <summary>The drop that settles a property unless caps get in the way, and the other one.</summary>
+    private static (Drop Likely, Drop Other) Drops(in Holding holding, Property property) =>
+        property == Property.EnvyFree ? (Drop.Nothing, Drop.Nothing)
+        : (holding.Agent.First >= holding.Agent.Second) == (property == Property.Ef1) ? (Drop.First, Drop.Second)
+        : (Drop.Second, Drop.First);
+
+    private Finding Judge(Holdings holdings, Property property)
+    {
+        string best = holdings.AreChores ? "worst chore" : "best good";
+        (string ifNone, string when) = property switch
         {
-            if (holding.Precedes(lowest) && Prefers(holding.Agent, Favourite(holding.Agent).Left, holding.Bundle))
-            {
-                lowest = holding;
-            }
+            Property.EnvyFree => ("nobody envies another", ""),
+            Property.Ef1 => ($"any envy ends when the {best} is dropped", $" even after the {best} is dropped"),
+            _ => ($"any envy ends whichever {holdings.Noun} is dropped", $" after some one {holdings.Noun} is dropped"),
+        };
+        if (holdings.Witness(holding => Breaks(holding, property)) is { } envious)
+        {
+            Witness.Envy envy = MostEnvied(holdings, envious, property);
+            string amount = envy.Divisor == 1 ? envy.Amount : $"{envy.Amount}/{envy.Divisor}";
+            return new Finding($"row {envy.Row} envies row {envy.EnviedRow} by {amount}{when}", envy);
         }
 
-        if (lowest is not { } envious)
+        return _undecidedRow is int row
+            ? new Finding($"the search ran out of its budget at row {row}", new Witness.Undecided(row))
+            : new Finding(ifNone);
+    }
+
+    private bool Breaks(in Holding holding, Property property)
+    {
+        (Drop likely, Drop other) = Drops(holding, property);
+        bool envies = EnviesAny(holding, likely);
+        return !holding.HasCaps || property == Property.EnvyFree ? envies
+            : property == Property.Efx ? envies || EnviesAny(holding, other)
+            : envies && EnviesAny(holding, other) && EnviesOneEitherWay(holding);
+    }
+
+    private bool EnviesAny(in Holding holding, Drop drop)
+    {
+        var envier = new Envier(holding, drop);
+        return (_frontiers[(int)envier.TheirDrop] ??=
+            new Frontier(_portions, envier.TheirDrop, holding.AreChores, _cancellation)).IsEnviedBy(envier);
+    }
+
+    /// <summary>Under caps the good to drop can differ from one bundle to the next, so each has to be tried.</summary>
+    private bool EnviesOneEitherWay(in Holding holding)
+    {
+        if (_budget <= 0)
         {
-            return null;
+            _undecidedRow ??= holding.Share.Row;
+            return false;
         }
 
-        (Bundle envied, Bundle rest) = Favourite(envious.Agent);
+        _budget -= _portions.Count;
+        var envier = new Envier(holding, Drop.Nothing);
+        return _portions.Any(portion =>
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            return envier.Envies(portion.Less(Drop.First)) && envier.Envies(portion.Less(Drop.Second));
+        });
+    }
+
+    private Witness.Envy MostEnvied(Holdings holdings, Holding envious, Property property)
+    {
         ExactValues values = envious.Agent.Exact;
+        (Drop likely, Drop other) = Drops(envious, property);
+        Gap Measure(Portion portion, Drop drop)
+        {
+            var envier = new Envier(envious, drop);
+            Portion rest = portion.Less(envier.TheirDrop);
+            return new Gap(portion, drop, rest, envier.Envy(values, rest));
+        }
+
+        Gap? most = null;
+        foreach (Portion portion in _portions)
+        {
+            _cancellation.ThrowIfCancellationRequested();
+            Gap gap = Measure(portion, likely);
+            if (envious.HasCaps && Measure(portion, other) is var rival
+                && (property == Property.Ef1 ? rival.Amount < gap.Amount : rival.Amount > gap.Amount))
+            {
+                gap = rival;
+            }
+
+            most = most is not { } known || gap.Exceeds(known) ? gap : most;
+        }
+
+        (Portion envied, Drop dropped, _, BigInteger amount) = most!.Value;
+        Portion whole = envious.AreChores ? new Portion(envious.Bundle, envious.Weight) : envied;
+        Bundle left = whole.Less(dropped).Bundle;
+        var common = BigInteger.GreatestCommonDivisor(amount, envied.Weight);
         return new Witness.Envy(
             envious.Share,
-            HolderOf(holdings, envied),
-            dropped: new Bundle(envied.First - rest.First, envied.Second - rest.Second),
-            values.Write(
-                values.Worth(rest.First, rest.Second) - values.Worth(envious.Bundle.First, envious.Bundle.Second)));
+            holdings.Witness(holding => new Portion(holding.Bundle, holding.Weight) == envied)!.Value.Share,
+            dropped: new Bundle(whole.Bundle.First - left.First, whole.Bundle.Second - left.Second),
+            values.Write(amount / common),
+            divisor: envied.Weight / (ulong)common);
     }
 
-    private static Share HolderOf(Holdings holdings, Bundle bundle)
+    /// <summary>Envy of a portion, of which Rest is left after the drop: Amount over its weight.</summary>
+    private readonly record struct Gap(Portion Envied, Drop Dropped, Portion Rest, BigInteger Amount)
     {
-        Holding? lowest = null;
-        foreach (Holding holding in holdings)
+        /// <summary>Among equals, one that has all that the other has and more is the more envied.</summary>
+        public bool Exceeds(in Gap other) => BigInteger.Compare(
+            Rest.Weight == other.Rest.Weight ? Amount : Amount * other.Rest.Weight,
+            Rest.Weight == other.Rest.Weight ? other.Amount : other.Amount * Rest.Weight) switch
         {
-            lowest = holding.Bundle == bundle && holding.Precedes(lowest) ? holding : lowest;
-        }
-
-        return lowest!.Value.Share;
-    }
-
-    private static bool Prefers(Valuation agent, Bundle other, Bundle own) =>
-        (other.First >= own.First, other.Second >= own.Second) switch
-        {
-            (true, true) =>
-                (other.First > own.First && agent.First > 0) || (other.Second > own.Second && agent.Second > 0),
-            (true, false) => agent.Compare(other.First - own.First, own.Second - other.Second) > 0,
-            (false, true) => agent.Compare(own.First - other.First, other.Second - own.Second) < 0,
-            (false, false) => false,
+            0 => Rest.CompareFirsts(other.Rest) == 0 && Rest.CompareSeconds(other.Rest) > 0,
+            int order => order > 0,
         };
+    }
 }

@@ -7,16 +7,21 @@ public sealed class Finding
 {
     internal Finding(string reason, Witness? witness = null) => (Reason, Witness) = (reason, witness);
 
-    /// <summary>The verdict. It is always exact, at any size.</summary>
+    /// <summary>Whether the property is proved. If not, it is disproved, unless <see cref="IsUnknown"/>.</summary>
     [MemberNotNullWhen(false, nameof(Witness))]
     public bool Holds => Witness is null;
+
+    /// <summary>
+    /// The check ran out of its budget, so the property may or may not hold. Only EF1 under caps can end so.
+    /// </summary>
+    public bool IsUnknown => Witness is Witness.Undecided;
 
     /// <summary>The grounds in plain words, with rows counted from 0. The wording may change.</summary>
     public string Reason { get; }
 
-    /// <summary>The proof of a failure, or null if the property holds.</summary>
+    /// <summary>The proof of a failure, or where the check gave up, or null if the property holds.</summary>
     public Witness? Witness { get; }
 
     /// <summary>Writes the verdict and the reason.</summary>
-    public override string ToString() => $"{(Holds ? "holds" : "fails")}: {Reason}";
+    public override string ToString() => $"{(Holds ? "holds" : IsUnknown ? "unknown" : "fails")}: {Reason}";
 }

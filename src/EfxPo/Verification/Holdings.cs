@@ -5,60 +5,71 @@ using EfxPo.Ranking;
 namespace EfxPo.Verification;
 
 /// <summary>
-/// An allocation's shares in rank order, without those of no agents. Reading one throws if the audit is cancelled,
-/// so every loop over them stops.
+/// An allocation's shares in order of row or of rank, without those of no agents. Reading one throws if the audit is
+/// cancelled, so every loop over them stops.
 /// </summary>
 internal readonly ref struct Holdings
 {
     private readonly ValueColumns _values;
+    private readonly Terms _terms;
     private readonly ReadOnlySpan<Share> _shares;
-    private readonly ReadOnlySpan<int> _order;
 
-    private Holdings(
-        ValueColumns values,
-        ReadOnlySpan<Share> shares,
-        ReadOnlySpan<int> order,
-        bool isMirrored,
-        CancellationToken cancellation)
+    /// <summary>Puts the shares in order of row.</summary>
+    public Holdings(Agents agents, bool areChores, ReadOnlySpan<Share> shares, CancellationToken cancellation)
     {
-        _values = values;
+        _values = agents.Values;
+        _terms = agents.Terms;
         _shares = shares;
-        _order = order;
-        IsMirrored = isMirrored;
+        AreChores = areChores;
         Cancellation = cancellation;
+
+        int[] next = CountByRow();
+        int length = 0;
+        foreach (ref int place in next.AsSpan())
+        {
+            (place, length) = (length, length + place);
+        }
+
+        Order = Arrange(next, length);
     }
 
-    public int Length => _order.Length;
+    public int Length => Order.Length;
 
-    public bool IsMirrored { get; }
+    public bool AreChores { get; }
+
+    /// <summary>Whether the instance has a list of weights or caps.</summary>
+    public bool HaveTerms => _terms.AreGiven;
+
+    /// <summary>"good" or "chore".</summary>
+    public string Noun => AreChores ? "chore" : "good";
+
+    public bool IsMirrored { get; private init; }
 
     public CancellationToken Cancellation { get; }
 
     /// <summary>The same with the goods exchanged, and so in the opposite order.</summary>
-    public Holdings Mirrored => new(_values, _shares, _order, !IsMirrored, Cancellation);
+    public Holdings Mirrored => this with { IsMirrored = !IsMirrored };
+
+    private ReadOnlySpan<int> Order { get; init; }
 
     public Holding this[int index]
     {
         get
         {
             Cancellation.ThrowIfCancellationRequested();
-            Share share = _shares[_order[IsMirrored ? Length - 1 - index : index]];
-            var holding = new Holding(share, _values[share.Row]);
+            Share share = _shares[Order[IsMirrored ? Length - 1 - index : index]];
+            var holding = new Holding(
+                share, _values[share.Row], _terms.WeightOf(share.Row), _terms.CapsOf(share.Row), AreChores);
             return IsMirrored ? holding.Swapped : holding;
         }
     }
 
-    /// <summary>Ranks the rows, and sorts the shares after them by counting.</summary>
-    public static Holdings Rank(Agents agents, ReadOnlySpan<Share> shares, CancellationToken cancellation)
+    /// <summary>The same in order of rank.</summary>
+    public Holdings Ranked(Agents agents)
     {
-        int[] next = new int[agents.Rows];
-        foreach (Share share in shares)
-        {
-            next[share.Row] += share.Count > 0 ? 1 : 0;
-        }
-
+        int[] next = CountByRow();
         using var workspace = new Scratch<ulong>(RankedAgents.WorkspaceLength(agents.Rows));
-        var ranked = RankedAgents.Select(agents, workspace.Span, cancellation);
+        var ranked = RankedAgents.Select(agents, workspace.Span, Cancellation);
         int length = 0;
         for (int position = 0; position < ranked.Entries.Length; position++)
         {
@@ -66,19 +77,10 @@ internal readonly ref struct Holdings
             (next[row], length) = (length, length + next[row]);
         }
 
-        int[] order = new int[length];
-        for (int i = 0; i < shares.Length; i++)
-        {
-            if (shares[i].Count > 0)
-            {
-                order[next[shares[i].Row]++] = i;
-            }
-        }
-
-        return new Holdings(agents.Values, shares, order, isMirrored: false, cancellation);
+        return this with { Order = Arrange(next, length) };
     }
 
-    /// <summary>The lowest-ranked holding that passes a test.</summary>
+    /// <summary>The first holding that passes a test.</summary>
     public Holding? Lowest(Func<Holding, bool> test)
     {
         foreach (Holding holding in this)
@@ -92,6 +94,26 @@ internal readonly ref struct Holdings
         return null;
     }
 
+    /// <summary>Of holdings in order of row, the lowest row's smallest bundle that passes a test.</summary>
+    public Holding? Witness(Func<Holding, bool> test)
+    {
+        Holding? lowest = null;
+        foreach (Holding holding in this)
+        {
+            if (holding.Share.Row > lowest?.Share.Row)
+            {
+                break;
+            }
+
+            if (holding.Precedes(lowest) && test(holding))
+            {
+                lowest = holding;
+            }
+        }
+
+        return lowest;
+    }
+
     /// <summary>The holdings that pass a test, in the same order.</summary>
     public Holdings Where(Func<Holding, bool> test)
     {
@@ -101,14 +123,40 @@ internal readonly ref struct Holdings
         {
             if (test(this[IsMirrored ? Length - 1 - i : i]))
             {
-                kept[length++] = _order[i];
+                kept[length++] = Order[i];
             }
         }
 
-        return new Holdings(_values, _shares, kept.AsSpan(0, length), IsMirrored, Cancellation);
+        return this with { Order = kept.AsSpan(0, length) };
     }
 
     public Enumerator GetEnumerator() => new(this);
+
+    private int[] CountByRow()
+    {
+        int[] counts = new int[_values.Rows];
+        foreach (Share share in _shares)
+        {
+            counts[share.Row] += share.Count > 0 ? 1 : 0;
+        }
+
+        return counts;
+    }
+
+    /// <summary>Ends a counting sort, given where each row's shares start.</summary>
+    private int[] Arrange(int[] next, int length)
+    {
+        int[] order = new int[length];
+        for (int i = 0; i < _shares.Length; i++)
+        {
+            if (_shares[i].Count > 0)
+            {
+                order[next[_shares[i].Row]++] = i;
+            }
+        }
+
+        return order;
+    }
 
     public ref struct Enumerator(Holdings holdings)
     {

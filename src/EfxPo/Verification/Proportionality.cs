@@ -1,37 +1,52 @@
+using System.Numerics;
 using EfxPo.Arithmetic;
 
 namespace EfxPo.Verification;
 
-/// <summary>Whether each of n agents has at least 1/n of what the supply is worth to them.</summary>
+/// <summary>Whether each agent does as well as with their <i>due</i>: their weight's part of the supply.</summary>
 internal static class Proportionality
 {
     public static Finding Judge(Holdings holdings, Bundle supply, long agents)
     {
-        Holding? lowest = null;
+        // Fewer than 2^63 agents weigh less than 2^127.
+        UInt128 weights = 0;
         foreach (Holding holding in holdings)
         {
-            if (holding.Precedes(lowest) && FallsShort(holding, supply, (ulong)agents))
-            {
-                lowest = holding;
-            }
+            weights += Wide.Product(holding.Share.Count, holding.Weight);
         }
 
-        if (lowest is not (Share share, Valuation agent))
+        BigInteger parts = weights;
+        BigInteger Due(in Holding holding, in ExactValues values) => holding.Worth(
+            values, Wide.Product(supply.First, holding.Weight), Wide.Product(supply.Second, holding.Weight), parts);
+
+        bool FallsShort(Holding holding)
         {
-            return new Finding($"everyone has at least 1/{agents} of what the supply is worth to them");
+            ExactValues values = holding.Agent.Exact;
+            int order = (Worth(holding, values, holding.Bundle) * parts).CompareTo(Due(holding, values));
+            return holding.AreChores ? order > 0 : order < 0;
         }
 
-        ExactValues values = agent.Exact;
-        string Worth(Bundle bundle) => values.Write(values.Worth(bundle.First, bundle.Second));
-        var witness = new Witness.Shortfall(share, Worth(share.Bundle), Worth(supply), (ulong)agents);
+        if (holdings.Witness(FallsShort) is not { } lowest)
+        {
+            string part = holdings.HaveTerms ? "their part" : $"1/{agents}";
+            return new Finding(holdings.AreChores
+                ? $"everyone bears at most {part} of what the supply would cost them"
+                : $"everyone has at least {part} of what the supply is worth to them");
+        }
+
+        ExactValues exact = lowest.Agent.Exact;
+        var witness = new Witness.Shortfall(
+            lowest.Share,
+            exact.Write(Worth(lowest, exact, lowest.Bundle)),
+            exact.Write(Worth(lowest, exact, supply)),
+            (ulong)agents,
+            exact.Write(Due(lowest, exact)),
+            divisor: weights);
+        (string has, string less) = holdings.AreChores ? ("bears", "more") : ("has", "less");
         return new Finding(
-            $"row {share.Row} has {witness.Worth}, which is less than 1/{agents} of {witness.SupplyWorth}", witness);
+            $"row {witness.Row} {has} {witness.Worth}, which is {less} than 1/{weights} of {witness.Due}", witness);
     }
 
-    private static bool FallsShort(in Holding holding, Bundle supply, ulong agents)
-    {
-        ExactValues values = holding.Agent.Exact;
-        return values.Worth(holding.Bundle.First, holding.Bundle.Second) * agents
-            < values.Worth(supply.First, supply.Second);
-    }
+    private static BigInteger Worth(in Holding holding, in ExactValues values, Bundle bundle) =>
+        holding.Worth(values, bundle.First, bundle.Second, parts: 1);
 }

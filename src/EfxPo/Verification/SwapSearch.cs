@@ -7,9 +7,10 @@ namespace EfxPo.Verification;
 /// Finds a Pareto improvement among agents who waste nothing, if there is one, in one pass.
 /// <para>
 /// A buyer and a seller can swap p first goods for q second goods if p/q lies between their ratios, and the simplest
-/// fraction there has both the least p and the least q. A narrower pair needs no less, so whoever cannot afford it now
-/// is out for good. Pairs are enough: in any larger trade, the rates of the buyer who pays most and of the seller who
-/// asks least both lie between those two agents' ratios, so these two can afford the simplest fraction.
+/// fraction there has the least p, the least q, and the least difference, which is what takes room under a total cap. A
+/// narrower pair needs no less, so whoever cannot afford it now is out for good. Pairs are enough: in any larger trade,
+/// the rates of the buyer who pays most and of the seller who asks least both lie between those two agents' ratios, so
+/// these two can afford the simplest fraction.
 /// </para>
 /// </summary>
 internal static class SwapSearch
@@ -17,15 +18,15 @@ internal static class SwapSearch
     /// <param name="traders">Agents who value both goods.</param>
     public static Change[]? Find(Holdings traders)
     {
-        BigInteger firsts = 1, seconds = 1;
+        Int128 firsts = 1, seconds = 1;
         for (int low = 0, high = traders.Length - 1; low < high;)
         {
             (Holding seller, Holding buyer) = (traders[low], traders[high]);
-            if (seller.Bundle.Second < seconds)
+            if (!seller.CanSell(firsts, seconds))
             {
                 low++;
             }
-            else if (buyer.Bundle.First < firsts)
+            else if (!buyer.Swapped.CanSell(seconds, firsts))
             {
                 high--;
             }
@@ -35,8 +36,10 @@ internal static class SwapSearch
             }
             else
             {
-                (firsts, seconds) = SimplestBetween(seller.Agent.Exact, buyer.Agent.Exact);
-                if (firsts <= buyer.Bundle.First && seconds <= seller.Bundle.Second)
+                // Nobody can afford a number that saturates.
+                (BigInteger p, BigInteger q) = SimplestBetween(seller.Agent.Exact, buyer.Agent.Exact);
+                (firsts, seconds) = (Int128.CreateSaturating(p), Int128.CreateSaturating(q));
+                if (seller.CanSell(firsts, seconds) && buyer.Swapped.CanSell(seconds, firsts))
                 {
                     var sale = new Change(seller, firsts, -seconds);
                     return [sale, sale.MatchedBy(buyer)];

@@ -3,8 +3,9 @@ using System.Collections.Immutable;
 namespace EfxPo;
 
 /// <summary>
-/// The proof that a property fails: one of the nested kinds. Amounts are exact decimals without an exponent, such as
-/// <c>-0.25</c>, and a worth is in the unit of the agent's own values.
+/// Why a property is not proved: one of the nested kinds, of which all but <see cref="Undecided"/> disprove it. Amounts
+/// are exact decimals without an exponent, such as <c>-0.25</c>. A worth is in the unit of the agent's own values, and
+/// counts only the best part of a bundle that fits their caps. For chores it is a cost.
 /// </summary>
 public abstract class Witness
 {
@@ -24,12 +25,33 @@ public abstract class Witness
         public UInt128 Second { get; }
     }
 
+    /// <summary>The lowest row with an agent who holds more than their caps allow.</summary>
+    public sealed class Excess : Witness
+    {
+        internal Excess(Share share) => (Row, Bundle) = (share.Row, share.Bundle);
+
+        /// <summary>The agent's row.</summary>
+        public int Row { get; }
+
+        /// <summary>What the agent holds.</summary>
+        public Bundle Bundle { get; }
+    }
+
+    /// <summary>No proof either way: see <see cref="Finding.IsUnknown"/>.</summary>
+    public sealed class Undecided : Witness
+    {
+        internal Undecided(int row) => Row = row;
+
+        /// <summary>The lowest row that was not settled.</summary>
+        public int Row { get; }
+    }
+
     /// <summary>The lowest row with an envious agent, and the bundle that this agent envies most.</summary>
     public sealed class Envy : Witness
     {
-        internal Envy(Share envious, Share envied, Bundle dropped, string amount) =>
-            (Row, Bundle, EnviedRow, EnviedBundle, Dropped, Amount) =
-            (envious.Row, envious.Bundle, envied.Row, envied.Bundle, dropped, amount);
+        internal Envy(Share envious, Share envied, Bundle dropped, string amount, ulong divisor) =>
+            (Row, Bundle, EnviedRow, EnviedBundle, Dropped, Amount, Divisor) =
+            (envious.Row, envious.Bundle, envied.Row, envied.Bundle, dropped, amount, divisor);
 
         /// <summary>The row of the envious agent.</summary>
         public int Row { get; }
@@ -43,18 +65,32 @@ public abstract class Witness
         /// <summary>What the envied agent holds, before anything is dropped.</summary>
         public Bundle EnviedBundle { get; }
 
-        /// <summary>The good that is dropped from it: (1, 0) or (0, 1), or (0, 0) for plain envy.</summary>
+        /// <summary>
+        /// The good that is dropped from it, or the chore that is dropped from <see cref="Bundle"/>: (1, 0) or (0, 1),
+        /// or (0, 0) for plain envy.
+        /// </summary>
         public Bundle Dropped { get; }
 
-        /// <summary>How much more the rest is worth to the envious agent than their own bundle: above zero.</summary>
+        /// <summary>
+        /// Over <see cref="Divisor"/>: how much better off the envious agent would be, after the drop, with the other
+        /// bundle times their own weight over the other's. Above zero.
+        /// </summary>
         public string Amount { get; }
+
+        /// <summary>It is 1 unless the two weights differ.</summary>
+        public ulong Divisor { get; }
     }
 
-    /// <summary>The lowest row with an agent whose Worth is less than SupplyWorth / AgentCount.</summary>
+    /// <summary>
+    /// The lowest row with an agent whose Worth is less than Due / Divisor, or more for chores. Without weights or caps
+    /// that is SupplyWorth / AgentCount.
+    /// </summary>
     public sealed class Shortfall : Witness
     {
-        internal Shortfall(Share share, string worth, string supplyWorth, ulong agentCount) =>
-            (Row, Bundle, Worth, SupplyWorth, AgentCount) = (share.Row, share.Bundle, worth, supplyWorth, agentCount);
+        internal Shortfall(
+            Share share, string worth, string supplyWorth, ulong agentCount, string due, UInt128 divisor) =>
+            (Row, Bundle, Worth, SupplyWorth, AgentCount, Due, Divisor) =
+            (share.Row, share.Bundle, worth, supplyWorth, agentCount, due, divisor);
 
         /// <summary>The agent's row.</summary>
         public int Row { get; }
@@ -70,6 +106,12 @@ public abstract class Witness
 
         /// <summary>How many agents there are in all.</summary>
         public ulong AgentCount { get; }
+
+        /// <summary>Over <see cref="Divisor"/>: what their weight's part of the supply is worth to them.</summary>
+        public string Due { get; }
+
+        /// <summary>The weight of all agents together.</summary>
+        public UInt128 Divisor { get; }
     }
 
     /// <summary>Changes that leave someone better off and nobody worse off.</summary>
@@ -77,7 +119,10 @@ public abstract class Witness
     {
         internal Trade(IEnumerable<Move> moves) => Moves = [.. moves.OrderBy(move => move.Row)];
 
-        /// <summary>Two that cancel out, by row; or one, which takes goods that were left over.</summary>
+        /// <summary>
+        /// By row: two that cancel out, or one, which takes goods that were left over. Under caps there may be three,
+        /// and goods may be put down to make room.
+        /// </summary>
         public ImmutableArray<Move> Moves { get; }
     }
 
@@ -93,13 +138,13 @@ public abstract class Witness
         /// <summary>What the agent holds before the trade.</summary>
         public Bundle Bundle { get; }
 
-        /// <summary>The first goods that the agent gets, or gives if it is negative.</summary>
+        /// <summary>The first goods or chores that the agent gets, or gives if it is negative.</summary>
         public string First { get; }
 
         /// <summary>The same for second goods.</summary>
         public string Second { get; }
 
-        /// <summary>What the change is worth to the agent: zero or more.</summary>
+        /// <summary>What the change is worth to the agent, or saves them: zero or more.</summary>
         public string Gain { get; }
     }
 }

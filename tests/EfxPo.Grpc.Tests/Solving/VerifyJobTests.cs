@@ -21,7 +21,8 @@ public class VerifyJobTests(DefaultServer fixture) : IClassFixture<DefaultServer
             V1.VerifyResponse reply = await _client.VerifyAsync(
                 new V1.VerifyRequest { Instance = wire, Allocation = Messages.Expected(wire, new() { IncludeCertificate = true }) });
 
-            Assert.Equal(AuditReply.From(Verifier.Verify(instance.ToAgents(), instance.Supply, Share.ListOf(instance.Solve()))), reply);
+            Audit audit = Verifier.Verify(instance.ToAgents(), instance.Supply, Share.ListOf(instance.Solve()));
+            Assert.Equal(AuditReply.From(audit, rules: default, hasTerms: false), reply);
             Assert.All([reply.Complete, reply.Efx, reply.ParetoOptimal], check => Assert.Equal(V1.Verdict.Holds, check.Verdict));
         }
     }
@@ -46,7 +47,45 @@ public class VerifyJobTests(DefaultServer fixture) : IClassFixture<DefaultServer
         Assert.Equal(reply, await local.VerifyAsync(request, default));
     }
 
+    [Fact]
+    public async Task Verify_UnderWeightsAndCaps_CarriesTheirWitnesses()
+    {
+        V1.VerifyResponse reply = await _client.VerifyAsync(Request(
+            Two + ""","weights":[3,2],"totalCaps":[2,9]""", """{"rows":[1]},{"bundle":{"first":2,"second":2},"rows":[0]}"""));
+
+        Assert.Equal(new V1.Rules(), reply.Rules);
+        Assert.Equal(new V1.Excess { Row = 0, Bundle = new() { First = 2, Second = 2 } }, reply.WithinCaps.Excess);
+        Assert.Equal(reply.WithinCaps, reply.ParetoOptimal);
+        Assert.Equal(("40", "3"), (reply.EnvyFree.Envy.Amount, reply.EnvyFree.Envy.Divisor));
+        Assert.Equal(("40", "5"), (reply.Proportional.Shortfall.Due, reply.Proportional.Shortfall.Divisor));
+    }
+
+    [Fact]
+    public async Task Verify_Chores_DropsOneOfTheEnviersOwn()
+    {
+        V1.VerifyRequest request = Request(Two, """{"rows":[1]},{"bundle":{"first":2,"second":2},"rows":[0]}""");
+        request.Instance.Rules = new V1.Rules { Chores = true, Lottery = 7 };
+        V1.VerifyResponse reply = await _client.VerifyAsync(request);
+
+        Assert.Equal((request.Instance.Rules, null), (reply.Rules, reply.WithinCaps));
+        Assert.Equal((0u, 1UL, "12"), (reply.Ef1.Envy.Row, reply.Ef1.Envy.Dropped.Second, reply.Ef1.Envy.Amount));
+    }
+
+    [Fact]
+    public async Task Verify_PastTheBudget_IsUnknownWithoutAWitness()
+    {
+        (Case instance, Bundle[] bundles) = CostlyAudit.Of(rows: 5000);
+        V1.VerifyResponse reply = await _client.VerifyAsync(new V1.VerifyRequest
+        {
+            Instance = instance.ToWire(),
+            Allocation = new() { Segments = { bundles.Select((bundle, row) => new V1.Segment { Bundle = bundle.ToWire(), Rows = { (uint)row } }) } },
+        });
+
+        Assert.Equal((V1.Verdict.Unknown, V1.Check.WitnessOneofCase.None), (reply.Ef1.Verdict, reply.Ef1.WitnessCase));
+    }
+
     [Theory]
+    [InlineData(Two + ""","weights":[1,0]""", """{"rows":[0,1]}""", "agents.weights[1] is 0")]
     [InlineData(Two, "", "row 0 is missing")]
     [InlineData(Two, """{"rows":[0,1]},{"rows":[1]}""", "row 1 is in the allocation twice")]
     [InlineData(Two, """{"rows":[0,4294967295]}""", "row 4294967295 of the allocation is out of range")]
