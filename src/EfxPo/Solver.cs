@@ -3,6 +3,7 @@ using EfxPo.Input;
 using EfxPo.Memory;
 using EfxPo.Methods.Chores;
 using EfxPo.Methods.Goods;
+using EfxPo.Methods.Market;
 using EfxPo.Ranking;
 using EfxPo.Tracing;
 
@@ -84,9 +85,17 @@ public static class Solver
         CancellationToken cancellation) => Solve(agents, supply, rules, ref result.Answer, trace, cancellation);
 
     /// <summary>What a solve of so many rows may take, with or without lists of weights or caps.</summary>
-    internal static SolveCost Estimate(int rows, bool hasTerms) => hasTerms
-        ? new SolveCost((BytesToRankRow + 160L) * (rows + 16), Effort: 40L * (rows + 4), MostSegments: rows + 16)
-        : new SolveCost((long)BytesToRankRow * rows, Effort: rows, Runs.Most);
+    internal static SolveCost Estimate(int rows, bool hasTerms)
+    {
+        if (!hasTerms)
+        {
+            return new SolveCost((long)BytesToRankRow * rows, Effort: rows, Runs.Most);
+        }
+
+        long most = (long)rows + RunList.MostExtraRuns;
+        return new SolveCost(
+            (BytesToRankRow + MarketMethod.MostBytesPerRow) * most, MarketMethod.EffortPerRow * most, (int)most);
+    }
 
     /// <summary>Every solve comes through here: it chooses the method, and turns its runs into segments.</summary>
     internal static void Divide(
@@ -100,13 +109,30 @@ public static class Solver
     {
         answer.Clear();
         cancellation.ThrowIfCancellationRequested();
+        if (!terms.WeighEqually(ranked.Counts) || !TryDivideEfx(ranked, terms, supply, areChores, ref answer, trace))
+        {
+            MarketMethod.Divide(ranked, terms, supply, areChores, ref answer, trace, cancellation);
+        }
+
+        trace?.Describe(ranked.Rows, ranked.Census.Total, answer.Certificate);
+    }
+
+    /// <summary>Among equal agents, the answer that ignores caps is still EFX and optimal if it fits them.</summary>
+    private static bool TryDivideEfx(
+        in RankedAgents ranked, in Terms terms, Bundle supply, bool areChores, ref Answer answer, SolveTrace? trace)
+    {
         Runs runs = default;
         Certificate certificate = areChores
             ? ChoresMethod.Divide(ranked, supply, ref runs, trace)
             : GoodsMethod.Divide(ranked, supply, ref runs, trace);
+        if (terms.HasCaps && !MarketMethod.FitsCaps(ranked, terms, runs.Span))
+        {
+            return false;
+        }
+
         trace?.Enter(Phases.Encode);
         answer.Fill(ranked, runs.Span, certificate);
-        trace?.Describe(ranked.Rows, ranked.Census.Total, certificate);
+        return true;
     }
 
     private static void Solve(

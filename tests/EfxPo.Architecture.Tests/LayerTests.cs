@@ -27,7 +27,7 @@ public partial class LayerTests
     [InlineData("Input/", "using EfxPo.Ranking;\nnamespace EfxPo.Input;\nclass A { int b = Entry.RowBits; }")]
     [InlineData("Input/", "namespace EfxPo.Input;\nclass A { Ranking.RankedAgents b; }")]
     [InlineData("Input/", "namespace EfxPo.Input;\nclass A { Population b; }")]
-    [InlineData("Verification/", "using EfxPo.Methods.Goods;\nnamespace EfxPo;\nclass A { SplitPoint b; }")]
+    [InlineData("Verification/", "using EfxPo.Methods.Goods;\nnamespace EfxPo;\nclass A { GoodsCheck b; }")]
     public void UpwardUses_PlantedUse_IsFound(string folder, string text) =>
         Assert.Contains(UpwardUses([.. SourceFile.All, SourceFile.Of("EfxPo", folder, "A.cs", text)]), use => use.Contains("/A.cs"));
 

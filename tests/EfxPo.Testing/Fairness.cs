@@ -44,28 +44,37 @@ public sealed class Fairness(Case instance, IReadOnlyList<Bundle> bundles)
     /// <summary>Tries every way within the caps to leave nobody worse off. For small supplies.</summary>
     public bool IsParetoOptimal()
     {
-        // What is left, and whether it can be so with someone better off.
-        var reached = new Dictionary<Bundle, bool> { [instance.Supply] = false };
+        // Chores are goods with their signs turned: the aim is to take as many seconds as possible, not as few.
+        int sign = instance.Rules.Chores ? -1 : 1, firsts = (int)instance.Supply.First, seconds = (int)instance.Supply.Second;
+        const int Never = int.MaxValue / 4;
+
+        // By the firsts taken so far: the best total of seconds, and the same if someone is strictly better off.
+        (int Weak, int Strict)[] best = [(0, Never), .. Enumerable.Repeat((Never, Never), firsts)];
         foreach (int i in Everyone)
         {
-            var next = new Dictionary<Bundle, bool>();
+            (int Weak, int Strict)[] next = [.. Enumerable.Repeat((Never, Never), firsts + 1)];
             BigInteger now = Worth(i, bundles[i], 1, 1);
-            foreach (Bundle taken in Definitions.Parts(instance.Supply).Where(part => Fits(i, part.First, part.Second)))
+            for (int x = 0; x <= firsts; x++)
             {
-                int gain = (Definitions.Worth(_values[i], taken) - now).Sign * (instance.Rules.Chores ? -1 : 1);
-                foreach ((Bundle left, bool hasGained) in gain < 0 ? [] : reached)
+                (int weak, int strict) = (Never, Never);
+                for (int y = 0; y <= seconds && Fits(i, x, y); y++)
                 {
-                    if (taken.First <= left.First && taken.Second <= left.Second)
-                    {
-                        next[Less(left, taken)] = next.GetValueOrDefault(Less(left, taken)) || hasGained || gain > 0;
-                    }
+                    int gain = sign * ((_values[i].A * x) + (_values[i].B * y)).CompareTo(now);
+                    (weak, strict) = (gain >= 0 ? Math.Min(weak, sign * y) : weak, gain > 0 ? Math.Min(strict, sign * y) : strict);
+                }
+
+                for (int before = 0; before + x <= firsts; before++)
+                {
+                    ref (int Weak, int Strict) total = ref next[before + x];
+                    total.Weak = Math.Min(total.Weak, best[before].Weak + weak);
+                    total.Strict = Math.Min(total.Strict, Math.Min(best[before].Strict + weak, best[before].Weak + strict));
                 }
             }
 
-            reached = next;
+            best = next;
         }
 
-        return instance.Rules.Chores ? !reached.GetValueOrDefault(default) : !reached.ContainsValue(true);
+        return (instance.Rules.Chores ? best[^1].Strict : best.Min(total => total.Strict)) > sign * seconds;
     }
 
     private static Bundle Less(Bundle bundle, Bundle part) => new(bundle.First - part.First, bundle.Second - part.Second);

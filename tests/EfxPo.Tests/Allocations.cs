@@ -8,7 +8,7 @@ internal static class Allocations
     /// <summary>Everything that an allocation says, for comparing two.</summary>
     public static string[] Describe(this Allocation allocation) =>
     [
-        allocation.Certificate.ToString(),
+        $"{allocation.Certificate} {allocation.Guarantee} {allocation.LeftOver}",
         .. allocation.Segments.Select((segment, i) =>
             $"{segment} {string.Join(',', allocation.RowsOf(i).ToArray())} {string.Join(',', allocation.RowCountsOf(i).ToArray())}"),
     ];

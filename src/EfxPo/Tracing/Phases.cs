@@ -8,5 +8,10 @@ internal static class Phases
     public const string SearchT = "efxpo.search_t";
     public const string SearchK = "efxpo.search_k";
     public const string Reallocate = "efxpo.reallocate";
+    public const string LineUp = "efxpo.line_up";
+    public const string SearchStations = "efxpo.search_stations";
+    public const string SearchPrice = "efxpo.search_price";
+    public const string Settle = "efxpo.settle";
+    public const string Check = "efxpo.check";
     public const string Encode = "efxpo.encode";
 }
