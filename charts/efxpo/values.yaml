@@ -25,8 +25,8 @@ resources:
 # The settings of docs/settings.md. What is not given here keeps the server's default.
 server:
   # workers: 2
-  # maxMessageBytes, maxRows, maxInstances, maxAgents, maxIdBytes, maxBytesInFlight, maxStreamBytesInFlight,
-  # maxOpenStreams
+  # maxMessageBytes, maxRows, maxMarketRows, maxInstances, maxAgents, maxIdBytes, maxBytesInFlight,
+  # maxStreamBytesInFlight, maxOpenStreams
   limits: {}
   # Also readSeconds, writeSeconds, idleSeconds, keepAliveSeconds, maxConnectionAgeSeconds, maxStreamAgeSeconds.
   timeouts:

@@ -17,11 +17,11 @@ tests:
         eval_time: 20m
         exp_alerts:
           - exp_labels: {severity: critical, namespace: default, service: demo-efxpo-headless, pod: a}
-            exp_annotations: {summary: a has answered with an internal error. Its log has the cause.}
+            exp_annotations: {summary: a has answered with an internal error. Read its log.}
           - exp_labels: {severity: critical, namespace: default, service: demo-efxpo-headless, pod: b}
-            exp_annotations: {summary: b has answered with an internal error. Its log has the cause.}
+            exp_annotations: {summary: b has answered with an internal error. Read its log.}
           - exp_labels: {severity: critical, namespace: default, service: demo-efxpo-headless, pod: c}
-            exp_annotations: {summary: c has answered with an internal error. Its log has the cause.}
+            exp_annotations: {summary: c has answered with an internal error. Read its log.}
       - {alertname: EfxPoInternalErrors, eval_time: 40m}
 
   - name: refusals fire when they last, but not for a burst or for the usual ends of a stream

@@ -3,6 +3,7 @@ server:
   limits:
     maxMessageBytes: 67108864
     maxRows: 20000000
+    maxMarketRows: 2000000
     maxInstances: 1000000
     maxAgents: 1000000000000
     maxIdBytes: 0

@@ -24,7 +24,7 @@ spec:
           labels:
             severity: critical
           annotations:
-            summary: {{ "{{ $labels.pod }} has answered with an internal error. Its log has the cause." | quote }}
+            summary: {{ "{{ $labels.pod }} has answered with an internal error. Read its log." | quote }}
 
         # Healthy streams end in the three ways that are left out.
         - alert: EfxPoRefusals
