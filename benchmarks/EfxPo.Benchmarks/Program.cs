@@ -7,6 +7,7 @@ using EfxPo.Benchmarks.Tool;
 Dictionary<string, Func<Bench, Task>> sections = new()
 {
     ["library"] = Run(LibraryBenchmarks.Run),
+    ["rules"] = Run(RulesBenchmarks.Run),
     ["growth"] = Run(GrowthPlot.Run),
     ["transport"] = TransportBenchmarks.BesideIdleServerAsync,
     ["tracing"] = TransportBenchmarks.TracingAsync,
@@ -14,6 +15,7 @@ Dictionary<string, Func<Bench, Task>> sections = new()
     ["client"] = ClientBenchmarks.RunAsync,
     ["tool"] = ToolBenchmarks.RunAsync,
     ["rivals"] = Run(RivalBenchmarks.Run),
+    ["capped-rivals"] = Run(RivalBenchmarks.RunWithTerms),
 };
 
 string[] chosen = [.. args.Where(arg => arg != "--tiny")];

@@ -2,7 +2,10 @@ using Google.OrTools.Sat;
 
 namespace EfxPo.Benchmarks.Rivals;
 
-/// <summary>What one would write without the paper: the EFX allocation of most welfare, as a CP-SAT model.</summary>
+/// <summary>
+/// What one would write without the paper, as a CP-SAT model: the allocation of most welfare that is EFX, or that is
+/// within the caps if there are any.
+/// </summary>
 internal static class WelfareModel
 {
     /// <summary>The best allocation found within the cap, or null if none was.</summary>
@@ -13,8 +16,9 @@ internal static class WelfareModel
         var model = new CpModel();
         IntVar[] firsts = [.. agents.Select(_ => model.NewIntVar(0, (long)supply.First, ""))];
         IntVar[] seconds = [.. agents.Select(_ => model.NewIntVar(0, (long)supply.Second, ""))];
-        model.Add(LinearExpr.Sum(firsts) == (long)supply.First);
-        model.Add(LinearExpr.Sum(seconds) == (long)supply.Second);
+        model.AddLinearConstraint(LinearExpr.Sum(firsts), problem.IsPlain ? (long)supply.First : 0, (long)supply.First);
+        model.AddLinearConstraint(
+            LinearExpr.Sum(seconds), problem.IsPlain ? (long)supply.Second : 0, (long)supply.Second);
 
         LinearExpr Worth(int i, int j) => (agents[i].A * firsts[j]) + (agents[i].B * seconds[j]);
         BoolVar IsPositive(IntVar amount)
@@ -27,6 +31,12 @@ internal static class WelfareModel
 
         for (int j = 0; j < agents.Length; j++)
         {
+            if (!problem.IsPlain)
+            {
+                model.Add(firsts[j] + seconds[j] <= (long)problem.Caps[j]);
+                continue;
+            }
+
             BoolVar hasFirst = IsPositive(firsts[j]), hasSecond = IsPositive(seconds[j]);
             foreach (int i in Enumerable.Range(0, agents.Length).Where(i => i != j))
             {

@@ -76,13 +76,16 @@ internal ref struct StationSearch<T>
         return (Construction.MarketIndifferentAgent, left);
     }
 
-    /// <summary>It may clear at one fraction only, so the simplest takes turns with one that halves the rest.</summary>
+    /// <summary>
+    /// It may clear at one fraction only, so the simplest takes turns with one that halves the rest. Chores never come
+    /// here: their price falls along the stations, which only raises the demand for seconds.
+    /// </summary>
     private Station SearchPrice(Station left, Station right)
     {
         _trace?.EnterSearch(Phases.SearchPrice);
         for (bool isSimplest = true; Probes < MostProbes; isSimplest = !isSimplest)
         {
-            (Price low, Price high) = _areChores ? (right.Price, left.Price) : (left.Price, right.Price);
+            (Price low, Price high) = (left.Price, right.Price);
             Station station = left with { Price = isSimplest ? Price.Simplest(low, high) : Price.Middle(low, high) };
             switch (Probe(station))
             {

@@ -42,7 +42,7 @@ public class MarketMethodTests
         });
 
         Assert.Superset(Endings[1..].Select(ending => (false, ending)).ToHashSet(), endings);
-        Assert.All(Endings.Except([Construction.MarketRunsOut]), ending => Assert.Contains((true, ending), endings));
+        Assert.All(Endings.Except([Construction.MarketRunsOut, Construction.MarketClearsBetween]), ending => Assert.Contains((true, ending), endings));
     }
 
     [Theory]

@@ -1,0 +1,117 @@
+using System.Runtime.CompilerServices;
+using EfxPo.Benchmarks.Measuring;
+using static EfxPo.Benchmarks.Library.LibraryBenchmarks;
+
+namespace EfxPo.Benchmarks.Library;
+
+/// <summary>What chores, a lottery, and weights with caps cost beside plain goods, rows included.</summary>
+internal static class RulesBenchmarks
+{
+    private const int Million = 1_000_000;
+
+    public static void Run(Bench bench)
+    {
+        ChoresAndLottery(bench);
+        Market(bench);
+    }
+
+    private static void ChoresAndLottery(Bench bench)
+    {
+        Rules chores = new() { Chores = true }, lottery = new() { Lottery = 2026 };
+        foreach (int rows in new[] { 10, Million })
+        {
+            Table[] tables = Tables(bench.Size(rows));
+            bench.Compare(
+                $"Chores, {rows:N0} agents", Plain(tables, chores),
+                "plain goods", Plain(tables), Target.TimeAtMost(1.5));
+            bench.Compare(
+                $"A lottery, {rows:N0} agents", Plain(tables, lottery),
+                "plain goods", Plain(tables), Target.TimeAtMost(3));
+        }
+
+        // Random values have no ties, and so never need a ticket.
+        Table[] stars = [Table.Of(bench.Size(Million), r => (r.Next(1, 6), r.Next(1, 6)))];
+        bench.Compare(
+            "A lottery, 1,000,000 agents with 1–5 star ratings", Plain(stars, lottery),
+            "plain goods", Plain(stars), Target.TimeAtMost(3));
+    }
+
+    private static void Market(Bench bench)
+    {
+        bench.Compare(
+            "Weights and caps, 10 agents", WithTerms(Tables(10), scale: 10),
+            "plain goods", Plain(Tables(10)), Target.TimeAtMost(100));
+
+        Table[] large = Tables(bench.Size(100_000)), largest = Tables(bench.Size(Million));
+        bench.Compare(
+            "Weights and caps, 100,000 agents", WithTerms(large, large[0].First.Length),
+            "ratios, then `Array.Sort`", () => large[0].SortRowsByRatio(), Target.TimeAtMost(100));
+
+        // Counted on the first solve of its size, which finds no buffer to reuse.
+        int rows = largest[0].First.Length;
+        Func<Allocation> solve = Solving(largest, rows);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        int segments = solve().Segments.Length;
+        double result = sizeof(int) + ((Unsafe.SizeOf<Segment>() + sizeof(int)) * (double)segments / rows);
+        double bytes = ((GC.GetAllocatedBytesForCurrentThread() - before) / (double)rows) - result;
+        bench.Compare(
+            "Weights and caps, 1,000,000 agents", () => solve(),
+            "100,000", WithTerms(large, large[0].First.Length), Target.TimeAtMost(15));
+        Bench.Print(
+            "The same: memory beyond input and result", "", $"{bytes:F0} bytes a row, and {result:F0} of result",
+            target: Target.SizeAtMost(150).Judge(bytes));
+
+        Table[] thousands = Tables(bench.IsTiny ? 10 : 1000);
+        bench.Compare(
+            "Weights and caps, 1,000 agents, supplies near 10^18", WithTerms(thousands, 1_000_000_000_000_000_000),
+            "near 10^4", WithTerms(thousands, 10_000), Target.TimeAtMost(20));
+    }
+
+    /// <summary>So many small tables that the processor cannot learn their branches, or one large one.</summary>
+    private static Table[] Tables(int rows) =>
+        [.. Enumerable.Range(1, rows <= 1000 ? 251 : 1).Select(seed => Table.Random(rows, seed))];
+
+    private static Action Plain(Table[] tables, Rules rules = default)
+    {
+        Func<Table> table = InTurn(tables);
+        Func<Bundle> supply = InTurn(Table.Supplies(1024, tables[0].First.Length));
+        return () => Solver.Solve(table().Agents, supply(), rules);
+    }
+
+    private static Action WithTerms(Table[] tables, long scale)
+    {
+        Func<Allocation> solve = Solving(tables, scale);
+        return () => solve();
+    }
+
+    /// <summary>
+    /// Weights from 1 to 10. The caps follow the supply, so that many bind and yet there is room for it all: a mean
+    /// share is 6 units, and they run from 2 to 12 units on each good and from 4 to 20 in all.
+    /// </summary>
+    private static Func<Allocation> Solving(Table[] tables, long scale)
+    {
+        int rows = tables[0].First.Length;
+        long unit = scale / rows;
+        var random = new Random(3);
+        ulong[] Column(long least, long most) =>
+            [.. Enumerable.Range(0, rows).Select(_ => (ulong)random.NextInt64(least, most + 1))];
+
+        Func<(Table Table, ulong[][] Terms)> next = InTurn([.. tables.Select(table => (table, new[]
+        {
+            Column(1, 10), Column(2 * unit, 12 * unit), Column(2 * unit, 12 * unit), Column(4 * unit, 20 * unit),
+        }))]);
+        Func<Bundle> supply = InTurn(Table.Supplies(1024, scale));
+        return () =>
+        {
+            (Table table, ulong[][] terms) = next();
+            Agents agents = table.Agents with
+            {
+                Weights = terms[0],
+                FirstCaps = terms[1],
+                SecondCaps = terms[2],
+                TotalCaps = terms[3],
+            };
+            return Solver.Solve(agents, supply());
+        };
+    }
+}
