@@ -1,93 +1,65 @@
-"""Calls EfxPo: one instance by a unary call, or a file of them on a stream that resumes."""
+"""Calls EfxPo through the efxpo package: for one instance, or for a file of them on a stream that resumes."""
 
 import argparse
 import json
+import os
 import sys
-import time
-from collections.abc import Callable, Iterable, Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator
+from typing import Any
 
-import grpc
-from google.protobuf import json_format
-
-from efxpo.v1 import allocation_pb2 as pb
-from efxpo.v1.allocation_pb2_grpc import AllocationServiceStub
-
-BATCH_INSTANCES = 256
-BATCH_BYTES = 1 << 20
-MOST_FAILURES = 15
-RETRY_ON = (grpc.StatusCode.UNAVAILABLE, grpc.StatusCode.CANCELLED)  # A proxy's reset comes as CANCELLED.
+import efxpo
 
 
-def connect(address: str) -> AllocationServiceStub:
-    # A result with many rows can pass the 4 MiB that a channel accepts by default.
-    return AllocationServiceStub(grpc.insecure_channel(address, [("grpc.max_receive_message_length", -1)]))
+def read(line: str) -> tuple[str, Any]:
+    """The id of an Instance in protobuf's JSON, and its values and supply. Its 64-bit integers come as strings."""
+    instance = json.loads(line)
+    agents, supply = instance.get("agents", {}), instance.get("supply", {})
+    first, second = (
+        agents.pop(f"{good}Values", None) or map(int, agents.pop(f"{good}Integers", [])) for good in ("first", "second")
+    )
+    if agents or "rules" in instance:
+        raise ValueError(f"this example reads only values and supplies: {line}")
+    values = list(zip(first, second, strict=True))
+    return instance.get("id", ""), (values, (int(supply.get("first", 0)), int(supply.get("second", 0))))
 
 
-def batches(instances: Iterable[pb.Instance]) -> Iterator[pb.SolveStreamRequest]:
-    batch: list[pb.Instance] = []
-    size = 0
-    for instance in instances:
-        batch.append(instance)
-        size += instance.ByteSize()
-        if len(batch) == BATCH_INSTANCES or size >= BATCH_BYTES:
-            yield pb.SolveStreamRequest(instances=batch)
-            batch, size = [], 0
-    yield pb.SolveStreamRequest(instances=batch)
+def describe(allocation: efxpo.Allocation) -> str:
+    if allocation.error:
+        return f"{allocation.error.code}: {allocation.error}"
+    lines = zip(allocation.index, allocation.counts, allocation.bundles, strict=True)
+    return "; ".join(f"row {row}: {count} x ({first}, {second})" for row, count, (first, second) in lines)
 
 
-def solve_stream(
-    stub: AllocationServiceStub, instances_from: Callable[[int], Iterable[pb.Instance]]
-) -> Iterator[pb.Result]:
-    """Yields one result for each instance, in order. instances_from(r) gives the instances after the first r."""
-    done = failures = 0
-    while True:
-        try:
-            # gRPC draws the batches on a thread of its own, so this reads while that writes.
-            for reply in stub.SolveStream(batches(instances_from(done))):
-                done, failures = done + len(reply.results), 0
-                yield from reply.results
-            return
-        except grpc.RpcError as error:
-            failures += 1
-            if error.code() not in RETRY_ON or failures == MOST_FAILURES:
-                raise
-            print(f"resuming at instance {done}: {error.details()}", file=sys.stderr)
-            time.sleep(min(0.05 * 2**failures, 5))
+def stream(client: efxpo.Client, lines: Iterable[str]) -> None:
+    ids: deque[str] = deque()
 
+    def instances() -> Iterator[Any]:
+        for name, instance in map(read, filter(str.strip, lines)):
+            ids.append(name)
+            yield instance
 
-def describe(allocation: pb.Allocation) -> str:
-    """Says who gets what, by row. A cohort can be in several segments."""
-    shares: list[tuple[int, str]] = [
-        (row, f"row {row}: {count} x ({segment.bundle.first}, {segment.bundle.second})")
-        for segment in allocation.segments
-        for row, count in zip(segment.rows, segment.row_counts or [1] * len(segment.rows))
-    ]
-    return "; ".join(text for _, text in sorted(shares, key=lambda share: share[0]))
+    for allocation in client.solve_stream(instances()):
+        print(json.dumps(ids.popleft()), describe(allocation), flush=True)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("address", help="host:port")
-    parser.add_argument("file", nargs="?", type=argparse.FileType(encoding="utf-8"), help="an Instance a line, in JSON")
+    parser.add_argument("address", help="host:port, or https://host:port")
+    parser.add_argument("file", nargs="?", help="an Instance a line, in JSON")
     args = parser.parse_args()
-    stub = connect(args.address)
+    authority = os.environ.get("SSL_CERT_FILE") if args.address.startswith("https://") else None
 
-    if args.file is None:
-        agents = pb.Agents(first_values=[1, 1], second_values=[10, 9])
-        request = pb.SolveRequest(instance=pb.Instance(supply=pb.Bundle(first=2, second=2), agents=agents))
-        print(describe(stub.Solve(request, timeout=30).allocation))
-        return
-
-    instances = [json_format.Parse(line, pb.Instance()) for line in args.file if line.strip()]
-    for result in solve_stream(stub, lambda start: instances[start:]):
-        if result.HasField("error"):
-            print(json.dumps(result.id), f"{pb.ErrorCode.Name(result.error.code)}: {result.error.message}")
+    with efxpo.Client(args.address, ca_file=authority) as client:
+        if args.file is None:
+            print(describe(client.solve([[1, 10], [1, 9]], supply=(2, 2))))
         else:
-            print(json.dumps(result.id), describe(result.allocation))
+            with open(args.file, encoding="utf-8") as lines:
+                stream(client, lines)
 
 
 if __name__ == "__main__":
     try:
         main()
-    except grpc.RpcError as failure:
-        sys.exit(f"{failure.code().name}: {failure.details()}")
+    except (efxpo.Error, OSError, ValueError) as failure:
+        sys.exit(str(failure))

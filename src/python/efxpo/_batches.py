@@ -1,0 +1,163 @@
+"""Instances end to end in flat arrays, which are checked and sent together."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+
+import numpy as np
+
+from . import _numbers
+from ._errors import InstanceError, placed
+from ._instances import CAPS, Instance, Labels, Rules
+from ._numbers import Array
+
+# At most 1 MiB of values and supplies, unless one instance is larger.
+BATCH_ROWS = 32_768
+BATCH_INSTANCES = 8_192
+
+_WHOLE = "a whole number from 0 to 2^64 - 1"
+_DEMANDS = {
+    "values": "values must be finite numbers of zero or more",
+    "supply": f"a supply must be {_WHOLE}",
+    "weights": "weights must be finite numbers above 0, whose proportions fit integers of 64 bits",
+    "counts": f"a count must be {_WHOLE}",
+    "bundles": f"a number of copies must be {_WHOLE}",
+    **dict.fromkeys(CAPS, f"a cap must be {_WHOLE}, or None"),
+}
+_NO_COMMON_UNIT = (
+    "beside a number that is no double, each row is sent as integers, and this row's ratio does not fit 64 bits"
+)
+
+
+@dataclass(frozen=True)
+class Batch:
+    """Instances from number `start` on, by which labels and errors are keyed. Bad ones are sent too, to keep count."""
+
+    start: int
+    sizes: Array
+    supplies: Array
+    values: Array
+    lists: dict[str, Array]
+    rules: Rules
+    labels: dict[int, Labels] = field(default_factory=dict)
+    errors: dict[int, InstanceError] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    def part(self, first: int, end: int) -> "Batch":
+        if (first, end) == (0, len(self)):
+            return self
+        rows = slice(int(self.sizes[:first].sum()), int(self.sizes[:end].sum()))
+        numbers = range(self.start + first, self.start + end)
+        return Batch(
+            numbers.start,
+            self.sizes[first:end],
+            self.supplies[first:end],
+            self.values[rows],
+            {name: cells[rows] for name, cells in self.lists.items()},
+            self.rules,
+            {number: labels for number, labels in self.labels.items() if number in numbers},
+            {number: error for number, error in self.errors.items() if number in numbers},
+        )
+
+    def halves(self) -> tuple["Batch", "Batch"]:
+        return self.part(0, len(self) // 2), self.part(len(self) // 2, len(self))
+
+
+def batches_of(instances: Iterable[Instance], start: int = 0) -> Iterator[Batch]:
+    for _, alike in groupby(instances, lambda instance: instance.rules):
+        for run in _runs(alike):
+            yield from checked(_joined(run, start))
+            start += len(run)
+
+
+def alone(instance: Instance) -> Batch:
+    """The checked batch of one instance, whose error is raised."""
+    (batch,) = checked(_joined([instance], 0))
+    for error in batch.errors.values():
+        error.instance = None
+        raise error
+    return batch
+
+
+def checked(batch: Batch) -> Iterator[Batch]:
+    """The batch in the contract's types, with the first error of each instance. Rarely, it comes in parts."""
+    errors = dict(batch.errors)
+
+    def accept(name: str, cells: Array, numbers: Array, refused: Array, demand: str | None = None) -> Array:
+        if len(refused):
+            for number, error in _errors(batch, name, cells, refused, demand):
+                errors.setdefault(number, placed(error, number))
+        return numbers
+
+    values = accept("values", batch.values, *_numbers.as_values(batch.values))
+    if values.dtype == object:
+        values, too_long = _numbers.in_own_units(values, [2] * len(values))
+        if len(too_long) and len(batch) > 1:
+            # That instance may do as doubles, once it is apart from the one that needs integers.
+            for half in batch.halves():
+                yield from checked(half)
+            return
+        accept("values", batch.values, values, too_long, _NO_COMMON_UNIT)
+    supplies = accept("supply", batch.supplies, *_numbers.as_counts(batch.supplies))
+    lists = {name: accept(name, cells, *_convert(name, cells, batch.sizes)) for name, cells in batch.lists.items()}
+    yield replace(batch, supplies=supplies, values=values, lists=lists, errors=errors)
+
+
+def refusal(
+    name: str, cells: Array, at: tuple[int, ...], labels: Labels | None = None, demand: str | None = None
+) -> InstanceError:
+    """The error for one cell, which is named as it would be indexed."""
+    cell = cells[at]
+    cell = cell.item() if isinstance(cell, np.generic) else cell
+    axes = () if labels is None else (labels.goods,) if name == "supply" else labels
+    place = [repr(axis[i : i + 1].tolist()[0]) for axis, i in zip(axes, at, strict=False)] or map(str, at)
+    found = "missing" if _numbers.is_missing(cell) else f"{cell!r:.60}"
+    message = f"{name}[{', '.join(place)}] is {found}: {demand or _DEMANDS[name]}"
+    return InstanceError(message, row=None if name == "supply" else at[0])
+
+
+def _convert(name: str, cells: Array, sizes: Array) -> tuple[Array, Array]:
+    if name == "weights":
+        return _numbers.as_weights(cells, sizes)
+    return _numbers.as_caps(cells) if name in CAPS else _numbers.as_counts(cells)
+
+
+def _errors(
+    batch: Batch, name: str, cells: Array, refused: Array, demand: str | None
+) -> Iterator[tuple[int, InstanceError]]:
+    """The number of each instance that has a refused cell, and the error for the first of them."""
+    sizes = np.ones_like(batch.sizes) if name == "supply" else batch.sizes
+    ends = np.cumsum(sizes, dtype=np.intp)
+    places = np.column_stack(np.unravel_index(refused, cells.shape))
+    instances, firsts = np.unique(np.searchsorted(ends, places[:, 0], side="right"), return_index=True)
+    for i, (row, *column) in zip(instances.tolist(), places[firsts].tolist(), strict=True):
+        offset = int(ends[i]) - int(sizes[i])
+        own, at = (cells[i], column) if name == "supply" else (cells[offset:], [row - offset, *column])
+        yield batch.start + i, refusal(name, own, tuple(at), batch.labels.get(batch.start + i), demand)
+
+
+def _runs(instances: Iterable[Instance]) -> Iterator[list[Instance]]:
+    run: list[Instance] = []
+    rows = 0
+    for instance in instances:
+        rows += len(instance.values)
+        if run and (rows > BATCH_ROWS or len(run) == BATCH_INSTANCES):
+            yield run
+            run, rows = [], len(instance.values)
+        run.append(instance)
+    yield run
+
+
+def _joined(run: Sequence[Instance], start: int) -> Batch:
+    return Batch(
+        start,
+        np.array([len(instance.values) for instance in run], "<u4"),
+        _numbers.join([instance.supply for instance in run]).reshape(-1, 2),
+        _numbers.join([instance.values for instance in run]),
+        {name: _numbers.join([instance.lists[name] for instance in run]) for name in run[0].lists},
+        run[0].rules,
+        {number: instance.labels for number, instance in enumerate(run, start) if instance.labels},
+        {number: placed(instance.error, number) for number, instance in enumerate(run, start) if instance.error},
+    )

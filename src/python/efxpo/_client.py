@@ -1,0 +1,202 @@
+"""The one way in."""
+
+from __future__ import annotations
+
+import warnings
+from collections.abc import Callable, Generator, Iterable, Iterator, Sized
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from . import _audit
+from ._audit import Audit
+from ._batches import Batch, alone, refusal
+from ._columns import Columns
+from ._connection import Connection, File, Timeouts
+from ._delivery import Delivery, sweep
+from ._errors import placed
+from ._instances import Data, Options, columns_by_label, read, read_pairs, read_rules
+from ._messages import agents_of, error_of, instance_of, rules_of
+from ._numbers import as_counts
+from ._results import Allocation, Allocations
+from ._segments import Segments
+from ._sources import Feed, many
+from .v1 import allocation_pb2 as pb
+
+if TYPE_CHECKING:
+    from typing_extensions import Self, Unpack
+
+
+class Client:
+    """A connection to an EfxPo server, which is opened at the first call. Threads may share it.
+
+    Every call takes these keywords. A list has a number for each row, or is one number for all. Beside a DataFrame,
+    a Series or a dict is matched by label.
+
+        weights: Each agent's entitlement, above 0. Only the proportions matter.
+        first_caps, second_caps, total_caps: The most copies that an agent can use. None, NaN or inf is no cap.
+        chores: The copies are chores, and the values are their costs.
+        lottery: A public seed that breaks ties by lot. None or 0 breaks them by row.
+
+    Args:
+        address: "host:port", or "https://host:port" for TLS.
+        api_key: Sent as a bearer token. Only TLS keeps it secret.
+        ca_file: The PEM certificates to trust in place of the public authorities. It implies TLS.
+        cert_file: The client's own PEM certificate. It implies TLS.
+        key_file: Its private key, unless cert_file has that too.
+        connect_timeout: Seconds to keep trying to reach a server that has never answered this client.
+        reply_timeout: Seconds to wait for a reply before trying again. Each such try waits twice as long.
+        give_up_after: Seconds for which a call may keep failing with no result in between.
+    """
+
+    def __init__(
+        self,
+        address: str = "localhost:50051",
+        *,
+        api_key: str | None = None,
+        ca_file: File | None = None,
+        cert_file: File | None = None,
+        key_file: File | None = None,
+        connect_timeout: float = 5,
+        reply_timeout: float = 30,
+        give_up_after: float = 60,
+    ) -> None:
+        timeouts = Timeouts(connect_timeout, reply_timeout, give_up_after)
+        self._connection = Connection(address, api_key, ca_file, cert_file, key_file, timeouts)
+
+    def solve(self, values: Data, supply: Data, *, counts: Data = None, **options: Unpack[Options]) -> Allocation:
+        """Divides the supply among the agents, or raises InstanceError.
+
+        Args:
+            values: What one copy of each good is worth to each agent: lists, an array or a DataFrame of shape (n, 2).
+            supply: The copies of each good.
+            counts: How many identical agents each row stands for.
+            options: weights, first_caps, second_caps, total_caps, chores and lottery, as Client describes them.
+        """
+        batch = _single(values, supply, counts, options)
+        reply = self._connection.call(self._connection.service.Solve, pb.SolveRequest(instance=instance_of(batch)))
+        return Allocation(Segments(batch, [reply.allocation], {}), 0)
+
+    def solve_many(
+        self, values: Data, supply: Data, *, progress: bool = False, **options: Unpack[Options]
+    ) -> Allocations:
+        """Solves k instances. A bad one has an error in the result, and the others are still answered.
+
+        Args:
+            values: An array of shape (k, n, 2), which is the fastest, or a list of k tables of any sizes.
+            supply: One pair for all, or k pairs.
+            progress: Show a bar, if tqdm is installed.
+            options: As for solve. Weights and caps are shared by all instances, or else are k lists.
+        """
+        count, most_rows, batches = many(values, supply, options)
+        answers = Columns(count, most_rows)
+        with _progress(progress, count) as advance, closing(Delivery(self._connection).run(batches)) as replies:
+            for batch, reply in replies:
+                answers.add(batch, reply)
+                advance(len(batch))
+        return Allocations(answers, np.arange(count))
+
+    def solve_stream(
+        self, instances: Iterable[Any], *, progress: bool = False, **options: Unpack[Options]
+    ) -> Generator[Allocation, None, None]:
+        """Yields an allocation for each instance, in order and in bounded memory. A bad one has an `error`.
+
+        Args:
+            instances: (values, supply) pairs, or (values, supply, options) with a dict that overrides the call's.
+                It is read on another thread, and may pause, wait for a result, reuse its arrays, or never end. What
+                it raises is raised here, after the results of all that it gave.
+            progress: Show a bar, if tqdm is installed.
+            options: As for solve.
+        """
+        delivery = Delivery(self._connection)
+        feed = Feed(instances, options, delivery.wake)
+        count = len(instances) if isinstance(instances, Sized) else None
+        with _progress(progress, count) as advance, closing(feed), closing(delivery.run(feed.batches())) as replies:
+            for batch, reply in replies:
+                answers = Columns(len(batch), len(batch.values))
+                answers.add(batch, reply)
+                advance(len(batch))
+                yield from (Allocation(answers, at) for at in range(len(batch)))
+        if feed.failure:
+            raise feed.failure
+
+    def sweep(
+        self, values: Data, supplies: Data, *, counts: Data = None, progress: bool = False, **options: Unpack[Options]
+    ) -> Allocations:
+        """Solves one population for k supplies, and sends and ranks it only once.
+
+        Args:
+            values: As for solve. If they are bad, InstanceError is raised.
+            supplies: k pairs. A bad one has an error in the result, and the others are still answered.
+            counts: As for solve.
+            progress: Show a bar, if tqdm is installed.
+            options: As for solve.
+        """
+        batch = _single(values, (0, 0), counts, options)
+        labels = batch.labels.get(0)
+        supplies = list(supplies) if isinstance(supplies, Iterator) else columns_by_label(supplies, labels)
+        cells = read_pairs("supplies", supplies, "supply")
+        pairs, refused = as_counts(cells)
+        places = (divmod(position, 2) for position in reversed(refused.tolist()))
+        errors = {at: placed(refusal("supply", cells[at], (good,), labels), at) for at, good in places}
+
+        allocations: list[pb.Allocation] = []
+        request = pb.SweepRequest(agents=agents_of(batch), rules=rules_of(batch.rules))
+        with _progress(progress, len(pairs)) as advance, closing(sweep(self._connection, request, pairs)) as results:
+            for at, result in enumerate(results):
+                allocations.append(result.allocation)
+                if result.HasField("error"):
+                    errors.setdefault(at, error_of(result.error, at))
+                advance(1)
+        return Allocations(Segments(batch, allocations, errors), np.arange(len(pairs)))
+
+    def verify(
+        self, values: Data, supply: Data, bundles: Allocation | Data, *, counts: Data = None, **options: Unpack[Options]
+    ) -> Audit:
+        """Audits any allocation exactly, whoever made it. One that is unfair is no error: the Audit says so.
+
+        Args:
+            values: As for solve.
+            supply: As for solve.
+            bundles: An Allocation, or the copies of each good that each row holds, with shape (n, 2).
+            counts: As for solve. Each member of a cohort holds its row's bundle, unless bundles is an Allocation.
+            options: As for solve.
+        """
+        batch = _single(values, supply, counts, options)
+        reply = self._connection.call(self._connection.service.Verify, _audit.request_of(batch, bundles))
+        return _audit.audit_of(batch, reply)
+
+    def close(self) -> None:
+        """Ends the connection, and any call on it."""
+        self._connection.channel.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def __repr__(self) -> str:
+        return f"Client({self._connection.address!r})"
+
+
+def _single(values: Data, supply: Data, counts: Data, options: Options) -> Batch:
+    return alone(read(values, supply, read_rules(options), options, counts))
+
+
+@contextmanager
+def _progress(is_wanted: bool, total: int | None) -> Iterator[Callable[[int], object]]:
+    bar = None
+    if is_wanted:
+        try:
+            from tqdm.auto import tqdm
+        except ImportError:
+            warnings.warn("there is no progress bar, because tqdm is not installed", stacklevel=4)
+        else:
+            bar = tqdm(total=total, unit=" instances")
+    if bar is None:
+        yield lambda _: None
+    else:
+        with bar:
+            yield bar.update
