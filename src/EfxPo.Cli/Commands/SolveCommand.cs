@@ -57,7 +57,12 @@ internal sealed class SolveCommand : Command
         V1.Rules? rules = _rules.For(agents, parsed);
         int? explained = parsed.GetValue(_explain) is { } name ? RowOf(name, agents) : null;
         var request = new V1.SolveRequest { Instance = Messages.Instance(agents, supply, rules) };
-        var outcome = new Outcome(agents, supply, (await allocator.SolveAsync(request, cancellation)).Allocation);
+        V1.SolveResponse response = await allocator.SolveAsync(request, cancellation);
+        var outcome = new Outcome(agents, supply, rules, response.Allocation);
+        if (Ties.Note(outcome) is { } note)
+        {
+            _terminal.Note(note);
+        }
 
         string format = parsed.GetRequiredValue(_format);
         Action<Outcome, Terminal> report = format switch
@@ -68,6 +73,12 @@ internal sealed class SolveCommand : Command
             _ => WriteTableAndChart,
         };
         report(outcome, _terminal);
+
+        // CSV has no place for what the answer guarantees.
+        foreach (string line in format == "csv" && !outcome.IsPlain ? Summary.Lines(outcome) : [])
+        {
+            _terminal.Note(line);
+        }
 
         // Beside CSV or JSON the explanation goes with the notes, so that the output still parses.
         if (explained is int row)

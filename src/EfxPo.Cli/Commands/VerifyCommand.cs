@@ -31,7 +31,7 @@ internal sealed class VerifyCommand : Command
         TableOptions.Text("--allocation-sheet", "NAME", "The allocation's sheet, if not the first.");
 
     public VerifyCommand(Terminal terminal)
-        : base("verify", "Audit an allocation. Fails unless it is complete, EFX and Pareto optimal.")
+        : base("verify", "Audit an allocation. Fails unless it has all that solve would promise.")
     {
         _terminal = terminal;
         _table = new TableOptions(this);
@@ -79,7 +79,9 @@ internal sealed class VerifyCommand : Command
             Allocation = Messages.Allocation(agents, shares),
         };
 
-        var report = new AuditReport(agents, supply, await allocator.VerifyAsync(request, cancellation));
+        VerifyResponse audit = await allocator.VerifyAsync(request, cancellation);
+        bool requiresEfx = await Promise.IsEfxAsync(request.Instance, allocator, cancellation);
+        var report = new AuditReport(agents, supply, requiresEfx, audit);
         report.Write(_terminal.StyledOutput());
         return (int)report.ExitCode;
     }

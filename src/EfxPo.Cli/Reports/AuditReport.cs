@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using EfxPo.Cli.Solving;
 using EfxPo.Cli.Terminals;
 using EfxPo.Tables;
@@ -11,7 +13,11 @@ namespace EfxPo.Cli.Reports;
 /// Verify's verdicts, with each witness told by name. Worths are worked out anew from the table, because a witness
 /// has them in the unit that the row was sent in.
 /// </summary>
-internal sealed class AuditReport(AgentTable agents, Bundle supply, VerifyResponse audit)
+/// <param name="agents">The table of values.</param>
+/// <param name="supply">What was to be divided.</param>
+/// <param name="requiresEfx">See <see cref="Promise"/>. If not, EF1 is required.</param>
+/// <param name="audit">The verdicts.</param>
+internal sealed class AuditReport(AgentTable agents, Bundle supply, bool requiresEfx, VerifyResponse audit)
 {
     private const int VerdictWidth = 9;
 
@@ -22,13 +28,20 @@ internal sealed class AuditReport(AgentTable agents, Bundle supply, VerifyRespon
         : Required.All(line => line.Check.Verdict == V1.Verdict.Holds) ? ExitCode.Success
         : ExitCode.Undecided;
 
+    private bool AreChores => audit.Rules is { Chores: true };
+
     private (string Name, Check Check)[] Required =>
-        [("complete", audit.Complete), ("EFX", audit.Efx), ("Pareto optimal", audit.ParetoOptimal)];
+    [
+        .. audit.WithinCaps is { } withinCaps ? [("within the caps", withinCaps)] : Array.Empty<(string, Check)>(),
+        ("complete", audit.Complete),
+        requiresEfx ? ("EFX", audit.Efx) : ("EF1", audit.Ef1),
+        ("Pareto optimal", audit.ParetoOptimal),
+    ];
 
     private (string Name, Check Check)[] Optional =>
     [
         ("envy-free", audit.EnvyFree),
-        ("EF1", audit.Ef1),
+        requiresEfx ? ("EF1", audit.Ef1) : ("EFX", audit.Efx),
         ("proportional", audit.Proportional),
         ("fractionally Pareto optimal", audit.FractionallyParetoOptimal),
     ];
@@ -43,7 +56,7 @@ internal sealed class AuditReport(AgentTable agents, Bundle supply, VerifyRespon
         console.WriteLine(
             ExitCode switch
             {
-                ExitCode.Success => "Accepted: the allocation is complete, EFX and Pareto optimal.",
+                ExitCode.Success => $"Accepted: the allocation is {Wording.List(Required.Select(line => line.Name))}.",
                 ExitCode.Rejected => $"Rejected: the allocation is not {Names(V1.Verdict.Fails, " and not ")}.",
                 _ => $"Undecided: the allocation may or may not be {Names(V1.Verdict.Unknown, " or ")}.",
             },
@@ -77,6 +90,9 @@ internal sealed class AuditReport(AgentTable agents, Bundle supply, VerifyRespon
         Check.WitnessOneofCase.Totals =>
             $"The bundles add up to {_words.Goods(check.Totals.First, check.Totals.Second)}, "
             + $"but the supply is {_words.Goods(supply)}.",
+        Check.WitnessOneofCase.Excess =>
+            $"{Wording.Sentence(_words.Agent((int)check.Excess.Row))} holds "
+            + $"{_words.Goods(check.Excess.Bundle.ToBundle())}, but can use {_words.Caps((int)check.Excess.Row)}.",
         Check.WitnessOneofCase.Envy => Why(check.Envy),
         Check.WitnessOneofCase.Shortfall => Why(check.Shortfall),
         Check.WitnessOneofCase.Trade =>
@@ -86,26 +102,45 @@ internal sealed class AuditReport(AgentTable agents, Bundle supply, VerifyRespon
 
     private string Why(Envy envy)
     {
+        (int row, int other) = ((int)envy.Row, (int)envy.EnviedRow);
         (Bundle held, Bundle envied, Bundle dropped) =
             (envy.Bundle.ToBundle(), envy.EnviedBundle.ToBundle(), envy.Dropped.ToBundle());
-        Values values = agents.Values[envy.Row];
-        Amount own = values.WorthOf(held);
-        Amount rest = values.WorthOf(new Bundle(envied.First - dropped.First, envied.Second - dropped.Second));
-        Amount gap = rest with { Units = rest.Units - own.Units };
-        Func<Amount, string> write = Amount.Writer(own, rest, gap);
+        Bundle Less(Bundle bundle) => new(bundle.First - dropped.First, bundle.Second - dropped.Second);
+
+        var view = new Viewpoint(agents, row);
+        ulong weight = agents.Weights?[other] ?? 1;
+        Bundle seen = AreChores ? envied : Less(envied);
+        (Amount own, Amount theirs) = (view.WorthOf(AreChores ? Less(held) : held), view.WorthOf(seen, weight));
+        Amount gap = own with { Units = BigInteger.Abs(theirs.Units - own.Units) };
+        Func<Amount, string> write = Amount.Writer(own, theirs, gap);
+
         string without = dropped == default ? "" : $" even without {_words.Goods(dropped)}";
-        return $"{Wording.Sentence(_words.Agent((int)envy.Row))} envies {_words.Agent((int)envy.EnviedRow)} "
-            + $"by {write(gap)}: they value their own bundle ({_words.Goods(held)}) at {write(own)}, "
-            + $"and the other ({_words.Goods(envied)}) at {write(rest)}{without}.";
+        string how = (weight == view.Weight ? "" : $", scaled by {agents.WeightOf(row)}/{agents.WeightOf(other)}")
+            + (view.Counted(seen, weight) == view.Scaled(seen, weight) ? "" : ", cut to their caps");
+        (string mine, string that) = (_words.Goods(held), _words.Goods(envied) + how);
+        return $"{Wording.Sentence(_words.Agent(row))} envies {_words.Agent(other)} by {write(gap)}: " + (AreChores
+            ? $"their own bundle ({mine}) costs them {write(own)}{without}, and the other ({that}) {write(theirs)}."
+            : $"they value their own bundle ({mine}) at {write(own)}, "
+                + $"and the other ({that}) at {write(theirs)}{without}.");
     }
 
     private string Why(Shortfall shortfall)
     {
-        Values values = agents.Values[shortfall.Row];
-        (Amount own, Amount all) = (values.WorthOf(shortfall.Bundle.ToBundle()), values.WorthOf(supply));
-        Func<Amount, string> write = Amount.Writer(own, all);
-        return $"{Wording.Sentence(_words.Agent((int)shortfall.Row))} values their bundle at {write(own)}, "
-            + $"which is less than 1/{shortfall.AgentCount} of the {write(all)} at which they value the supply.";
+        var view = new Viewpoint(agents, (int)shortfall.Row);
+        bool isEven = shortfall.Divisor.Length == 0;
+        Amount own = view.WorthOf(shortfall.Bundle.ToBundle());
+        Amount bound = isEven
+            ? view.WorthOf(supply)
+            : view.WorthOf(supply, BigInteger.Parse(shortfall.Divisor, CultureInfo.InvariantCulture));
+        Func<Amount, string> write = Amount.Writer(own, bound);
+
+        string who = Wording.Sentence(_words.Agent((int)shortfall.Row));
+        (string part, string what) = isEven
+            ? ($"1/{shortfall.AgentCount} of the {write(bound)}", "the supply")
+            : ($"the {write(bound)}", "their part of the supply");
+        return AreChores
+            ? $"{who} bears a cost of {write(own)}, which is more than {part} that {what} would cost them."
+            : $"{who} values their bundle at {write(own)}, which is less than {part} at which they value {what}.";
     }
 
     private string Part(Move move)
@@ -118,6 +153,7 @@ internal sealed class AuditReport(AgentTable agents, Bundle supply, VerifyRespon
         string change = given == Wording.Nothing ? $"takes {taken}"
             : taken == Wording.Nothing ? $"gives up {given}"
             : $"gives up {given} for {taken}";
-        return $"{_words.Agent((int)move.Row)} {change} ({(move.Gain == "0" ? "no loss" : "a gain")})";
+        string effect = move.Gain == "0" ? "no loss" : AreChores ? "a saving" : "a gain";
+        return $"{_words.Agent((int)move.Row)} {change} ({effect})";
     }
 }

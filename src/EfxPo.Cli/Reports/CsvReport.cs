@@ -1,7 +1,5 @@
 using System.Buffers;
 using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
 using EfxPo.Cli.Solving;
 using EfxPo.Cli.Terminals;
 using EfxPo.Tables;
@@ -9,7 +7,7 @@ using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Cli.Reports;
 
-/// <summary>The allocation as CSV, in a form that <c>efxpo verify</c> reads back.</summary>
+/// <summary>The allocation as CSV, in a form that <c>efxpo verify</c> reads back. Most rows make no string.</summary>
 internal static class CsvReport
 {
     // Other separators are quoted too: a spreadsheet set to split at them would find a formula in "a;=1+1".
@@ -17,29 +15,39 @@ internal static class CsvReport
 
     public static void Write(Outcome outcome, Terminal terminal)
     {
-        var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            NewLine = "\n",
-            ShouldQuote = cell => cell.Field.AsSpan().ContainsAny(Special),
-        };
-        using var csv = new CsvWriter(terminal.Output, configuration, leaveOpen: true);
         AgentTable agents = outcome.Agents;
-
-        void WriteRow(string name, string first, string second, string count)
+        StreamWriter output = terminal.Output;
+        string Cell(string text)
         {
-            ReadOnlySpan<string> cells = [name, first, second, count];
-            foreach (string cell in agents.Counts is null ? cells[..^1] : cells)
-            {
-                csv.WriteField(FormulaGuard.Add(terminal.OutputWidth is null ? cell : ScreenText.Escape(cell)));
-            }
-
-            csv.NextRecord();
+            text = FormulaGuard.Add(terminal.OutputWidth is null ? text : ScreenText.Escape(text));
+            return text.AsSpan().ContainsAny(Special)
+                ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+                : text;
         }
 
-        WriteRow(agents.NameHeading, agents.FirstGood, agents.SecondGood, agents.CountHeading);
+        string[] headings = [agents.NameHeading, agents.FirstGood, agents.SecondGood, agents.CountHeading];
+        output.WriteLine(string.Join(',', (agents.Counts is null ? headings[..^1] : headings).Select(Cell)));
         foreach ((int row, Bundle bundle, ulong count) in outcome.Shares)
         {
-            WriteRow(agents.Names[row], $"{bundle.First}", $"{bundle.Second}", $"{count}");
+            ReadOnlySpan<char> name = agents.Names.Span(row);
+            bool isHarmless = terminal.OutputWidth is null
+                && name is [var initial, ..] && char.IsLetterOrDigit(initial) && !name.ContainsAny(Special);
+            output.Write(isHarmless ? name : Cell(agents.Names[row]));
+            WriteNumber(output, bundle.First);
+            WriteNumber(output, bundle.Second);
+            if (agents.Counts is not null)
+            {
+                WriteNumber(output, count);
+            }
+
+            output.WriteLine();
         }
+    }
+
+    private static void WriteNumber(StreamWriter output, ulong number)
+    {
+        Span<char> cell = stackalloc char[1 + 20];
+        cell.TryWrite(CultureInfo.InvariantCulture, $",{number}", out int length);
+        output.Write(cell[..length]);
     }
 }

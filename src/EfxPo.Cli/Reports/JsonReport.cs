@@ -29,26 +29,40 @@ internal static class JsonReport
         json.WriteStartObject("supply");
         WriteBundle(json, outcome.Supply);
         json.WriteEndObject();
-        WriteShares(json, "agents", outcome.Shares, row => outcome.Agents.Names[row]);
-        WriteShares(json, "segments", outcome.Segments, nameOf: null);
+        if (!outcome.IsPlain)
+        {
+            json.WriteBoolean("chores", outcome.AreChores);
+            json.WriteString("guarantee", outcome.IsEfx ? "EFX" : "EF1");
+            json.WriteStartObject("leftOver");
+            WriteBundle(json, outcome.LeftOver);
+            json.WriteEndObject();
+        }
+
+        WriteShares(json, "agents", outcome.Shares, named: outcome);
+        WriteShares(json, "segments", outcome.Segments, named: null);
         json.WriteEndObject();
         json.Flush();
         terminal.Output.WriteLine();
     }
 
-    private static void WriteShares(Utf8JsonWriter json, string key, Share[] shares, Func<int, string>? nameOf)
+    private static void WriteShares(Utf8JsonWriter json, string key, IEnumerable<Share> shares, Outcome? named)
     {
         json.WriteStartArray(key);
-        foreach ((int row, Bundle bundle, ulong count) in shares)
+        foreach (Share share in shares)
         {
             json.WriteStartObject();
-            if (nameOf is not null)
+            if (named is not null)
             {
-                json.WriteString("name", nameOf(row));
+                json.WriteString("name", named.Agents.Names[share.Row]);
             }
 
-            WriteBundle(json, bundle);
-            json.WriteNumber("count", count);
+            WriteBundle(json, share.Bundle);
+            json.WriteNumber("count", share.Count);
+            if (named is { Agents.HasCaps: true })
+            {
+                json.WriteBoolean("atCap", named.IsAtCap(share));
+            }
+
             json.WriteEndObject();
             if (json.BytesPending > FlushBytes)
             {

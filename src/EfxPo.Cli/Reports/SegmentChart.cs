@@ -7,6 +7,7 @@ namespace EfxPo.Cli.Reports;
 /// <summary>A bar for each segment's bundle. The goods differ in texture as well as in colour.</summary>
 internal static class SegmentChart
 {
+    private const int MostBars = 16;
     private const int LongestBar = 36;
     private const int ShortestBar = 4;
     private const char FirstTexture = '█';
@@ -17,13 +18,17 @@ internal static class SegmentChart
     public static void Write(Outcome outcome, Terminal terminal)
     {
         var words = new Wording(outcome.Agents);
-        Share[] segments = outcome.Segments;
+        Share[] all = outcome.IsEfx ? [.. outcome.Segments] : ByBundle(outcome);
+        Share[] segments = [.. all.Index().OrderByDescending(bar => bar.Item.Count).Take(MostBars)
+            .OrderBy(bar => bar.Index).Select(bar => bar.Item)];
         IAnsiConsole console = terminal.StyledOutput();
-        console.Write(new Paragraph("Each agent's bundle, from the keenest on ")
-            .Append($"{FirstTexture} {words.FirstGood}", FirstStyle)
-            .Append(" to the keenest on ")
-            .Append($"{SecondTexture} {words.SecondGood}", SecondStyle)
-            .Append(":\n"));
+        (string Text, Style Style) firsts = ($"{FirstTexture} {words.FirstGood}", FirstStyle);
+        (string Text, Style Style) seconds = ($"{SecondTexture} {words.SecondGood}", SecondStyle);
+        console.Write(outcome.AreChores
+            ? new Paragraph("Each agent's chores, from those who mind ").Append(seconds.Text, seconds.Style)
+                .Append(" least to those who mind ").Append(firsts.Text, firsts.Style).Append(" least:\n")
+            : new Paragraph("Each agent's bundle, from the keenest on ").Append(firsts.Text, firsts.Style)
+                .Append(" to the keenest on ").Append(seconds.Text, seconds.Style).Append(":\n"));
 
         string Label(Share segment) => $"{segment.Count} {(segment.Count == 1 ? "agent " : "agents")}  ";
         int labelWidth = 2 + segments.Max(segment => Label(segment).Length);
@@ -50,9 +55,23 @@ internal static class SegmentChart
                 .Append($"{caption(segment.Bundle)}\n"));
         }
 
-        ulong agents = segments.Aggregate(0UL, (sum, segment) => sum + segment.Count);
+        if (all.Length > segments.Length)
+        {
+            console.WriteLine($"  … and {all.Length - segments.Length} more, none held by more agents");
+        }
+
         console.WriteLine();
-        console.WriteLine(
-            $"Shared {words.Goods(outcome.Supply)} among {Wording.Agents(agents)}: complete, EFX and Pareto optimal.");
+        foreach (string line in Summary.Lines(outcome))
+        {
+            console.WriteLine(line);
+        }
     }
+
+    /// <summary>In a market a bundle may come again and again, so it gets one bar, where it first comes.</summary>
+    private static Share[] ByBundle(Outcome outcome) =>
+    [
+        .. outcome.Segments
+            .AggregateBy(segment => segment.Bundle, 0UL, (sum, segment) => sum + segment.Count)
+            .Select(bar => new Share(Row: 0, bar.Key, bar.Value)),
+    ];
 }

@@ -16,16 +16,18 @@ internal static class TableReport
     private const int WidestPadding = 60;
     private const int NarrowestColumn = 8;
     private const string Gap = "  ";
+    private const string AtCap = Gap + "at cap";
 
     public static void Write(Outcome outcome, Terminal terminal)
     {
         AgentTable agents = outcome.Agents;
         int? screen = terminal.OutputWidth;
-        bool isCut = screen is not null && outcome.Shares.Length > MostRowsOnScreen;
-        Share[] shares = isCut ? outcome.Shares[..RowsOfPreview] : outcome.Shares;
+        int rows = outcome.Shares.Count();
+        bool isCut = screen is not null && rows > MostRowsOnScreen;
+        IEnumerable<Share> shares = isCut ? outcome.Shares.Take(RowsOfPreview) : outcome.Shares;
         Column[] columns = NumberColumns(agents, shares, screen);
 
-        int numbersWidth = columns.Sum(column => Gap.Length + column.Width);
+        int numbersWidth = columns.Sum(column => Gap.Length + column.Width) + (agents.HasCaps ? AtCap.Length : 0);
         int longestName = shares.Select(share => agents.Names[share.Row]).Append(agents.NameHeading)
             .Max(name => ScreenText.Width(ScreenText.Escape(name)));
         int nameWidth = Math.Min(longestName, Math.Max(NarrowestColumn, (screen - numbersWidth) ?? WidestPadding));
@@ -39,17 +41,17 @@ internal static class TableReport
         console.WriteLine(Line(Rule(nameWidth), column => Rule(column.Width)), new Style(decoration: Decoration.Dim));
         foreach (Share share in shares)
         {
-            terminal.Output.WriteLine(Line(agents.Names[share.Row], column => $"{column.Number(share)}"));
+            terminal.Output.Write(Line(agents.Names[share.Row], column => $"{column.Number(share)}"));
+            terminal.Output.WriteLine(outcome.IsAtCap(share) ? AtCap : "");
         }
 
         if (isCut)
         {
-            console.WriteLine(
-                $"… and {outcome.Shares.Length - shares.Length} more rows; pipe the output or pass --format csv");
+            console.WriteLine($"… and {rows - RowsOfPreview} more rows; pipe the output or pass --format csv");
         }
     }
 
-    private static Column[] NumberColumns(AgentTable agents, Share[] shares, int? screen)
+    private static Column[] NumberColumns(AgentTable agents, IEnumerable<Share> shares, int? screen)
     {
         Column Measure(string heading, Func<Share, ulong> number)
         {

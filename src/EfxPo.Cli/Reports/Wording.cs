@@ -1,5 +1,6 @@
 using EfxPo.Cli.Terminals;
 using EfxPo.Tables;
+using EfxPo.Tables.Layout;
 
 namespace EfxPo.Cli.Reports;
 
@@ -15,6 +16,32 @@ internal sealed class Wording(AgentTable agents)
     public static string Agents(ulong count) => count == 1 ? "1 agent" : $"{count} agents";
 
     public static string Sentence(string start) => char.ToUpperInvariant(start[0]) + start[1..];
+
+    /// <summary>Such as "a, b and c".</summary>
+    public static string List(IEnumerable<string> items) => items.ToArray() switch
+    {
+        [_, .., var last] all => $"{string.Join(", ", all[..^1])} and {last}",
+        var few => string.Concat(few),
+    };
+
+    /// <summary>The word for weights if the table has any, and the word for caps likewise.</summary>
+    public IEnumerable<string> Terms(string weights, string caps) =>
+        new[] { agents.Weights is null ? null : weights, agents.HasCaps ? caps : null }.OfType<string>();
+
+    /// <summary>Such as "at most 2 × k80 and 8 in all", or null if the row has no cap.</summary>
+    public string? Caps(int row)
+    {
+        string? Cap(ulong[]? caps, string of) =>
+            caps is null || caps[row] == TableSettings.NoCap ? null : $"{caps[row]} {of}";
+
+        string?[] all =
+        [
+            Cap(agents.FirstCaps, $"× {FirstGood}"),
+            Cap(agents.SecondCaps, $"× {SecondGood}"),
+            Cap(agents.TotalCaps, "in all"),
+        ];
+        return List(all.OfType<string>()) is { Length: > 0 } list ? $"at most {list}" : null;
+    }
 
     /// <summary>A row as the subject of a sentence. A cohort's members act one by one.</summary>
     public string Agent(int row) => agents.CountOf(row) > 1 ? $"a member of {Name(row)}" : Name(row);

@@ -33,6 +33,62 @@ public sealed class AuditReportTests
         Assert.All(sentences, sentence => Assert.Contains(sentence, printed.Output));
     }
 
+    [Theory]
+    [InlineData(
+        Teams.Quotas,
+        Teams.QuotaOptions,
+        "team,k80,v100\nvision,1,0\nspeech,5,4\nsearch,2,1",
+        "\"search\" holds 2 × k80 + 1 × v100, but can use at most 2 in all.",
+        "Nobody loses if \"vision\" takes 1 × k80 (a gain).",
+        "by 23: they value their own bundle (1 × k80) at 1, and the other (5 × k80 + 4 × v100, scaled by 3/1, cut to their caps) at 24 even without 1 × v100.",
+        "\"vision\" values their bundle at 1, which is less than the 16 at which they value their part of the supply.",
+        "is not within the caps and not complete and not EF1 and not Pareto optimal.")]
+    [InlineData(
+        Teams.Rota,
+        Teams.RotaOptions,
+        "who,night,weekend\nAnn,5,0\nBob,1,1\nCy,1,2\nDee,0,1",
+        "by 10: their own bundle (5 × night) costs them 12 even without 1 × night, and the other (1 × weekend, scaled by 1/0.5) 2.",
+        "\"Ann\" gives up 1 × night for 1 × weekend (a saving)",
+        "\"Ann\" bears a cost of 15, which is more than the ≈8.92857 that their part of the supply would cost them.")]
+    public async Task Write_FailureUnderRules_TellsHowTheyEnter(string table, string options, string allocation, params string[] sentences)
+    {
+        Printed printed = await VerifyAsync(table, allocation, options);
+
+        Assert.Equal(ExitCode.Rejected, printed.ExitCode);
+        Assert.All(sentences, sentence => Assert.Contains(sentence, printed.Output));
+    }
+
+    [Theory]
+    [InlineData("", "Rejected: the allocation is not EFX.")]
+    [InlineData("--weight-column same", "Rejected: the allocation is not EFX.")]
+    [InlineData("--cap 3", "Rejected: the allocation is not EFX.")]
+    [InlineData("--cap 2", "Accepted: the allocation is within the caps, complete, EF1 and Pareto optimal.")]
+    [InlineData("--weight-column other", "Accepted: the allocation is complete, EF1 and Pareto optimal.")]
+    public async Task Write_OnlyEf1_IsAcceptedWhereEfxIsNotPromised(string options, string verdict) => Assert.Equal(
+        verdict,
+        (await VerifyAsync(
+            "team,a,b,same,other\nAnn,1,5,2,4\nBob,1,6,2,5\n", "team,a,b\nAnn,2,0\nBob,1,1\n", $"--supply 3,1 --columns a,b {options}")).Lines[^1]);
+
+    [Fact]
+    public async Task Write_AnswersOfSolve_AreAccepted()
+    {
+        string[] rules = ["--cap-column all", "--cap-columns a,b --weight-column w", "--chores", "--chores --weight-column w", "--cap 3 --lottery 9"];
+        var random = new Random(1);
+        for (int i = 0; i < 40; i++)
+        {
+            string Cap() => random.Next(8) is < 6 and int cap ? $"{cap}" : "";
+            string table = "team,x,y,w,a,b,all\n" + string.Concat(Enumerable.Range(0, random.Next(1, 30)).Select(row =>
+                $"t{row},{random.Next(4)},0.{random.Next(10)},1.{random.Next(3)},{Cap()},{Cap()},{Cap()}\n"));
+            string options = $"--supply {random.Next(60)},{random.Next(20)} --columns x,y {rules[i % rules.Length]}";
+            Printed solved = await new Invocation($"solve t.csv {options} --format {(i % 2 == 0 ? "csv" : "json")} --explain t0")
+            {
+                Files = { ["t.csv"] = Utf8(table) },
+            }.RunAsync();
+
+            Assert.Contains("Accepted", (await VerifyAsync(table, solved.Answer(), options)).Answer());
+        }
+    }
+
     [Fact]
     public async Task Write_OnlyOptionalPropertiesFail_IsAccepted()
     {
@@ -48,6 +104,6 @@ public sealed class AuditReportTests
         var holds = new Check { Verdict = V1.Verdict.Holds };
         var audit = new VerifyResponse { Complete = holds, Efx = holds, ParetoOptimal = new() { Verdict = V1.Verdict.Unknown } };
 
-        Assert.Equal(ExitCode.Undecided, new AuditReport(agents, default, audit).ExitCode);
+        Assert.Equal(ExitCode.Undecided, new AuditReport(agents, default, requiresEfx: true, audit).ExitCode);
     }
 }

@@ -20,6 +20,10 @@ public sealed class CsvReportTests
     }
 
     [Fact]
+    public async Task Write_NameWithQuotes_DoublesThem() => Assert.Contains(
+        "\n\"a \"\"b\"\"\",0,3\n", (await SolveAsync(Teams.Table.Replace("Bob", "\"a \"\"b\"\"\""))).Answer());
+
+    [Fact]
     public async Task Write_CohortWithTwoBundles_HasARowForEach() =>
         Assert.Equal(
             "team,a,b,size\nAnn,3,0,1\nAnn,2,0,2\nNobody,0,0,0\n",

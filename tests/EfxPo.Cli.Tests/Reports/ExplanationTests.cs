@@ -38,6 +38,44 @@ public sealed class ExplanationTests
     }
 
     [Fact]
+    public async Task Write_WeightsAndCaps_ShowsTheScalingAndWhatFits() => Assert.EndsWith(
+        """
+        Their weight is 3, so they scale a bundle by that over its holder's.
+        They can use at most 6 in all, so they count only the best part of a bundle that fits. They are at a cap.
+        By those values, the other bundles are worth:
+
+          1 × k80 + 1 × v100 (held by "search", weight 0.5): 24
+            Scaled by 3/0.5 it is 6 × k80 + 6 × v100, of which they can use 6 × v100.
+            More than their own, but the envy ends when the right one good is dropped:
+              without 1 × v100 it is worth 6, no more than their own 18
+
+          6 × k80 (held by "speech", weight 1): 6
+            Scaled by 3/1 it is 18 × k80, of which they can use 6 × k80.
+            Less than their own, so no envy.
+
+        """,
+        (await SolveAsync(Teams.Quotas, $"{Teams.QuotaOptions} --explain vision")).Errors);
+
+    [Fact]
+    public async Task Write_Chores_DropsOneOfTheirOwn()
+    {
+        string told = (await SolveAsync(Teams.Rota, $"{Teams.RotaOptions} --explain Dee")).Errors;
+
+        Assert.Contains("\"Dee\" takes 4 × night, at a cost of 4 to them.", told);
+        Assert.Contains("without 1 × night their own costs 3, no more than that 3", told);
+    }
+
+    [Fact]
+    public async Task Write_ManyBundles_ShowsTheMostTempting()
+    {
+        string table = "team,a,b,w\n" + string.Concat(Enumerable.Range(1, 100).Select(row => $"t{row},{row},7,{row}\n"));
+
+        Assert.EndsWith(
+            "… and 87 more, none of which they like better.\n",
+            (await SolveAsync(table, "--supply 9000,9000 --weight-column w --explain t1")).Errors);
+    }
+
+    [Fact]
     public async Task Write_NumericId_IsFoundWithoutItsDecimals() =>
         Assert.Contains("\"2.0\" gets", (await SolveAsync("id,a,b\n1.0,1,2\n2.0,2,1\n", "--explain 2")).Errors);
 

@@ -105,6 +105,37 @@ public class TermsAuditTests
         });
 
     [Fact]
+    public void Verify_SolversAnswers_HaveWhatTheyPromise()
+    {
+        Gen<ulong> heavy = Cases.Huge.Where(weight => weight > 0);
+        Gen.OneOf(Cases.Tiny.WithTerms(), Cases.Any(40).WithTerms(), Cases.Any(12).WithTerms(heavy, Cases.Huge), Cases.Cohorts.WithTerms())
+            .ForAll(3000, AssertKeepsItsPromise);
+    }
+
+    [Theory]
+    [InlineData(0.3, false)]
+    [InlineData(4, false)]
+    [InlineData(9, false)]
+    [InlineData(4, true)]
+    public void Verify_LargeAnswersWithAllWeightsDifferent_NeedNoBudget(double copiesEach, bool areChores)
+    {
+        const int Rows = 20_000;
+        var random = new Random(1);
+        ulong[] Column(int least, int most) => [.. Enumerable.Range(0, Rows).Select(_ => (ulong)random.Next(least, most))];
+        ulong[]? Caps(int most) => areChores ? null : Column(1, most);
+        var supply = new Bundle((ulong)(copiesEach * Rows), (ulong)(copiesEach * Rows / 2));
+
+        AssertKeepsItsPromise(Case.Of(supply, Column(1, 1000).Zip(Column(1, 1000))) with
+        {
+            Weights = Column(1_000_000, 4_000_000),
+            FirstCaps = Caps(20),
+            SecondCaps = Caps(10),
+            TotalCaps = Caps(30),
+            Rules = new Rules { Chores = areChores },
+        });
+    }
+
+    [Fact]
     public void Verify_SpareGoodThatSetsAnotherFree_NamesAllThreeMoves()
     {
         Case instance = Case.Of(new Bundle(1, 1), [(0UL, 0UL), (2UL, 2UL), (0UL, 1UL)]) with { TotalCaps = [None, 1, None] };
@@ -134,6 +165,16 @@ public class TermsAuditTests
     [Fact]
     public void Verify_CapsOnChores_Throws() => Assert.Throws<ArgumentException>(() =>
         Audited.Of(Case.Of(default, [(1UL, 1UL)]) with { TotalCaps = [1], Rules = Chores }, [default]));
+
+    private static void AssertKeepsItsPromise(Case instance)
+    {
+        Allocation allocation = instance.Solve();
+        Audit audit = new Audited(instance, Share.ListOf(allocation)).Audit;
+        Finding?[] promised =
+            [audit.WithinCaps, audit.Complete, audit.Ef1, audit.ParetoOptimal, allocation.Guarantee == Guarantee.Efx ? audit.Efx : null];
+
+        Assert.All(promised.OfType<Finding>(), finding => Assert.True(finding.Holds, $"{finding}"));
+    }
 
     private static Gen<T> Among<T>(params T[] choices) => Gen.Int[0, choices.Length - 1].Select(i => choices[i]);
 

@@ -1,0 +1,94 @@
+using System.Numerics;
+using EfxPo.Cli.Solving;
+using EfxPo.Tables;
+using EfxPo.Tables.Numbers;
+
+namespace EfxPo.Cli.Reports;
+
+/// <summary>Finds where the order of the rows decided who gets what.</summary>
+internal static class Ties
+{
+    /// <summary>What to tell the user, or null if there was a lottery or no tie to break.</summary>
+    public static string? Note(Outcome outcome)
+    {
+        if (outcome.HasLottery || Find(outcome) is not (int one, int other))
+        {
+            return null;
+        }
+
+        AgentTable agents = outcome.Agents;
+        var words = new Wording(agents);
+        string alike = Wording.List(
+            [.. words.Terms("weight", "caps"), $"ratio of {(outcome.AreChores ? "costs" : "values")}"]);
+        return $"{words.Name(one)} and {words.Name(other)} have the same {alike} but get different bundles, so row "
+            + $"order decided; to draw lots, {(agents.Counts is null ? "" : "give each agent a row and ")}"
+            + "pass --lottery SEED";
+    }
+
+    /// <summary>
+    /// Two rows that are alike but get different bundles. Equal ratios are neighbours in rank order, so a tie that
+    /// spans segments includes the last row of each but the last.
+    /// </summary>
+    private static (int, int)? Find(Outcome outcome)
+    {
+        AgentTable agents = outcome.Agents;
+        (ulong?, ulong?, ulong?, ulong?) TermsOf(int row) =>
+            (agents.Weights?[row], agents.FirstCaps?[row], agents.SecondCaps?[row], agents.TotalCaps?[row]);
+
+        // Those who are tied with the last row so far.
+        Dictionary<(ulong?, ulong?, ulong?, ulong?), Share> tied = [];
+        int? before = null;
+        foreach ((int index, Share segment) in outcome.Segments.Index())
+        {
+            IEnumerable<Share> TiedWith(int row) =>
+                outcome.SharesOf(index).Where(share => HaveSameRatio(agents, share.Row, row));
+
+            foreach (Share share in before is int last ? TiedWith(last) : [])
+            {
+                if (tied.TryGetValue(TermsOf(share.Row), out Share twin)
+                    && twin.Bundle != share.Bundle && twin.Row != share.Row)
+                {
+                    return (twin.Row, share.Row);
+                }
+            }
+
+            tied = before is int row && HaveSameRatio(agents, row, segment.Row) ? tied : [];
+            foreach (Share share in TiedWith(segment.Row))
+            {
+                tied.TryAdd(TermsOf(share.Row), share);
+            }
+
+            before = segment.Row;
+        }
+
+        return null;
+    }
+
+    private static bool HaveSameRatio(AgentTable agents, int one, int other)
+    {
+        (BigInteger A, BigInteger B) Exact(Values values) =>
+            (values.WorthOf(new Bundle(1, 0)).Units, values.WorthOf(new Bundle(0, 1)).Units);
+
+        // Floats rule out most pairs. One that is not normal says nothing, and compares as false.
+        double Ratio(int row)
+        {
+            (double a, double b) = agents.Exact.AreIntegers
+                ? ((double, double))agents.Exact.Integers(row)
+                : agents.Exact.Doubles(row);
+            return double.IsNormal(a) && double.IsNormal(b) && double.IsNormal(b / a) ? b / a : double.NaN;
+        }
+
+        if (agents.Values[one] == agents.Values[other])
+        {
+            return true;
+        }
+
+        if (Math.Abs((Ratio(one) / Ratio(other)) - 1) > 1e-9)
+        {
+            return false;
+        }
+
+        (var x, var y) = (Exact(agents.Values[one]), Exact(agents.Values[other]));
+        return x.A * y.B == x.B * y.A && (x.A + x.B).IsZero == (y.A + y.B).IsZero;
+    }
+}
