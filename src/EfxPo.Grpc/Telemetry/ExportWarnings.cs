@@ -31,8 +31,8 @@ internal sealed class ExportWarnings(ILogger<ExportWarnings> log) : EventListene
             return;
         }
 
-        // An exception comes with its stack, and a collector's response could echo a key.
-        string[] parts = [.. payload.Select((part, i) => names[i] == "response" ? "not shown" : FirstLine(part))];
+        // An exception comes with its stack, indented, and a collector's response could echo a key.
+        string[] parts = [.. payload.Select((part, i) => names[i] == "response" ? "not shown" : Brief(part))];
         (int, string?) kind = (eventData.EventId, parts.FirstOrDefault());
         long now = Environment.TickCount64;
         if (!_lastLogged.TryGetValue(kind, out long last) || now - last >= QuietMilliseconds)
@@ -42,5 +42,7 @@ internal sealed class ExportWarnings(ILogger<ExportWarnings> log) : EventListene
         }
     }
 
-    private static string FirstLine(object? part) => $"{part}".Split('\n')[0].Trim();
+    private static string Brief(object? part) => string.Join(' ', $"{part}".Split('\n')
+        .Where(line => !line.StartsWith("   ", StringComparison.Ordinal))
+        .Select(line => line.Trim()));
 }
