@@ -1,3 +1,5 @@
+using EfxPo.Arithmetic;
+
 namespace EfxPo.Methods.Market;
 
 /// <summary>
@@ -16,6 +18,9 @@ internal readonly record struct Copies(Int128 First, Int128 Second)
 
     public static Copies operator *(Copies x, long agents) =>
         agents == 1 ? x : unchecked(new(x.First * agents, x.Second * agents));
+
+    public static double Approximate(Int128 x) =>
+        unchecked(Int128.IsNegative(x) ? -Wide.Approximate((UInt128)(-x)) : Wide.Approximate((UInt128)x));
 
     /// <exception cref="OverflowException">It is no bundle.</exception>
     public Bundle ToBundle() => new((ulong)First, (ulong)Second);

@@ -18,8 +18,7 @@ internal readonly struct Level
     public Level(Copies held, ulong weight, Price price)
     {
         (Held, Weight) = (held, weight);
-        double firsts = Wide.Approximate((UInt128)held.First), seconds = Wide.Approximate((UInt128)held.Second);
-        Value = (firsts + (seconds * price.Value)) / weight;
+        Value = (Copies.Approximate(held.First) + (Copies.Approximate(held.Second) * price.Value)) / weight;
     }
 
     public Copies Held { get; }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using static EfxPo.Methods.Market.Copies;
 
 namespace EfxPo.Methods.Market;
 
@@ -22,36 +23,38 @@ internal sealed class Market<T>(Line<T> line, Selection<T> selection, Bundle sup
     /// <summary>Lets the agents step in order of level until they have spent what the supply costs.</summary>
     public Demand Probe(long t, Price price)
     {
-        // No step hands back a dear copy, so where they stand on those often settles it long before the end.
         bool secondIsDear = price.Order >= 0;
         (Demand tooManyDear, Demand tooManyCheap) = secondIsDear
             ? (Demand.TooManySeconds, Demand.TooManyFirsts)
             : (Demand.TooManyFirsts, Demand.TooManySeconds);
-        Copies Need() => secondIsDear ? supply - selection.Held : (supply - selection.Held).Swapped;
-
         line.Lean(t);
-        selection.Begin(price, price.CostOf(supply));
-        double excess;
+        double budget = price.CostOf(supply);
+        double copies = (double)supply.First + supply.Second + (secondIsDear ? supply.Second : supply.First);
+        double perCopy = Math.Max(budget, price.Value) / Math.Max(copies, 1);
+        selection.Begin(price, budget);
+
+        // Neither the dear copies held nor the copies in all ever fall, and the cost rises with both. So the question
+        // is which of the two passes the supply first, and any level between them settles it.
+        Int128 cheapNeed, dearNeed;
         do
         {
-            excess = price.CostOf(selection.Held - supply);
-            if (excess > 0 ? Need().Second > 0 : Need().Second < 0)
+            (cheapNeed, dearNeed) = secondIsDear ? supply - selection.Held : (supply - selection.Held).Swapped;
+            if (Int128.Sign(dearNeed) * Int128.Sign(cheapNeed + dearNeed) < 0)
             {
-                return excess > 0 ? tooManyCheap : tooManyDear;
+                return dearNeed < 0 ? tooManyDear : tooManyCheap;
             }
         }
-        while (selection.Narrow(excess));
+        while (selection.Narrow(-(Approximate(dearNeed) + Approximate(cheapNeed + dearNeed)) * perCopy));
 
         _quotas.AsSpan().Clear();
-        foreach (Selection<T>.Open open in selection.Tied)
-        {
-            _quotas[(int)line.PathOf(open.Party).StepAfter(open.Least)] += line.AgentsOf(open.Party);
-        }
-
-        (Int128 cheapNeed, Int128 dearNeed) = Need();
         if (selection.Tied.IsEmpty)
         {
             return cheapNeed < 0 ? tooManyCheap : Demand.Clears;
+        }
+
+        foreach (Selection<T>.Open open in selection.Tied)
+        {
+            _quotas[(int)line.PathOf(open.Party).StepAfter(open.Least)] += line.AgentsOf(open.Party);
         }
 
         // The tied steps that meet the need, with the fewest upgrades.

@@ -68,16 +68,13 @@ internal sealed class Price
     /// <summary>About what the copies cost, with exactly the right sign.</summary>
     public double CostOf(Copies copies)
     {
-        double firsts = Approximate(copies.First), seconds = Approximate(copies.Second) * Value;
+        double firsts = Copies.Approximate(copies.First), seconds = Copies.Approximate(copies.Second) * Value;
         return Math.Abs(firsts + seconds) >= Math.Abs(firsts - seconds) / (1L << 40)
             ? firsts + seconds
             : InFirsts(ExactCostOf(copies));
     }
 
     public double InFirsts(BigInteger exactCost) => (double)exactCost / (double)First;
-
-    private static double Approximate(Int128 x) =>
-        Int128.IsNegative(x) ? -Wide.Approximate((UInt128)(-x)) : Wide.Approximate((UInt128)x);
 
     /// <summary>Follows the continued fractions of the two ends until they part.</summary>
     private static Price Simplest((BigInteger P, BigInteger Q) low, (BigInteger P, BigInteger Q) high)

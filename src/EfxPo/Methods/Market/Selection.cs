@@ -8,12 +8,6 @@ namespace EfxPo.Methods.Market;
 /// caller is shown what is <see cref="Held"/> up to a <see cref="Level"/>, says by how much that is too far, and is
 /// shown a nearer one. Those amounts steer the choice of levels, and only their signs decide anything.
 /// </summary>
-/// <example>
-/// <code>
-/// selection.Begin(price, budget);
-/// while (selection.Narrow(price.CostOf(selection.Held - supply))) { }
-/// </code>
-/// </example>
 internal sealed class Selection<T>(Line<T> line, CancellationToken cancellation) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
 {
