@@ -57,7 +57,9 @@ internal static class TelemetrySetup
     /// <exception cref="SettingsException">The SDK refuses a variable.</exception>
     public static void StartTelemetry(this WebApplication app)
     {
+        // Services are disposed of in reverse order, and the last export needs both of these.
         app.Services.GetRequiredService<ExportWarnings>();
+        app.Services.GetRequiredService<ServerMetrics>();
         foreach (OtlpTarget target in app.Services.GetServices<OtlpTarget>())
         {
             app.Lifetime.ApplicationStarted.Register(() => target.Announce(app.Logger));

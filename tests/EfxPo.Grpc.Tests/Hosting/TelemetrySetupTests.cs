@@ -21,7 +21,8 @@ public class TelemetrySetupTests
 
         await ServeAndStopAsync(server);
 
-        Assert.True(collector.Spans().Length > 0 && collector.MetricNames().Any());
+        Assert.NotEmpty(collector.Spans());
+        Assert.Contains("efxpo.instances", collector.MetricNames());
         await server.LoggedAsync($"Traces go to {collector.Url}/ by grpc");
         Assert.False(server.Process.Output.Any(line => line.Contains("warn: ")), string.Join('\n', server.Process.Output));
     }
