@@ -65,6 +65,7 @@ internal static class Tool
             new ServeCommand(),
         };
         root.HelpName = "efxpo";
+        Examples.AddTo(root);
 
         // An agent may be called @ann, so that is no response file.
         ParseResult parsed = root.Parse(
