@@ -17,7 +17,8 @@ internal sealed class Roster
     private readonly Blocks<char> _text = new();
     private readonly int[] _ends;
 
-    // Open addressing by the hash of a name's likeness: one more than the first row that has it, or 0 if free.
+    // Open addressing by the hash of a name's likeness. A slot's low bits are one more than the first row that has
+    // it, or 0 if it is free. Its high bits are the hash's, which spares nearly all comparisons.
     private readonly int[] _slots;
 
     // The few names that are like another, by their canonical spelling.
@@ -39,14 +40,11 @@ internal sealed class Roster
 
             _text.AddRun(name);
             _ends[row + 1] = _text.Count;
-            ref int slot = ref SlotOf(name);
-            if (slot == 0)
+            if (FirstLike(name, orAdd: row) is not int like)
             {
-                slot = row + 1;
                 continue;
             }
 
-            int like = slot - 1;
             _alike.TryAdd(Key(Span(like)), like);
             if (!_alike.TryAdd(Key(name), row))
             {
@@ -83,7 +81,7 @@ internal sealed class Roster
             return row;
         }
 
-        if (SlotOf(name) - 1 is >= 0 and int like && (_alike.Count == 0 || !_alike.ContainsKey(Key(Span(like)))))
+        if (FirstLike(name, orAdd: null) is int like && (_alike.Count == 0 || !_alike.ContainsKey(Key(Span(like)))))
         {
             return like;
         }
@@ -110,11 +108,11 @@ internal sealed class Roster
         name = Spelling.Canonical(name);
         buffer = name.Length > buffer.Length ? new char[name.Length] : buffer;
         int length = 0;
-        foreach (char c in buffer[..name.ToUpperInvariant(buffer)])
+        foreach (char c in name)
         {
             if (!Sheet.IsInvisible(c))
             {
-                buffer[length++] = c;
+                buffer[length++] = char.ToUpperInvariant(c);
             }
         }
 
@@ -126,18 +124,26 @@ internal sealed class Roster
             ? $"{number.Digits}e{number.Exponent}"
             : null;
 
-    /// <summary>The slot of the first name that is like this one, or else the free slot where it belongs.</summary>
-    private ref int SlotOf(ReadOnlySpan<char> name)
+    /// <summary>The first row whose name is like this one. If there is none, a row can be entered as it.</summary>
+    private int? FirstLike(ReadOnlySpan<char> name, int? orAdd)
     {
-        Span<char> buffer = stackalloc char[128];
-        ReadOnlySpan<char> likeness = Likeness(name, buffer[..64]);
-        int at = string.GetHashCode(likeness) & (_slots.Length - 1);
-        while (_slots[at] != 0 && !Likeness(Span(_slots[at] - 1), buffer[64..]).SequenceEqual(likeness))
+        ReadOnlySpan<char> likeness = Likeness(name, stackalloc char[32]);
+        int hash = string.GetHashCode(likeness), low = _slots.Length - 1, at = hash & low;
+        for (; _slots[at] != 0; at = (at + 1) & low)
         {
-            at = (at + 1) & (_slots.Length - 1);
+            int row = (_slots[at] & low) - 1;
+            if (((_slots[at] ^ hash) & ~low) == 0 && Likeness(Span(row), []).SequenceEqual(likeness))
+            {
+                return row;
+            }
         }
 
-        return ref _slots[at];
+        if (orAdd is int added)
+        {
+            _slots[at] = (hash & ~low) | (added + 1);
+        }
+
+        return null;
     }
 
     private Dictionary<string, int> NumberedRows()

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
@@ -16,8 +17,12 @@ internal static partial class TotalRows
     // How many groups a total may span, short of the whole table.
     private const int MostGroups = 16;
 
-    private const string Words = "(sub-?)?totals?|totale|totaal|totalt|gesamt|(zwischen|gesamt)?summe|(gesamt)?ergebnis"
-        + "|итого|всего|合计|合計|小计|小計|sum|suma|somme|average|avg|mean|overall";
+    private const string Words = "total|totals|subtotal|subtotals|totale|totaal|totalt|sum|suma|somme|summe|gesamt"
+        + "|zwischensumme|gesamtsumme|ergebnis|gesamtergebnis|итого|всего|合计|合計|小计|小計|average|avg|mean|overall|all";
+
+    // Far quicker than the patterns, which need to see only the names that it finds.
+    private static readonly SearchValues<string> AnyWord =
+        SearchValues.Create(Words.Split('|'), StringComparison.OrdinalIgnoreCase);
 
     /// <summary>A name that says nothing but "total".</summary>
     [GeneratedRegex(
@@ -26,7 +31,7 @@ internal static partial class TotalRows
         RegexOptions.IgnoreCase)]
     private static partial Regex Label { get; }
 
-    [GeneratedRegex($@"\b({Words})\b|^all\b", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    [GeneratedRegex($@"\b({Words})\b", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
     private static partial Regex Mention { get; }
 
     /// <summary>"North Total" is how spreadsheets name a subtotal, and "Total Energy" is not.</summary>
@@ -59,7 +64,7 @@ internal static partial class TotalRows
         List<int> named = [];
         for (int row = 0; row < table.Rows; row++)
         {
-            if (Mention.IsMatch(NameOf(table, row, name)))
+            if (NameOf(table, row, name) is var text && text.ContainsAny(AnyWord) && Mention.IsMatch(text))
             {
                 named.Add(row);
             }

@@ -4,13 +4,16 @@ namespace EfxPo.Tables.Sheets;
 internal sealed class Blocks<T>
     where T : unmanaged
 {
-    private const int Shift = 20;
-    private const int BlockLength = 1 << Shift;
-    private const int Mask = BlockLength - 1;
-
     private T[][] _blocks = [new T[64]];
 
     public int Count { get; private set; }
+
+    // A block of text must hold the longest cell.
+    private static int Shift => typeof(T) == typeof(char) ? 20 : 16;
+
+    private static int BlockLength => 1 << Shift;
+
+    private static int Mask => BlockLength - 1;
 
     public T this[int index] => _blocks[index >> Shift][index & Mask];
 
