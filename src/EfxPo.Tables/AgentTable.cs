@@ -35,9 +35,9 @@ internal sealed class AgentTable
         FirstCaps = wholes.Caps(columns.FirstCap, settings.Caps?.First);
         SecondCaps = wholes.Caps(columns.SecondCap, settings.Caps?.Second);
         TotalCaps = wholes.Caps(columns.TotalCap, settings.Cap);
-        Names = new Roster(table, columns.Name);
         Exact = new ExactColumns(table, columns, values);
         _lines = [.. Enumerable.Range(0, table.Rows).Select(table.LineOf)];
+        Names = new Roster(table, columns.Name); // Last, since it spends the sheet.
     }
 
     public string Source { get; }
@@ -91,6 +91,7 @@ internal sealed class AgentTable
     public static Table Locate(Sheet sheet, TableSettings settings) =>
         Margins.WithoutFootnotes(HeaderSearch.Find(sheet, settings));
 
+    /// <summary>Spends the table: its cells cannot be read afterwards.</summary>
     public static AgentTable Read(Table table, TableSettings settings)
     {
         table.CheckWidths();
@@ -105,22 +106,13 @@ internal sealed class AgentTable
             (table, values) = (table.Without(totals), [.. values.Where((_, row) => !totals.Contains(row))]);
         }
 
-        var agents = new AgentTable(table, columns, values, mark, settings) { LeftOut = leftOut };
-        if (settings.KeepTotalRow != true && TotalRows.EndsInSum(values))
-        {
-            table.Note(
-                table.Rows - 1,
-                columns.First,
-                "this row is the sum of those above it, but is read as an agent",
-                WayOut.Mend("delete it if it is a total"));
-        }
-        else if (settings.KeepTotalRow != true)
+        if (settings.KeepTotalRow != true && !TotalRows.NoteSumAtFoot(table, columns.First, values))
         {
             Margins.NoteRowsApart(table, columns.Name ?? columns.First);
         }
 
         NameColumn.NoteSecondAnswers(table, columns.Name);
-        return agents;
+        return new AgentTable(table, columns, values, mark, settings) { LeftOut = leftOut };
     }
 
     public ulong CountOf(int row) => Counts?[row] ?? 1;

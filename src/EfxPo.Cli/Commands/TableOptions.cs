@@ -13,6 +13,8 @@ namespace EfxPo.Cli.Commands;
 /// <summary>The table of agents, the supply, and the options that say how to read the table.</summary>
 internal sealed class TableOptions
 {
+    private const int ManyRows = 100_000;
+
     private readonly Argument<string> _table = new("table")
     {
         Description = "CSV, TSV, xlsx or xls with each agent's name and value for each good. - is standard input.",
@@ -89,9 +91,20 @@ internal sealed class TableOptions
     public (AgentTable Agents, Bundle Supply) Read(
         ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
+        AgentTable agents = ReadAgents(parsed, terminal, cancellation);
+        if (agents.Rows >= ManyRows)
+        {
+            // Left to itself, the collector would keep the spent sheet until the solver's memory had been added to it.
+            GC.Collect();
+        }
+
+        return (agents, (parsed.GetValue(_supply) ?? throw SupplyText.Missing(agents)).For(agents, terminal));
+    }
+
+    private AgentTable ReadAgents(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
         TableSettings settings = Settings(parsed);
         Sheet sheet = File(parsed).Read(terminal, DelimitedText.Read, cancellation);
-        var agents = AgentTable.Read(AgentTable.Locate(sheet, settings), settings);
-        return (agents, (parsed.GetValue(_supply) ?? throw SupplyText.Missing(agents)).For(agents, terminal));
+        return AgentTable.Read(AgentTable.Locate(sheet, settings), settings);
     }
 }

@@ -18,13 +18,14 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
         ReadOnlySpan<char> text = table[row, column];
         char sign = table.Sheet.IsStoredAsNumber(table.SheetRow(row), column) ? '.' : mark.Sign;
         NumberFault fault = NumberText.Read(text, sign, out ExactNumber number);
-        Quantity? quantity = fault == NumberFault.NotANumber && !NumberText.IsNumber(text) ? Quantity.Of(text) : null;
-        if (quantity is { Number: string digits })
+        if (fault == NumberFault.None)
         {
-            fault = NumberText.Read(digits, sign, out number);
+            units.AdmitBare(row, column, number);
+            return number;
         }
 
-        if (fault != NumberFault.None)
+        if (fault != NumberFault.NotANumber || NumberText.IsNumber(text) || Quantity.Of(text) is not { } quantity
+            || (fault = NumberText.Read(quantity.Number, sign, out number)) != NumberFault.None)
         {
             throw Refusal(row, column, fault);
         }

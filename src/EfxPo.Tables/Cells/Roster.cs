@@ -14,7 +14,7 @@ internal sealed class Roster
     private const int Ambiguous = -1;
     private const int MostNotes = 5;
 
-    private readonly Blocks<char> _text = new();
+    private readonly Blocks<char> _text;
     private readonly int[] _ends;
 
     // Open addressing by the hash of a name's likeness. A slot's low bits are one more than the first row that has
@@ -23,45 +23,32 @@ internal sealed class Roster
 
     // The few names that are like another, by their canonical spelling.
     private readonly Dictionary<string, int> _alike = [];
-    private Dictionary<string, int>? _looseRows;
+    private Dictionary<string, int>? _numberedRows;
 
+    /// <summary>The names take over the sheet's memory, so the table's cells cannot be read afterwards.</summary>
     public Roster(Table table, int? column)
     {
+        Place place = table.Place(0, column ?? 0);
+        _text = column is null ? new Blocks<char>() : table.Sheet.Recycle();
         _ends = new int[table.Rows + 1];
         _slots = new int[BitOperations.RoundUpToPowerOf2((uint)(table.Rows + (table.Rows / 2) + 1))];
-        for (int row = 0, notes = 0; row < table.Rows; row++)
+        for (int row = 0; row < table.Rows; row++)
         {
             table.Reading.Cancellation.ThrowIfCancellationRequested();
-            ReadOnlySpan<char> name = column is int at ? table[row, at] : $"{table.SheetRow(row) - table.Start + 1}";
-            if (name.IsEmpty)
-            {
-                throw Refusal(table, row, column, "the name is empty", "give the row one");
-            }
-
-            _text.AddRun(name);
+            _text.AddRun(column is int at ? table[row, at] : $"{table.SheetRow(row) - table.Start + 1}");
             _ends[row + 1] = _text.Count;
-            if (FirstLike(name, orAdd: row) is not int like)
+            if (Span(row).IsEmpty)
             {
-                continue;
+                throw Refusal(place with { Line = table.LineOf(row) }, "the name is empty", "give the row one");
             }
 
-            _alike.TryAdd(Key(Span(like)), like);
-            if (!_alike.TryAdd(Key(name), row))
+            if (FirstLike(Span(row), orAdd: row) is int like)
             {
-                string cause = $"{UserText.Quote(name)} is also on line {table.LineOf(_alike[Key(name)])}";
-                throw Refusal(table, row, column, cause, "rename one of them or delete one");
-            }
-
-            if (notes++ < MostNotes)
-            {
-                table.Note(
-                    row,
-                    column!.Value,
-                    $"{UserText.Quote(name)} differs from {UserText.Quote(Span(like))} on line {table.LineOf(like)} "
-                        + "only in letter case or spaces, but each gets a bundle",
-                    WayOut.Mend("delete one if they are the same agent"));
+                AdmitAlike(table, place with { Line = table.LineOf(row) }, row, like);
             }
         }
+
+        _text.DropSpareBlocks();
     }
 
     public int Count => _ends.Length - 1;
@@ -86,7 +73,7 @@ internal sealed class Roster
             return like;
         }
 
-        return AsNumber(name) is { } number && (_looseRows ??= NumberedRows()).TryGetValue(number, out row)
+        return AsNumber(name) is { } number && (_numberedRows ??= NumberedRows()).TryGetValue(number, out row)
             && row != Ambiguous ? row : null;
     }
 
@@ -94,11 +81,8 @@ internal sealed class Roster
     public IEnumerable<string> Like(string text) => Enumerable.Range(0, Count)
         .Where(row => Span(row).Contains(text, StringComparison.OrdinalIgnoreCase)).Take(3).Select(row => this[row]);
 
-    private static TableException Refusal(Table table, int row, int? column, string cause, string mend)
-    {
-        var another = new WayOut(Setting.NameColumn, null, $"with another or {TableSettings.None}");
-        return table.Refusal(row, column!.Value, cause, WayOut.Mend(mend), another);
-    }
+    private static TableException Refusal(Place place, string cause, string mend) => new(
+        place, cause, WayOut.Mend(mend), new WayOut(Setting.NameColumn, null, $"with another or {TableSettings.None}"));
 
     private static string Key(ReadOnlySpan<char> name) => Spelling.Canonical(name).ToString();
 
@@ -123,6 +107,27 @@ internal sealed class Roster
         NumberText.Read(name, '.', out ExactNumber number) == NumberFault.None
             ? $"{number.Digits}e{number.Exponent}"
             : null;
+
+    /// <summary>Refuses a name that an earlier row has, and notes one that is only like it.</summary>
+    private void AdmitAlike(Table table, Place place, int row, int like)
+    {
+        string name = UserText.Quote(Span(row));
+        _alike.TryAdd(Key(Span(like)), like);
+        if (!_alike.TryAdd(Key(Span(row)), row))
+        {
+            string cause = $"{name} is also on line {table.LineOf(_alike[Key(Span(row))])}";
+            throw Refusal(place, cause, "rename one of them or delete one");
+        }
+
+        if (_alike.Count <= 2 * MostNotes)
+        {
+            table.Reading.Note(
+                place,
+                $"{name} differs from {UserText.Quote(Span(like))} on line {table.LineOf(like)} only in letter case "
+                    + "or spaces, but each gets a bundle",
+                WayOut.Mend("delete one if they are the same agent"));
+        }
+    }
 
     /// <summary>The first row whose name is like this one. If there is none, a row can be entered as it.</summary>
     private int? FirstLike(ReadOnlySpan<char> name, int? orAdd)

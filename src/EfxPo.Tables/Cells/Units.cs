@@ -13,36 +13,41 @@ internal sealed class Units(Table table)
     private (int Row, int Column, Quantity Quantity)? _firstWithUnit;
     private (int Row, int Column)? _firstWithout;
 
-    /// <param name="row">The cell's row.</param>
-    /// <param name="column">The cell's column.</param>
-    /// <param name="quantity">Null if it is a bare number.</param>
-    /// <param name="number">What it was read as.</param>
-    public void Admit(int row, int column, Quantity? quantity, ExactNumber number)
+    // Zero is the same in every unit.
+    public void AdmitBare(int row, int column, ExactNumber number)
     {
-        if (quantity is { } first && _noted.Add(first.Form))
+        if (_firstWithout is null && number.Digits != 0)
         {
-            table.Note(row, column, $"{UserText.Quote(table[row, column])} is read as {Meaning(first, number)}");
+            _firstWithout = (row, column);
+            RefuseBareBesideUnit(row, column);
+        }
+    }
+
+    public void Admit(int row, int column, Quantity quantity, ExactNumber number)
+    {
+        if (_noted.Add(quantity.Form))
+        {
+            table.Note(row, column, $"{UserText.Quote(table[row, column])} is read as {Meaning(quantity, number)}");
         }
 
-        if (number.Digits == 0)
+        if (quantity.Unit.Length == 0 || number.Digits == 0)
         {
-            return; // Zero is the same in every unit.
+            AdmitBare(row, column, number);
+            return;
         }
 
-        if (quantity is { Unit.Length: > 0 } measured)
+        (int firstRow, int firstColumn, Quantity first) = _firstWithUnit ??= (row, column, quantity);
+        if (!quantity.SharesUnitWith(first))
         {
-            _firstWithUnit ??= (row, column, measured);
-            if (!measured.SharesUnitWith(_firstWithUnit.Value.Quantity))
-            {
-                throw Mixed(row, column, (_firstWithUnit.Value.Row, _firstWithUnit.Value.Column));
-            }
-        }
-        else
-        {
-            _firstWithout ??= (row, column);
+            throw Mixed(row, column, (firstRow, firstColumn));
         }
 
-        // Accountants write the currency on the first row only. But beside 5k or 5 min, a bare 2 could be anything.
+        RefuseBareBesideUnit(row, column);
+    }
+
+    // Accountants write the currency on the first row only. But beside 5k or 5 min, a bare 2 could be anything.
+    private void RefuseBareBesideUnit(int row, int column)
+    {
         if (_firstWithUnit is { Quantity.Form: not QuantityForm.Money } unit && _firstWithout is { } bare)
         {
             throw Mixed(row, column, bare == (row, column) ? (unit.Row, unit.Column) : bare);

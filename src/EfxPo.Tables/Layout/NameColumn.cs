@@ -60,7 +60,8 @@ internal static partial class NameColumn
             for (int row = 0; row < table.Rows; row++)
             {
                 if (Address.IsMatch(table[row, column]) && table[row, column].ToString() is var address
-                    && !rows.TryAdd(address, row))
+                    && !rows.TryAdd(address, row)
+                    && (name is not int names || !table[row, names].SequenceEqual(table[rows[address], names])))
                 {
                     table.Note(
                         row,

@@ -1,4 +1,4 @@
-using System.Buffers;
+using System.Collections.Frozen;
 using System.Text.RegularExpressions;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
@@ -17,12 +17,13 @@ internal static partial class TotalRows
     // How many groups a total may span, short of the whole table.
     private const int MostGroups = 16;
 
-    private const string Words = "total|totals|subtotal|subtotals|totale|totaal|totalt|sum|suma|somme|summe|gesamt"
-        + "|zwischensumme|gesamtsumme|ergebnis|gesamtergebnis|итого|всего|合计|合計|小计|小計|average|avg|mean|overall|all";
+    private static readonly WayOut DeleteIt = WayOut.Mend("delete it if it is a total");
 
-    // Far quicker than the patterns, which need to see only the names that it finds.
-    private static readonly SearchValues<string> AnyWord =
-        SearchValues.Create(Words.Split('|'), StringComparison.OrdinalIgnoreCase);
+    private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = FrozenSet.Create(
+        StringComparer.OrdinalIgnoreCase,
+        "total", "totals", "subtotal", "subtotals", "sum", "average", "avg", "mean", "overall", "all", "totale",
+        "totaal", "totalt", "suma", "somme", "summe", "zwischensumme", "gesamt", "gesamtsumme", "ergebnis",
+        "gesamtergebnis", "итого", "всего", "合计", "合計", "小计", "小計").GetAlternateLookup<ReadOnlySpan<char>>();
 
     /// <summary>A name that says nothing but "total".</summary>
     [GeneratedRegex(
@@ -30,13 +31,6 @@ internal static partial class TotalRows
         + @"(\W*$|\s*[(:]| (of|for|all)\b)",
         RegexOptions.IgnoreCase)]
     private static partial Regex Label { get; }
-
-    [GeneratedRegex($@"\b({Words})\b", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
-    private static partial Regex Mention { get; }
-
-    /// <summary>"North Total" is how spreadsheets name a subtotal, and "Total Energy" is not.</summary>
-    [GeneratedRegex($@"\b({Words})\W*$", RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
-    private static partial Regex Ending { get; }
 
     [GeneratedRegex(@"\b(average|avg|mean)\b", RegexOptions.IgnoreCase)]
     private static partial Regex OfMeans { get; }
@@ -64,7 +58,7 @@ internal static partial class TotalRows
         List<int> named = [];
         for (int row = 0; row < table.Rows; row++)
         {
-            if (NameOf(table, row, name) is var text && text.ContainsAny(AnyWord) && Mention.IsMatch(text))
+            if (EndOfMention(NameOf(table, row, name)) > 0)
             {
                 named.Add(row);
             }
@@ -75,8 +69,7 @@ internal static partial class TotalRows
             return [];
         }
 
-        bool IsPlain(int row) => Label.IsMatch(NameOf(table, row, name)) || Ending.IsMatch(NameOf(table, row, name));
-        HashSet<int> plain = [.. named.Where(IsPlain)];
+        HashSet<int> plain = [.. named.Where(row => IsPlainly(NameOf(table, row, name)))];
         int[] bounds = [.. named.SelectMany(row => (int[])[row, row + 1])
             .Concat(Enumerable.Range(0, table.Rows).Where(row => table.Sheet.IsAfterBlank(table.SheetRow(row))))
             .Append(0).Append(table.Rows).Distinct().Order()];
@@ -108,28 +101,48 @@ internal static partial class TotalRows
                 name,
                 $"{UserText.Quote(NameOf(table, row, name))} does not add up the rows beside it, "
                     + "so it is read as an agent",
-                WayOut.Mend("delete it if it is a total"));
+                DeleteIt);
         }
 
         return totals;
     }
 
-    /// <summary>Whether the last row is the sum of the others, as a total under an unknown name would be.</summary>
-    public static bool EndsInSum(Values[] rows)
+    /// <summary>Notes a last row that is the sum of the others, as a total under an unknown name would be.</summary>
+    public static bool NoteSumAtFoot(Table table, int column, Values[] rows)
     {
-        if (rows.Length <= FewestAddends)
+        bool IsSum(Func<Values, double> size) =>
+            rows.All(row => size(row) <= size(rows[^1])) // This spares nearly every table the adding.
+            && Math.Abs(rows.Sum(size) - (2 * size(rows[^1]))) < size(rows[^1]) * 1e-9;
+
+        bool isSum = rows.Length > FewestAddends && IsSum(row => row.First.Roughly) && IsSum(row => row.Second.Roughly);
+        if (isSum)
         {
-            return false;
+            table.Note(
+                table.Rows - 1, column, "this row is the sum of those above it, but is read as an agent", DeleteIt);
         }
 
-        // Nearly every table has a larger value near its top, and is spared the pass.
-        Values last = rows[^1];
-        return rows.All(row => row.First.Roughly <= last.First.Roughly && row.Second.Roughly <= last.Second.Roughly)
-            && IsSum(rows.Sum(row => row.First.Roughly), last.First.Roughly)
-            && IsSum(rows.Sum(row => row.Second.Roughly), last.Second.Roughly);
-
-        static bool IsSum(double all, double last) => Math.Abs(all - last - last) < last * 1e-9;
+        return isSum;
     }
+
+    /// <summary>Where the last word for a total ends in a name, or 0 if it has none.</summary>
+    private static int EndOfMention(ReadOnlySpan<char> name)
+    {
+        int found = 0;
+        for (int start = 0, end = 0; end <= name.Length; end++)
+        {
+            if (end == name.Length || !char.IsLetter(name[end]))
+            {
+                found = end > start && Words.Contains(name[start..end]) ? end : found;
+                start = end + 1;
+            }
+        }
+
+        return found;
+    }
+
+    /// <summary>"North Total" is how spreadsheets name a subtotal, and "Total Energy" is not.</summary>
+    private static bool IsPlainly(ReadOnlySpan<char> name) =>
+        Label.IsMatch(name) || !name[EndOfMention(name)..].ToString().Any(char.IsLetterOrDigit);
 
     // A pivot table puts a subtotal's label in the column of the groups.
     private static ReadOnlySpan<char> NameOf(Table table, int row, int column) =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EfxPo.Tables.Sheets;
 
 /// <summary>A list that grows by blocks, so that a long one is never copied and never held twice.</summary>
@@ -23,6 +25,7 @@ internal sealed class Blocks<T>
     public void AddRun(ReadOnlySpan<T> run) => run.CopyTo(Take(run.Length));
 
     /// <summary>The run whose adding took <see cref="Count"/> from one number to the other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<T> Run(int before, int after)
     {
         int start = Math.Max(before, (after - 1) & ~Mask);
@@ -31,21 +34,38 @@ internal sealed class Blocks<T>
 
     public void Truncate(int count) => Count = count;
 
+    /// <summary>
+    /// An empty list in this one's memory. Runs of this one can be added to it in their order, since each then lands
+    /// where it stood or before. What they land on is lost.
+    /// </summary>
+    public Blocks<T> Recycled() => new() { _blocks = _blocks };
+
+    public void DropSpareBlocks() => _blocks = _blocks[..Math.Min(_blocks.Length, (Count >> Shift) + 1)];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<T> Take(int length)
     {
-        int start = (Count & Mask) + length > BlockLength ? (Count | Mask) + 1 : Count;
-        (int block, int offset) = (start >> Shift, start & Mask);
-        if (block == _blocks.Length)
+        if (Count >> Shift == _blocks.Length || (Count & Mask) + length > _blocks[Count >> Shift].Length)
+        {
+            MakeRoom(length);
+        }
+
+        Span<T> room = _blocks[Count >> Shift].AsSpan(Count & Mask, length);
+        Count += length;
+        return room;
+    }
+
+    private void MakeRoom(int length)
+    {
+        Count = (Count & Mask) + length > BlockLength ? (Count | Mask) + 1 : Count;
+        if (Count >> Shift == _blocks.Length)
         {
             _blocks = [.. _blocks, GC.AllocateUninitializedArray<T>(BlockLength)];
         }
-        else if (offset + length > _blocks[block].Length)
+        else if (Count < BlockLength)
         {
             // Only the first block starts small, so that a small table stays small.
-            Array.Resize(ref _blocks[block], Math.Min(BlockLength, 4 * (offset + length)));
+            Array.Resize(ref _blocks[0], Math.Min(BlockLength, 4 * (Count + length)));
         }
-
-        Count = start + length;
-        return _blocks[block].AsSpan(offset, length);
     }
 }

@@ -162,6 +162,9 @@ internal sealed class Sheet
         (_rowStart, _rowText, _isAfterBlank) = (_cellEnds.Count - 1, _text.Count, false);
     }
 
+    /// <summary>Gives up the cells' memory, for one column to be copied into from the top down.</summary>
+    public Blocks<char> Recycle() => _text.Recycled();
+
     /// <summary>The sheet itself, unless it has no cell.</summary>
     public Sheet Filled() =>
         Rows > 0 ? this : throw TableException.Of(Source, "is empty: it needs a row for each agent");
