@@ -4,6 +4,12 @@ using EfxPo.Benchmarks.Rivals;
 using EfxPo.Benchmarks.Service;
 using EfxPo.Benchmarks.Tool;
 
+if (args is [ToolBenchmarks.BarePassFlag, string table])
+{
+    ToolBenchmarks.BarePass(table);
+    return 0;
+}
+
 Dictionary<string, Func<Bench, Task>> sections = new()
 {
     ["library"] = Run(LibraryBenchmarks.Run),

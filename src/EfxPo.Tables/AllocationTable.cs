@@ -22,13 +22,12 @@ internal static class AllocationTable
         var mark = DecimalMark.Of(table, columns.Numbers, settings.DecimalMark);
         table = WithoutThoseLeftOut(table, columns, agents);
         var numbers = new NumberCells(table, mark);
-        (Units firsts, Units seconds, Units members) = (new(table), new(table), new(table));
         var shares = new Share[table.Rows];
         ulong[] placed = new ulong[agents.Rows];
         for (int line = 0; line < shares.Length; line++)
         {
             int row = columns.Name is int column ? RowOf(table, line, column, agents) : line;
-            ulong count = columns.Count is int counts ? numbers.Count(line, counts, members) : agents.CountOf(row);
+            ulong count = columns.Count is int counts ? numbers.Count(line, counts) : agents.CountOf(row);
             if (count > agents.CountOf(row) - placed[row])
             {
                 throw table.Refusal(line, columns.Count ?? columns.Name!.Value, columns.Count is null
@@ -38,8 +37,7 @@ internal static class AllocationTable
             }
 
             placed[row] += count;
-            var bundle = new Bundle(
-                numbers.Count(line, columns.First, firsts), numbers.Count(line, columns.Second, seconds));
+            var bundle = new Bundle(numbers.Count(line, columns.First), numbers.Count(line, columns.Second));
             shares[line] = new Share(row, bundle, count);
         }
 

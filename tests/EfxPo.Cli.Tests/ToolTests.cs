@@ -17,6 +17,22 @@ public sealed class ToolTests
     }
 
     [Theory]
+    [InlineData("solve")]
+    [InlineData("verify")]
+    [InlineData("batch")]
+    [InlineData("serve")]
+    public async Task Run_Help_EndsWithAnExample(string command)
+    {
+        Assert.StartsWith($"  efxpo {command} ", (await new Invocation($"{command} --help").RunAsync()).Lines[^1]);
+        Assert.Contains($"\n  efxpo {command} ", (await new Invocation("--help").RunAsync()).Answer());
+    }
+
+    [Theory]
+    [InlineData("solve - --supply 1,1 --lottery 0", "--lottery is \"0\", but must be a whole number from 1")]
+    [InlineData("solve - --supply 1,1 --cap 1.5", "--cap is \"1.5\", but must be a whole number")]
+    [InlineData("solve - --supply 1,1 --caps 1", "--caps is \"1\", but must be two whole numbers")]
+    [InlineData("solve - --supply 1,000,500", "without thousands separators")]
+    [InlineData("solve - --supply a=1,2", "as in 36,12 or k80=36,v100=12")]
     [InlineData("solve - --supply 3", "--supply is \"3\", but must be two whole numbers")]
     [InlineData("solve - --supply 1,18446744073709551616", "from 0 to 18446744073709551615")]
     [InlineData("solve - --supply 1,1 --columns a", "--columns is \"a\", but must be two columns")]

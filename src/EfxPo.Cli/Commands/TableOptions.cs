@@ -95,7 +95,7 @@ internal sealed class TableOptions
         if (agents.Rows >= ManyRows)
         {
             // Left to itself, the collector would keep the spent sheet until the solver's memory had been added to it.
-            GC.Collect();
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
         return (agents, (parsed.GetValue(_supply) ?? throw SupplyText.Missing(agents)).For(agents, terminal));

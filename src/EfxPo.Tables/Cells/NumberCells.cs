@@ -9,18 +9,15 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
 {
     private readonly Units _units = new(table);
 
-    /// <summary>What a good is worth. It may come with a label, or with the unit that all values share.</summary>
-    public ExactNumber Value(int row, int column) => Read(row, column, _units);
-
-    /// <summary>A number in a column that has a unit of its own.</summary>
-    public ExactNumber Read(int row, int column, Units units)
+    /// <summary>A number that may come with a label, or with a unit that all those read here share.</summary>
+    public ExactNumber Value(int row, int column)
     {
         ReadOnlySpan<char> text = table[row, column];
         char sign = table.Sheet.IsStoredAsNumber(table.SheetRow(row), column) ? '.' : mark.Sign;
         NumberFault fault = NumberText.Read(text, sign, out ExactNumber number);
         if (fault == NumberFault.None)
         {
-            units.AdmitBare(row, column, number);
+            _units.AdmitBare(row, column, number);
             return number;
         }
 
@@ -30,15 +27,22 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
             throw Refusal(row, column, fault);
         }
 
-        units.Admit(row, column, quantity, number);
+        _units.Admit(row, column, quantity, number);
         return number;
     }
 
-    /// <summary>A number of goods or of agents.</summary>
-    public ulong Count(int row, int column, Units units) => Read(row, column, units).TryGetWhole(0, out ulong count)
-        ? count
-        : throw table.Refusal(
-            row, column, $"{UserText.Quote(table[row, column])} must be a whole number, at most {ulong.MaxValue}");
+    /// <summary>A number of goods or of agents. Here a unit would not cancel out, so 2k is not 2.</summary>
+    public ulong Count(int row, int column)
+    {
+        ReadOnlySpan<char> text = table[row, column];
+        if (!NumberText.IsNumber(text) && Quantity.Of(text) is { Form: not QuantityForm.Dash })
+        {
+            throw table.Refusal(row, column, $"{UserText.Quote(text)} must be a bare whole number");
+        }
+
+        return Value(row, column).TryGetWhole(0, out ulong count) ? count : throw table.Refusal(
+            row, column, $"{UserText.Quote(text)} must be a whole number, at most {ulong.MaxValue}");
+    }
 
     private TableException Refusal(int row, int column, NumberFault fault)
     {

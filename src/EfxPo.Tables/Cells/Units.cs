@@ -11,11 +11,17 @@ internal sealed class Units(Table table)
 {
     private readonly HashSet<QuantityForm> _noted = [];
     private (int Row, int Column, Quantity Quantity)? _firstWithUnit;
-    private (int Row, int Column)? _firstWithout;
+    private (int Row, int Column)? _firstWithout, _firstPercentage;
 
     // Zero is the same in every unit.
     public void AdmitBare(int row, int column, ExactNumber number)
     {
+        if (_firstPercentage is null && table[row, column] is [.., '%'] && number.Digits != 0)
+        {
+            _firstPercentage = (row, column);
+            RefuseBareBesideUnit(row, column);
+        }
+
         if (_firstWithout is null && number.Digits != 0)
         {
             _firstWithout = (row, column);
@@ -48,7 +54,8 @@ internal sealed class Units(Table table)
     // Accountants write the currency on the first row only. But beside 5k or 5 min, a bare 2 could be anything.
     private void RefuseBareBesideUnit(int row, int column)
     {
-        if (_firstWithUnit is { Quantity.Form: not QuantityForm.Money } unit && _firstWithout is { } bare)
+        if (_firstWithUnit is { } unit
+            && (unit.Quantity.Form == QuantityForm.Money ? _firstPercentage : _firstWithout) is { } bare)
         {
             throw Mixed(row, column, bare == (row, column) ? (unit.Row, unit.Column) : bare);
         }

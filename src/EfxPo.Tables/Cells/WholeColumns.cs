@@ -8,19 +8,17 @@ namespace EfxPo.Tables.Cells;
 /// <summary>Reads the columns that become whole numbers: counts, weights and caps.</summary>
 internal sealed partial class WholeColumns(Table table, DecimalMark mark)
 {
-    private readonly NumberCells _numbers = new(table, mark);
-
     [GeneratedRegex(@"^(|none|no (cap|limit)|unlimited|any|inf|infinity|∞)$", RegexOptions.IgnoreCase)]
     private static partial Regex NoCap { get; }
 
     public ulong[] Counts(int column)
     {
-        var units = new Units(table);
+        var numbers = new NumberCells(table, mark);
         ulong[] counts = new ulong[table.Rows];
         UInt128 total = 0;
         for (int row = 0; row < counts.Length; row++)
         {
-            total += counts[row] = _numbers.Count(row, column, units);
+            total += counts[row] = numbers.Count(row, column);
             if (total > long.MaxValue)
             {
                 throw table.Refusal(
@@ -40,11 +38,11 @@ internal sealed partial class WholeColumns(Table table, DecimalMark mark)
     /// <summary>The weights in units of <c>10^exponent</c>, the largest unit up to 1 that makes all whole.</summary>
     public ulong[] Weights(int column, out int exponent)
     {
-        var units = new Units(table);
+        var numbers = new NumberCells(table, mark);
         ExactNumber[] written = [.. Enumerable.Range(0, table.Rows).Select(row => table[row, column].IsEmpty
             ? throw table.Refusal(
                 row, column, "the weight is empty", WayOut.Mend("write one, such as 1, or 0 to leave the row out"))
-            : _numbers.Read(row, column, units))];
+            : numbers.Value(row, column))];
         exponent = Math.Min(0, written.Min(weight => weight.Exponent));
         ulong[] weights = new ulong[table.Rows];
         for (int row = 0; row < weights.Length; row++)
@@ -71,12 +69,12 @@ internal sealed partial class WholeColumns(Table table, DecimalMark mark)
             return most == TableSettings.NoCap ? null : [.. Enumerable.Repeat(most, table.Rows)];
         }
 
-        var units = new Units(table);
+        var numbers = new NumberCells(table, mark);
         return [.. Enumerable.Range(0, table.Rows).Select(row => NoCap.IsMatch(table[row, at]) ? most
             : Quantity.Of(table[row, at])?.Form == QuantityForm.Dash
                 ? throw table.Refusal(
                     row, at, "a dash could be a cap of 0 or no cap", WayOut.Mend("write 0, or leave the cell empty"))
-            : Math.Min(most, _numbers.Count(row, at, units)))];
+            : Math.Min(most, numbers.Count(row, at)))];
     }
 
     private bool IsZero(int row, int column)

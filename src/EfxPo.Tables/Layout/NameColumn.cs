@@ -23,10 +23,12 @@ internal static partial class NameColumn
         int leftmost = table.Columns.First();
         int[] ofText = [.. free.Where(column => !table.HoldsNumbers(column))];
         int[] words = [.. ofText.Where(column => !table.HoldsQuantities(column))];
+        bool isForm = IsForm(table);
         int[] evident =
         [
             .. free.Where(column => Headings.Match(table.Heading(column), "name")),
             .. ofText.Where(column => column == leftmost && (free.Count > valuesWanted || words.Contains(column))),
+            .. words.Where(column => isForm && Headings.AskingForNames.IsMatch(table.Heading(column))),
             .. free.Where(column => Headings.OfNames.IsMatch(table.Heading(column))),
             .. free.Count > valuesWanted ? words : [],
 
@@ -52,7 +54,7 @@ internal static partial class NameColumn
     /// <summary>In a form's answers, notes an address that answered twice, whatever name it gave.</summary>
     public static void NoteSecondAnswers(Table table, int? name)
     {
-        bool isForm = table.Columns.Any(column => IsTimestamps(table, column));
+        bool isForm = IsForm(table);
         bool IsAddresses(int column) => isForm && column != name && table.Holds(column, Address.IsMatch);
         foreach (int column in table.Columns.Where(IsAddresses).Take(1))
         {
@@ -107,6 +109,8 @@ internal static partial class NameColumn
 
         return dates;
     }
+
+    private static bool IsForm(Table table) => table.Columns.Any(column => IsTimestamps(table, column));
 
     private static bool IsTimestamps(Table table, int column) =>
         table.Holds(column, cell => Date.IsMatch(cell) && Time.IsMatch(cell));

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using ClosedXML.Excel;
 using static EfxPo.Cli.Tests.Invocation;
 
@@ -75,6 +76,65 @@ public sealed class WorkbookTests
     [Fact]
     public async Task Read_SheetOfATextFile_IsRefused() =>
         (await SolveAsync(Teams.Table, "--sheet Teams")).AssertRefused("is not a workbook");
+
+    [Theory]
+    [InlineData("h:mm")]
+    [InlineData("[h]:mm:ss")]
+    [InlineData("mm:ss.0")]
+    public async Task Read_Durations_AreWholeSecondsWhateverTheirFormat(string format)
+    {
+        // As fractions of a day, these three would not be exactly in one ratio.
+        byte[] workbook = Saved(sheet =>
+        {
+            sheet.Cell("B4").InsertData(new[] { new[] { 1 / 72.0, 1 / 24.0 }, [1 / 24.0, 1 / 8.0], [5 / 24.0, 5 / 8.0] });
+            sheet.Range("B4:C6").Style.NumberFormat.Format = format;
+        });
+
+        Printed printed = await SolveAsync(workbook);
+
+        Assert.Equal((await SolveAsync("team,k80,v100\nZoë,1,3\nBob,1,3\nCy,1,3\n")).Answer(), printed.Answer());
+        Assert.Contains("\"0:20:00\" is read as a duration of 1200 seconds", printed.Errors);
+    }
+
+    [Fact]
+    public async Task Read_RichTextAndItsPronunciation_IsThePlainText() =>
+        Assert.Equal(Teams.Answer, (await SolveAsync(Saved(sheet =>
+        {
+            IXLRichText name = sheet.Cell("A5").CreateRichText();
+            name.AddText("B").SetBold();
+            name.AddText("ob");
+            name.Phonetics.Add("ボブ", 0, 3);
+        }))).Answer());
+
+    [Fact]
+    public async Task Read_FromAPipe_GivesTheCleanAnswer()
+    {
+        using var pipe = System.IO.Pipelines.PipeReader.Create(new MemoryStream(Saved(_ => { }))).AsStream();
+
+        Assert.Equal(Teams.Answer, (await new Invocation("solve - --supply 9,5 --format csv") { Input = pipe }.RunAsync()).Answer());
+    }
+
+    [Theory]
+    [InlineData("xl/worksheets/sheet9.xml", 501, "unzipped, the workbook passes the limit of 500,000,000 bytes")]
+    [InlineData("xl/worksheets/sheet9.xml", 4, "a cell passes the limit of 1,000,000 characters")]
+    [InlineData("other/styles.xml", 31, "unzipped, its styles.xml passes the limit")]
+    [InlineData("xl/workbook.bin", 0, "is a binary workbook (xlsb), which is not read; save it as xlsx")]
+    public async Task Read_WhatTheArchiveGivesAway_IsRefusedUnparsed(string part, int megabytes, string problem)
+    {
+        using var grown = new MemoryStream();
+        using (var to = new ZipArchive(grown, ZipArchiveMode.Create))
+        {
+            to.CreateEntry("[Content_Types].xml").Open().Dispose();
+            using Stream filler = to.CreateEntry(part, CompressionLevel.Fastest).Open();
+            byte[] megabyte = new byte[1_000_000];
+            for (int written = 0; written < megabytes; written++)
+            {
+                filler.Write(megabyte);
+            }
+        }
+
+        (await SolveAsync(grown.ToArray())).AssertRefused("t.csv", problem);
+    }
 
     /// <summary>The teams from line 3 on, after a change.</summary>
     private static byte[] Saved(Action<IXLWorksheet> change)

@@ -11,20 +11,34 @@ public sealed class AllocationTableTests
     [InlineData("Pupil,7,8,21\n8.0,0,1,0\n21.0,0,0.5,1\n8,0,1,1\n", "--columns 8,21")]
     [InlineData("crew,1,2\n1,3,4\n2,4,3\n", "--header 1")]
     [InlineData("1,2\n3,1\n", "")]
+    [InlineData("team,a,b\nAnn,1,2\n(reserve),2,1\n* and one more name,1,1\n---,1,3\nann,1,1\n", "")]
+    [InlineData("team,a,b\nAnn,1,2\nBob,2,1\n", "--goods b,a")]
     [InlineData("team,v,v\nAnn,1,2\nBob,2,1\n", "")]
     [InlineData("team,2\u00a0GB,4 GB\nAnn,1,2\nBob,2,1\n", "")]
     [InlineData(Cohorts + "Nobody,1,1,0\n", "--count-column size")]
     public async Task Read_WhatSolveWrote_IsAccepted(string table, string options)
     {
         string allocation = (await SolveAsync(table, options)).Answer();
+        string json = (await new Invocation($"solve t --supply 9,5 --format json {options}") { Files = { ["t"] = Utf8(table) } }.RunAsync()).Answer();
 
         Assert.Contains("Accepted", (await VerifyAsync(table, allocation, $"--supply 9,5 {options}")).Answer());
+        Assert.Contains("Accepted", (await VerifyAsync(table, json, $"--supply 9,5 {options}")).Answer());
     }
+
+    [Theory]
+    [InlineData("{\"agents\": [\n{\"name\": \"Zoe\", \"first\": 1, \"second\": 1}]}", "a.csv, line 2, column \"team\": \"Zoe\" is not in t.csv")]
+    [InlineData("{\"agents\": [\n{\"name\": \"Bob\", \"first\": 1}]}", "line 2: the agent has no \"second\"")]
+    [InlineData("{\"agents\": [{\"name\": \"Bob\", \"first\": 1, \"second\": 1, \"count\": 2}]}", "--count-column")]
+    [InlineData("{\"agents\": [\n\n{\"name\": ", "line 3: this is not valid JSON")]
+    [InlineData("{\"segments\": []}", "has no list of \"agents\"")]
+    public async Task Read_WrongJson_NamesThePlace(string json, string problem) =>
+        (await VerifyAsync(Teams.Table, json, "--supply 9,5")).AssertRefused(problem);
 
     [Theory]
     [InlineData("Plan for May\n\nV100;Team;K80;why\n2;cy;3;x\n0;ZOË;6,0;\n3;Bob;0;\n", "")]
     [InlineData("who,slow,fast\nZoë,6,0\nBob,0,3\nCy,3,2\n", "")]
     [InlineData("Zoë,6,0\nBob,0,3\nCy,3,2\n", "")]
+    [InlineData("| team | k80 | v100 |\n|:-|-:|-:|\n| Zoë | 6 | - |\n| Bob | - | 3 |\n| Cy | 3 | 2 |\n\nAgreed on Monday\n", "")]
     [InlineData("6,0\n0,3\n3,2\n", "")]
     [InlineData(Teams.Answer + "Total,9,5\n", "--total-row skip")]
     [InlineData("team,k80,v100,x,y\nZoë,1,1,6,0\nBob,1,1,0,3\nCy,1,1,3,2\n", "--allocation-columns x,y")]

@@ -1,0 +1,43 @@
+namespace EfxPo.Tables.Tests.Layout;
+
+public sealed class TotalRowsTests
+{
+    private const string Agents = "Ann=5:1 Bob=2:4 Cy=3:3";
+
+    [Theory]
+    [InlineData("Ann,5,1 / Bob,2,4 / North Total,7,5 / Cy,3,3 / South Total,3,3")]
+    [InlineData("Ann,5,1 / Bob,2,4 / Subtotal,7,5 / Cy,3,3 / Subtotal,3,3 / Total,10,8")]
+    [InlineData("Ann,5,1 / Bob,2,4 / Total North,7,5 / Cy,3,3 / Overall,10,8")]
+    [InlineData("All teams,10,8 / North total,7,5 / Ann,5,1 / Bob,2,4 / South total,3,3 / Cy,3,3")]
+    [InlineData("Ann,5,1 / **Total**,10,8 / Bob,2,4 / Cy,3,3")]
+    [InlineData("Team average,3.33,2.67 / Ann,5,1 / Bob,2,4 / Cy,3,3")]
+    [InlineData("Ann,5,1 /  / Bob,2,4 / Cy,3,3 / Summe Süd,5,7")]
+    [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / Total,10,8 /  / Source: the survey")]
+    public void Find_NamedLikeATotalAndAddingUp_IsRefusedUntilSkipped(string rows)
+    {
+        Assert.Contains("looks like a row of totals", Read.Of($"name,a,b / {rows}").Refusal);
+        Assert.Equal(Agents, Read.Of($"name,a,b / {rows}", "TotalRow=skip").Agents);
+    }
+
+    [Fact]
+    public void Find_LabelInTheColumnOfGroups_IsATotal() => Assert.Equal(
+        Agents, Read.Of("site,name,a,b / N,Ann,5,1 / N,Bob,2,4 / N Total,,7,5 / S,Cy,3,3", "TotalRow=skip").Agents);
+
+    [Theory]
+    [InlineData("Ann,5,1 / Total Energy,5,1 / Bob,2,4", "Ann=5:1 Total Energy=5:1 Bob=2:4", "")]
+    [InlineData("Ann,5,1 / Total,9,9 / Bob,2,4", "Ann=5:1 Total=9:9 Bob=2:4", "does not add up")]
+    [InlineData("Stock,6,6 /  / Ann,5,1 / Bob,2,4 / Cy,3,3", "Stock=6:6 " + Agents, "\"Stock\" is set apart")]
+    [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / Supply,6,6", Agents + " Supply=6:6", "describe the goods")]
+    [InlineData("Ann,5,1 /  / Bob,2,4 /  / Cy,3,3", Agents, "")]
+    [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / (3 rows)", Agents, "footnote")]
+    [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 /  / Scores are from March, not May, as agreed / Thanks", Agents, "line 6")]
+    public void Read_DoubtfulRow_IsAtMostNoted(string rows, string agents, string note) =>
+        Read.Of($"name,a,b / {rows}").AssertGives(agents, note);
+
+    [Theory]
+    [InlineData("Eve,,")]
+    [InlineData("Eve")]
+    [InlineData(" / Eve,n/a,n/a")]
+    public void Read_LastAgentWithoutValues_IsNoFootnote(string last) =>
+        Assert.Contains("column \"a\"", Read.Of($"name,a,b / Ann,5,1 / Bob,2,4 / {last}").Refusal);
+}
