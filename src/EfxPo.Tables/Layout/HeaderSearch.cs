@@ -50,6 +50,13 @@ internal static class HeaderSearch
             .Where(column => isNumber(sheet[typical, column]))];
         int first = top.First(row => !sheet[row, numeric[^1]].IsEmpty && !sheet[row, numeric[^2]].IsEmpty);
 
+        // A data frame's index has no heading, and may be one of only two columns of numbers.
+        if (numeric is [0, _] && first > 0 && isNumber(sheet[first, 0])
+            && sheet[first - 1, 0].IsEmpty && sheet.IsWide(first - 1) && sheet.QuantitiesIn(first - 1) == 0)
+        {
+            return new Table(sheet, first, HasHeader: true);
+        }
+
         var headed = new Table(sheet, first + 1, HasHeader: true);
         int[] words = [.. numeric.Where(column => !isNumber(sheet[first, column]))];
         string corner = headed.Heading(headed.Columns.First());

@@ -23,12 +23,15 @@ internal static partial class NameColumn
         int leftmost = table.Columns.First();
         int[] ofText = [.. free.Where(column => !table.HoldsNumbers(column))];
         int[] words = [.. ofText.Where(column => !table.HoldsQuantities(column))];
-        bool isForm = IsForm(table);
+        bool IsEmpty(int column) => !table.Holds(column, _ => true);
+
+        // A form that records nobody still has its own column of names, and may ask for one in another.
+        bool isAnonymous = table.ColumnsHeaded("name").Any(IsEmpty);
         int[] evident =
         [
             .. free.Where(column => Headings.Match(table.Heading(column), "name")),
             .. ofText.Where(column => column == leftmost && (free.Count > valuesWanted || words.Contains(column))),
-            .. words.Where(column => isForm && Headings.AskingForNames.IsMatch(table.Heading(column))),
+            .. words.Where(column => isAnonymous && Headings.AskingForNames.IsMatch(table.Heading(column))),
             .. free.Where(column => Headings.OfNames.IsMatch(table.Heading(column))),
             .. free.Count > valuesWanted ? words : [],
 
@@ -36,8 +39,7 @@ internal static partial class NameColumn
             .. free.Count - ofText.Length >= valuesWanted ? ofText : [],
         ];
 
-        // A form that was answered anonymously still has its column of names.
-        foreach (int column in evident.OrderBy(column => !table.Holds(column, _ => true)))
+        foreach (int column in evident.OrderBy(IsEmpty))
         {
             return table.Holds(column, Date.IsMatch) ? BetterThanDates(table, column, words) : column;
         }
@@ -54,7 +56,7 @@ internal static partial class NameColumn
     /// <summary>In a form's answers, notes an address that answered twice, whatever name it gave.</summary>
     public static void NoteSecondAnswers(Table table, int? name)
     {
-        bool isForm = IsForm(table);
+        bool isForm = table.Columns.Any(column => IsTimestamps(table, column));
         bool IsAddresses(int column) => isForm && column != name && table.Holds(column, Address.IsMatch);
         foreach (int column in table.Columns.Where(IsAddresses).Take(1))
         {
@@ -109,8 +111,6 @@ internal static partial class NameColumn
 
         return dates;
     }
-
-    private static bool IsForm(Table table) => table.Columns.Any(column => IsTimestamps(table, column));
 
     private static bool IsTimestamps(Table table, int column) =>
         table.Holds(column, cell => Date.IsMatch(cell) && Time.IsMatch(cell));

@@ -100,10 +100,10 @@ public sealed class WorkbookTests
     public async Task Read_RichTextAndItsPronunciation_IsThePlainText() =>
         Assert.Equal(Teams.Answer, (await SolveAsync(Saved(sheet =>
         {
-            IXLRichText name = sheet.Cell("A5").CreateRichText();
+            IXLFormattedText<IXLRichText> name = sheet.Cell("A5").CreateRichText().ClearText();
             name.AddText("B").SetBold();
             name.AddText("ob");
-            name.Phonetics.Add("ボブ", 0, 3);
+            sheet.Cell("A5").GetRichText().Phonetics.Add("ボブ", 0, 3);
         }))).Answer());
 
     [Fact]

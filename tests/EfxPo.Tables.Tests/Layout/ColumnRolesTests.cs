@@ -6,7 +6,7 @@ public sealed class ColumnRolesTests
 
     [Theory]
     [InlineData("Unnamed: 0,name,a,b / 7,Ann,5,1 / 3,Bob,2,4", Two, "holds ids")]
-    [InlineData("No.,team,a,b / 1,Ann,5,1 / 2,Bob,2,4", Two, "holds ids")]
+    [InlineData("No.,name,a,b / 1,Ann,5,1 / 2,Bob,2,4", Two, "holds ids")]
     [InlineData("name,a,b,employee_id / Ann,5,1,4711 / Bob,2,4,815", Two, "holds ids")]
     [InlineData("Lfd,name,a,b / 1,Ann,5,1 / 2,Bob,2,4 / 3,Cy,1,1", Two + " Cy=1:1", "holds ids")]
     [InlineData("Lfd,name,a / 1,Ann,5 / 2,Bob,2 / 3,Cy,1", "Ann=1:5 Bob=2:2 Cy=3:1", "count the rows")]
