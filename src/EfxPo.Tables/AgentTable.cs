@@ -95,6 +95,7 @@ internal sealed class AgentTable
     public static AgentTable Read(Table table, TableSettings settings)
     {
         table.CheckWidths();
+        table = Margins.WithoutSubheadings(table);
         var columns = ColumnRoles.Choose(table, settings);
         table = TotalRows.SettleFoot(table, columns.Name, settings.KeepTotalRow);
         var mark = DecimalMark.Of(table, columns.Numbers, settings.DecimalMark);

@@ -13,6 +13,7 @@ internal static class AllocationTable
     {
         Table table = Margins.WithoutFootnotes(Locate(sheet, agents, settings.Columns));
         table.CheckWidths();
+        table = Margins.WithoutSubheadings(table);
         ColumnRoles columns = Choose(table, agents, settings.Columns);
         if (columns.Name is int name && Find(agents, table[table.Rows - 1, name]) is null)
         {
@@ -144,7 +145,9 @@ internal static class AllocationTable
         Find(agents, table[line, column]) ?? throw table.Refusal(
             line,
             column,
-            $"{UserText.Quote(table[line, column])} is not in {agents.Source}; spell the name as it is there");
+            table[line, column].IsEmpty
+                ? "the name is empty; give the row one"
+                : $"{UserText.Quote(table[line, column])} is not in {agents.Source}; spell the name as it is there");
 
     private static void CheckNobodyIsLeftOut(Sheet sheet, AgentTable agents, ulong[] placed)
     {

@@ -67,6 +67,7 @@ internal sealed class Units(Table table)
         return quantity.Form switch
         {
             QuantityForm.Dash => "0, and so is every dash",
+            QuantityForm.FullWidth => $"{amount}",
             QuantityForm.Label => $"{amount}, and every label by the number that it starts with",
             QuantityForm.Duration => $"a duration of {amount} {(quantity.Unit == "h:mm" ? "minutes" : "seconds")}",
             _ => $"{amount}, with every number in the unit {UserText.Quote(quantity.Unit)}",

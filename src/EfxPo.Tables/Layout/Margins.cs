@@ -4,7 +4,7 @@ using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Tables.Layout;
 
-/// <summary>What people write around a table: footnotes below it, and rows that stand apart from it.</summary>
+/// <summary>What people write around the data: units under its header, footnotes, and rows that stand apart.</summary>
 internal static partial class Margins
 {
     private const int FewestTogether = 3;
@@ -46,6 +46,24 @@ internal static partial class Margins
             sheet.Place(footnote),
             $"{UserText.Quote(sheet.LeadOf(footnote))} is read as a footnote, and the table ends above it");
         return table with { Rows = footnote - table.Start };
+    }
+
+    /// <summary>Drops a first row that has no name and only words above the numbers, such as their units.</summary>
+    public static Table WithoutSubheadings(Table table)
+    {
+        if (!table.HasHeader || table.Rows < 3 || table.Sheet.QuantitiesIn(table.Start) > 0)
+        {
+            return table;
+        }
+
+        int[] worded = [.. table.Columns.Where(column => !table[0, column].IsEmpty)];
+        if (worded is [] || !worded.All(table.HoldsQuantities) || table.Columns.All(table.HoldsQuantities))
+        {
+            return table;
+        }
+
+        table.Reading.Note(table.Sheet.Place(table.Start), "this row has no name and no number, so it is skipped");
+        return table.Without(new HashSet<int> { 0 });
     }
 
     /// <summary>Notes a first or last row that a blank line, or its name, sets apart from the agents.</summary>

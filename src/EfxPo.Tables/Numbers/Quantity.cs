@@ -50,7 +50,8 @@ internal readonly partial record struct Quantity(string Number, QuantityForm For
         }
 
         string text = cell.ToString();
-        Quantity? parts = Dash.IsMatch(text) ? new Quantity("0", QuantityForm.Dash)
+        Quantity? parts = !cell.ContainsAnyExceptInRange('％', '９') ? new Quantity(Narrow(text), QuantityForm.FullWidth)
+            : Dash.IsMatch(text) ? new Quantity("0", QuantityForm.Dash)
             : Money.Match(text) is { Success: true } money
                 ? new Quantity(Sign(money) + money.Groups["n"], QuantityForm.Money, money.Groups["unit"].Value)
             : Duration.Match(text) is { Success: true } duration ? OfDuration(duration)
@@ -70,6 +71,8 @@ internal readonly partial record struct Quantity(string Number, QuantityForm For
         word = word is [_, _, .., 's'] ? word[..^1] : word;
         return word.Length > 2 ? char.ToUpperInvariant(word[0]) + word[1..] : word;
     }
+
+    private static string Narrow(string wide) => string.Concat(wide.Select(c => (char)(c - '０' + '0')));
 
     private static string Sign(Match money) => money.Groups["minus"].Success ? "-" : "";
 

@@ -9,6 +9,9 @@ internal enum QuantityForm
     /// <summary>A form's answer, such as "5 - love it".</summary>
     Label,
 
+    /// <summary>The wide digits that East Asian keyboards type.</summary>
+    FullWidth,
+
     Money,
 
     /// <summary>A unit after the number, as in "5 h".</summary>

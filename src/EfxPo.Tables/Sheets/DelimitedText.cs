@@ -24,8 +24,8 @@ internal static partial class DelimitedText
         """, RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture | RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex OtherFormat { get; }
 
-    /// <summary>A line that is drawn across a table, as Markdown and database shells do under the header.</summary>
-    [GeneratedRegex(@"\A(?=.*(--|==|──|:-|-:))[-=─+:|,;\s]+\z")]
+    /// <summary>A line that is drawn across a table, as by Markdown and database shells, or a code fence.</summary>
+    [GeneratedRegex(@"\A(?=[-=─+:|,;\s]+\z).*(--|==|──|:-|-:)|\A```\w*\s*\z")]
     private static partial Regex Rule { get; }
 
     public static Sheet Read(DecodedText text, Reading reading)
@@ -86,7 +86,7 @@ internal static partial class DelimitedText
         while (sheet.Rows < mostRows && parser.Read())
         {
             string first = parser[0];
-            if (first is not ([] or ['-' or '=' or '─' or '+' or ':' or '|', ..]) || !Rule.IsMatch(parser.RawRecord))
+            if ((first.Length > 0 && char.IsLetterOrDigit(first[0])) || !Rule.IsMatch(parser.RawRecord))
             {
                 sheet.AddCell(line, first);
                 for (int column = 1; column < parser.Count; column++)

@@ -8,6 +8,7 @@ public sealed class NumberCellsTests
     [InlineData("CHF 1'200;CHF 1;5 CHF;–", "1200:1", "5:0")]
     [InlineData("1 hour;2 Hours;3.5 hours;0", "1:2", "3.5:0")]
     [InlineData("5GB;1 GB;2 GB;4GB", "5:1", "2:4")]
+    [InlineData("１．５;１;２;４０", "1.5:1", "2:40")]
     [InlineData("2.5x;1x;2x;4x", "2.5:1", "2:4")]
     [InlineData("5 (love it);1 = no, thanks.;2;4. Good", "5:1", "2:4")]
     [InlineData("1:30;0:45;25:00;0:00", "90:45", "1500:0")]
