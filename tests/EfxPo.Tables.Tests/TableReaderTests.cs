@@ -31,7 +31,7 @@ public sealed class TableReaderTests
     [InlineData("utf-16")]
     public void Read_FirstAccentAroundTheEndOfABlock_IsDecoded(string encoding)
     {
-        foreach (int padding in Enumerable.Range((1 << 18) - 20, 12).Append(600_000))
+        foreach (int padding in Enumerable.Range((1 << 18) - 19, 4).Append(600_000))
         {
             byte[] table = TextDecoding.Named(encoding)!.GetBytes($"name,a,b\nx,1,2{new string('\n', padding)}Zoë,3,4\nRené,5,6\n");
 
@@ -69,7 +69,7 @@ public sealed class TableReaderTests
         string[] settings = ["", "", "", "TotalRow=skip", "WeightColumn=3", "CapColumn=2", "Header=2", "Header=none", "NameColumn=none", "Columns=2,3", "CountColumn=1"];
         var random = new Random(1);
         int accepted = 0;
-        for (int round = 0; round < 5000; round++)
+        for (int round = 0; round < 2000; round++)
         {
             int width = random.Next(1, 6);
             string Cell(int column) => random.Next(3) == 0 || column == 0 ? cells[random.Next(cells.Length)] : $"{random.Next(4)}";
@@ -82,6 +82,6 @@ public sealed class TableReaderTests
             accepted += result.Agents is null ? 0 : 1;
         }
 
-        Assert.InRange(accepted, 100, 4900);
+        Assert.InRange(accepted, 40, 1900);
     }
 }

@@ -31,8 +31,8 @@ internal static partial class Headings
 
     /// <summary>Headings under which whole numbers can only be ids.</summary>
     [GeneratedRegex(
-        @"(?i:^(#|(row|line)[\W_]?(no|nr|num|number|names?)\.?|unnamed: \d+|\.\.\.\d+)$|(^|[\W_])id$|^id[\W_])"
-        + @"|\p{Ll}I[Dd]$")]
+        @"(?i:^(#|(row|line)[\W_]?(no|nr|num|number|names?)\.?|unnamed: \d+|\.\.\.\d+)$|(^|[\W_])id$)"
+        + @"|(?i:^id(_|\W(no|nr|num|number)\b))|\p{Ll}I[Dd]$")]
     public static partial Regex OfIds { get; }
 
     /// <summary>Headings of ids if they stand before the names. After them, "No" may well be a good.</summary>

@@ -7,8 +7,8 @@ namespace EfxPo.Tables.Layout;
 internal static partial class NameColumn
 {
     [GeneratedRegex(
-        @"^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/. ](\d\d?|\p{L}{3,9}\.?)[-/. ]\d{2,4}|\p{L}{3,9}\.? \d\d?, \d{4})"
-        + @"([ T,]|$)")]
+        @"^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/ ](\d\d?|\p{L}{3,9}\.?)[-/ ]\d{2,4}|\d\d?\.\d\d?\.\d{4}"
+        + @"|\d\d\.\d\d\.\d\d|\p{L}{3,9}\.? \d\d?, \d{4})([ T,]|$)")]
     private static partial Regex Date { get; }
 
     [GeneratedRegex(@"\d:\d\d")]
@@ -33,10 +33,9 @@ internal static partial class NameColumn
             .. ofText.Where(column => column == leftmost && (free.Count > valuesWanted || words.Contains(column))),
             .. words.Where(column => isAnonymous && Headings.AskingForNames.IsMatch(table.Heading(column))),
             .. free.Where(column => Headings.OfNames.IsMatch(table.Heading(column))),
-            .. free.Count > valuesWanted ? words : [],
 
             // Rooms called 4a and 12b look like quantities, and are names if the goods can do without them.
-            .. free.Count - ofText.Length >= valuesWanted ? ofText : [],
+            .. free.Count - ofText.Length >= valuesWanted ? ofText : free.Count > valuesWanted ? words : [],
         ];
 
         foreach (int column in evident.OrderBy(IsEmpty))

@@ -32,6 +32,10 @@ internal static partial class TotalRows
         RegexOptions.IgnoreCase)]
     private static partial Regex Label { get; }
 
+    /// <summary>Words for a total that are also found in the names of people and teams.</summary>
+    [GeneratedRegex(@"\b(all|sum|suma|mean|average)\b", RegexOptions.IgnoreCase)]
+    private static partial Regex Everyday { get; }
+
     [GeneratedRegex(@"\b(average|avg|mean)\b", RegexOptions.IgnoreCase)]
     private static partial Regex OfMeans { get; }
 
@@ -81,11 +85,17 @@ internal static partial class TotalRows
             table.Reading.Cancellation.ThrowIfCancellationRequested();
             int at = Array.BinarySearch(bounds, row);
             bool isMean = OfMeans.IsMatch(NameOf(table, row, name));
-            return Enumerable.Range(at - MostGroups, 2 * MostGroups).Append(0).Append(bounds.Length - 1)
+
+            // The less the name says, the more the numbers must. Zeros and whole means come about by chance.
+            int fewest = 1 + (plain.Contains(row) ? 0 : 1) + (Everyday.IsMatch(NameOf(table, row, name)) ? 1 : 0);
+            (ExactNumber first, ExactNumber second) = values[row];
+            bool isChance = isMean ? Math.Min(first.Exponent, second.Exponent) >= 0 : values[row] == default;
+            return (plain.Contains(row) || !isChance) && Enumerable.Range(at - MostGroups, 2 * MostGroups)
+                .Append(0).Append(bounds.Length - 1)
                 .Where(end => end >= 0 && end < bounds.Length)
                 .Select(end => end <= at ? (From: end, To: at) : (From: at + 1, To: end))
                 .Append((From: 0, To: bounds.Length - 1))
-                .Any(run => sums.Any(sum => sum.Match(run.From, run.To, row, isMean, plain.Contains(row) ? 1 : 2)));
+                .Any(run => sums.Any(sum => sum.Match(run.From, run.To, row, isMean, fewest)));
         }
 
         HashSet<int> totals = [];

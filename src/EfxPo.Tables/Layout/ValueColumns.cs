@@ -26,7 +26,7 @@ internal static class ValueColumns
             : quantities.Length > 2 && OnlyPairInOneUnit(table, quantities) is { } pair ? pair
             : quantities;
 
-        RefuseOtherLayout(table, name, rest, quantities);
+        RefuseOtherLayout(table, name, rest, bare.Length >= 2 ? bare : quantities);
         if (values.Length != 2)
         {
             throw values.Length > 2 ? TooMany(table, values) : TooFew(table, ids, [.. rest.Except(values)]);

@@ -25,6 +25,9 @@ public sealed class TotalRowsTests
 
     [Theory]
     [InlineData("Ann,5,1 / Total Energy,5,1 / Bob,2,4", "Ann=5:1 Total Energy=5:1 Bob=2:4", "")]
+    [InlineData("Mean Machine,2,2 / x,1,1 / y,3,3 / z,2,2", "Mean Machine=2:2 x=1:1 y=3:3 z=2:2", "")]
+    [InlineData("x,1,2 / y,1,2 / All Saints,2,4", "x=1:2 y=1:2 All Saints=2:4", "")]
+    [InlineData("x,1,1 / Kim Sum,1,1 / y,3,3", "x=1:1 Kim Sum=1:1 y=3:3", "does not add up")]
     [InlineData("Ann,5,1 / Total,9,9 / Bob,2,4", "Ann=5:1 Total=9:9 Bob=2:4", "does not add up")]
     [InlineData("Stock,6,6 /  / Ann,5,1 / Bob,2,4 / Cy,3,3", "Stock=6:6 " + Agents, "\"Stock\" is set apart")]
     [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / Supply,6,6", Agents + " Supply=6:6", "describe the goods")]
