@@ -59,7 +59,7 @@ public static class Definitions
             .ThenBy(row => agents[row], Comparer<(BigInteger A, BigInteger B)>.Create((x, y) => (x.B * y.A).CompareTo(y.B * x.A))),
     ];
 
-    private static IEnumerable<Bundle> Parts(Bundle supply) =>
+    public static IEnumerable<Bundle> Parts(Bundle supply) =>
         from first in Enumerable.Range(0, (int)supply.First + 1)
         from second in Enumerable.Range(0, (int)supply.Second + 1)
         select new Bundle((ulong)first, (ulong)second);

@@ -8,13 +8,14 @@ public sealed record TestVector(Case Case, Bundle[] Bundles, Construction Exit)
     private static readonly string[] Exits =
     [
         "unwanted", "scarce", "few", "leftmost", "rightmost", "search_t", "k_one", "search_k", "realloc_between_t",
-        "realloc_within_t", "free",
+        "realloc_within_t", "free", "runs_out", "at_station", "between", "indifferent",
     ];
 
     public static IReadOnlyList<TestVector> All { get; } = [.. Read("exits.jsonl"), .. Read("exact.jsonl")];
 
-    public static IReadOnlyList<TestVector> Chores { get; } =
-        [.. Read("chores.jsonl").Select(vector => vector with { Case = vector.Case with { Rules = new Rules { Chores = true } } })];
+    public static IReadOnlyList<TestVector> Chores { get; } = [.. Read("chores.jsonl")];
+
+    public static IReadOnlyList<TestVector> Market { get; } = [.. Read("market.jsonl")];
 
     private static IEnumerable<TestVector> Read(string name)
     {
@@ -23,8 +24,16 @@ public sealed record TestVector(Case Case, Bundle[] Bundles, Construction Exit)
         {
             var json = JsonElement.Parse(line);
             string[] Column(int good) => [.. json.GetProperty("values").EnumerateArray().Select(row => row[good].GetString()!)];
+            ulong[]? List(string field) => json.TryGetProperty(field, out JsonElement list) ? [.. list.EnumerateArray().Select(n => n.GetUInt64())] : null;
             yield return new TestVector(
-                new Case(ToBundle(json.GetProperty("supply")), Column(0), Column(1)),
+                new Case(ToBundle(json.GetProperty("supply")), Column(0), Column(1))
+                {
+                    Weights = List("weights"),
+                    FirstCaps = List("first_caps"),
+                    SecondCaps = List("second_caps"),
+                    TotalCaps = List("total_caps"),
+                    Rules = new Rules { Chores = name == "chores.jsonl" || json.TryGetProperty("chores", out _) },
+                },
                 [.. json.GetProperty("bundles").EnumerateArray().Select(ToBundle)],
                 (Construction)Array.IndexOf(Exits, json.GetProperty("exit").GetString()));
         }

@@ -27,6 +27,16 @@ public class MarketMethodTests
         Assert.Equal(Guarantee.Ef1, allocation.Guarantee);
     }
 
+    [Fact]
+    public void Solve_Vectors_KeepTheirAnswers() => Assert.All(TestVector.Market, vector =>
+    {
+        Allocation allocation = vector.Case.Solve();
+
+        AssertFair(vector.Case, allocation);
+        Assert.Equal(vector.Bundles, allocation.ByRow(vector.Case.Rows));
+        Assert.Equal(vector.Exit, allocation.Certificate.Construction);
+    });
+
     /// <summary>CONTRIBUTING.md says how to run it on millions.</summary>
     [Fact]
     public void Solve_SmallInstances_KeepsItsPromiseAtEveryEnding()
