@@ -51,9 +51,9 @@ public sealed class Population
     public Allocation Solve(Bundle supply)
     {
         using var trace = SolveTrace.Start();
-        var answer = new Answer(omitsRows: true, borrows: false);
-        Divide(supply, ref answer, trace, CancellationToken.None);
-        return new Allocation(answer, unlisted: Ranking);
+        var allocation = new Allocation(unlisted: Ranking);
+        Divide(supply, ref allocation.Answer, trace, CancellationToken.None);
+        return allocation;
     }
 
     internal void Solve(Bundle supply, AllocationBuffer result, SolveTrace? trace, CancellationToken cancellation) =>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Answers;
 using EfxPo.Input;
 using EfxPo.Memory;
@@ -24,19 +25,19 @@ namespace EfxPo;
 /// </example>
 public static class Solver
 {
-    private const int BytesToRankRow = 17;
+    private const int BytesToRankRow = 20;
 
     /// <summary>
     /// Divides goods, with ties by row. The same input always gets the same answer. To try many supplies on the same
     /// agents, use <see cref="Population"/>.
     /// </summary>
     /// <remarks>
-    /// Without weights or caps it takes time linear in the rows, and 18 bytes a row beyond its result. After a large
+    /// Without weights or caps it takes time linear in the rows, and 20 bytes a row beyond its result. After a large
     /// solve that memory is kept for the next one, for five seconds.
     /// </remarks>
     /// <param name="agents">Who shares the goods.</param>
     /// <param name="supply">The copies of each good. Either may be zero.</param>
-    public static Allocation Solve(Agents agents, Bundle supply) => Solve(agents, supply, rules: default);
+    public static Allocation Solve(Agents agents, Bundle supply) => Allocate(agents, supply, rules: default, default);
 
     /// <summary>The same under any rules.</summary>
     /// <param name="agents">Who shares the goods or chores.</param>
@@ -45,14 +46,9 @@ public static class Solver
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="ArgumentException">Chores have caps, or a lottery has counts.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
-    public static Allocation Solve(Agents agents, Bundle supply, Rules rules, CancellationToken cancellation = default)
-    {
-        agents.ThrowIfUnfit(rules);
-        using var trace = SolveTrace.Start();
-        var answer = new Answer(omitsRows: false, borrows: false);
-        Solve(agents, supply, rules, ref answer, trace, cancellation);
-        return new Allocation(answer);
-    }
+    public static Allocation Solve(
+        Agents agents, Bundle supply, Rules rules, CancellationToken cancellation = default) =>
+        Allocate(agents, supply, rules, cancellation);
 
     /// <summary>The same into memory that can be used again, so that nothing need be allocated.</summary>
     /// <param name="agents">Who shares the goods or chores.</param>
@@ -109,7 +105,8 @@ public static class Solver
     {
         answer.Clear();
         cancellation.ThrowIfCancellationRequested();
-        if (!terms.WeighEqually(ranked.Counts) || !TryDivideEfx(ranked, terms, supply, areChores, ref answer, trace))
+        bool weighEqually = terms.Weights.IsEmpty || terms.WeighEqually(ranked.Counts);
+        if (!weighEqually || !TryDivideEfx(ranked, terms, supply, areChores, ref answer, trace))
         {
             MarketMethod.Divide(ranked, terms, supply, areChores, ref answer, trace, cancellation);
         }
@@ -135,6 +132,17 @@ public static class Solver
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Allocation Allocate(in Agents agents, Bundle supply, Rules rules, CancellationToken cancellation)
+    {
+        agents.ThrowIfUnfit(rules);
+        using var trace = SolveTrace.Start();
+        var allocation = new Allocation();
+        Solve(agents, supply, rules, ref allocation.Answer, trace, cancellation);
+        return allocation;
+    }
+
+    [SkipLocalsInit]
     private static void Solve(
         in Agents agents,
         Bundle supply,
@@ -146,7 +154,8 @@ public static class Solver
         trace?.Enter(Phases.Preprocess);
         using var workspace = new Scratch<ulong>(
             RankedAgents.WorkspaceLength(agents.Rows), stackalloc ulong[RankedAgents.StackWorkspaceLength]);
-        var ranked = RankedAgents.Select(agents, workspace.Span, cancellation, new Lottery(rules.Lottery));
+        var ranked = RankedAgents.Select(
+            agents, workspace.Span, cancellation, new Lottery(rules.Lottery), readsFew: !agents.Terms.AreGiven);
         Divide(ranked, agents.Terms, supply, rules.Chores, ref answer, trace, cancellation);
     }
 }

@@ -14,7 +14,17 @@ public sealed class Allocation
     private volatile StoredRanking? _unlisted;
     private volatile int[]? _firstSegments;
 
-    internal Allocation(in Answer answer, StoredRanking? unlisted = null) => (_answer, _unlisted) = (answer, unlisted);
+    /// <summary>An empty one, whose <see cref="Answer"/> the solver fills before anyone else sees it.</summary>
+    internal Allocation()
+    {
+    }
+
+    /// <summary>The same, with rows that are listed from the ranking once something asks for them.</summary>
+    internal Allocation(StoredRanking unlisted)
+    {
+        _answer = new Answer(omitsRows: true, borrows: false);
+        _unlisted = unlisted;
+    }
 
     /// <summary>
     /// Every agent, also those who get nothing, in rank order. There are at most eight segments, but under weights or
@@ -30,6 +40,8 @@ public sealed class Allocation
 
     /// <summary>The copies that nobody who values them has room for. Only a market leaves any.</summary>
     public Bundle LeftOver => _answer.LeftOver;
+
+    internal ref Answer Answer => ref _answer;
 
     private ref readonly Answer Listed
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Memory;
 using EfxPo.Ranking;
 
@@ -5,17 +6,18 @@ namespace EfxPo.Answers;
 
 /// <summary>
 /// Where a solve puts its segments and rows: the inside of <see cref="Allocation"/> and <see cref="AllocationBuffer"/>.
+/// The default one is empty, lists rows and does not borrow.
 /// </summary>
 /// <param name="omitsRows">Whether <see cref="Fill"/> leaves the rows unlisted.</param>
 /// <param name="borrows">Whether its arrays are borrowed until <see cref="Release"/>, or made to measure.</param>
 internal struct Answer(bool omitsRows, bool borrows)
 {
-    private Segment[] _segments = [];
+    private Segment[]? _segments;
     private int _length;
 
     // Where each segment's list starts, where the last one ends, and then the lists.
-    private int[] _rows = [];
-    private ulong[] _counts = [];
+    private int[]? _rows;
+    private ulong[]? _counts;
     private bool _hasRows;
     private bool _hasCounts;
 
@@ -28,7 +30,7 @@ internal struct Answer(bool omitsRows, bool borrows)
     public readonly ReadOnlySpan<Segment> Segments => _segments.AsSpan(0, _length);
 
     /// <summary>Exactly the segments, unless it borrows.</summary>
-    public readonly Segment[] SegmentArray => _segments;
+    public readonly Segment[] SegmentArray => _segments ?? [];
 
     public readonly ReadOnlySpan<int> RowsOf(int segment) =>
         _hasRows ? _rows.AsSpan(_length + 1)[ListOf(segment)] : [];
@@ -52,7 +54,7 @@ internal struct Answer(bool omitsRows, bool borrows)
     /// <summary>Takes any number of runs into a clear answer, and finds the row at which each ends.</summary>
     public void Fill(scoped in RankedAgents ranked, scoped ReadOnlySpan<Run> runs, Certificate certificate)
     {
-        Reserve(ref _segments, runs.Length);
+        Span<Segment> segments = Reserve(ref _segments, runs.Length);
         long end = 0;
         for (int i = 0; i < runs.Length; i++)
         {
@@ -60,7 +62,7 @@ internal struct Answer(bool omitsRows, bool borrows)
             end += agents;
             int last = ranked.PositionOf(end - 1);
             long inLastRow = Math.Min(end - ranked.FirstIndexAt(last), agents);
-            _segments[i] = new Segment(bundle, (ulong)agents, ranked.RowAt(last), (ulong)inLastRow);
+            segments[i] = new Segment(bundle, (ulong)agents, ranked.RowAt(last), (ulong)inLastRow);
         }
 
         (_length, Certificate) = (runs.Length, certificate);
@@ -73,13 +75,12 @@ internal struct Answer(bool omitsRows, bool borrows)
     public void ListRows(scoped in RankedAgents ranked)
     {
         int mostRows = RowLister.MostRows(ranked, _length);
-        Reserve(ref _rows, _length + 1 + mostRows);
-        Span<int> starts = _rows.AsSpan(0, _length + 1), rows = _rows.AsSpan(_length + 1);
+        Span<int> lists = Reserve(ref _rows, _length + 1 + mostRows);
+        Span<int> starts = lists[..(_length + 1)], rows = lists[starts.Length..];
         RowLister.ListRows(ranked, Segments, starts, rows);
         if (!ranked.Counts.IsEmpty)
         {
-            Reserve(ref _counts, mostRows);
-            RowLister.ListCounts(ranked, Segments, starts, rows, _counts);
+            RowLister.ListCounts(ranked, Segments, starts, rows, Reserve(ref _counts, mostRows));
         }
 
         (_hasRows, _hasCounts) = (true, !ranked.Counts.IsEmpty);
@@ -93,25 +94,28 @@ internal struct Answer(bool omitsRows, bool borrows)
         Return(ref _counts);
     }
 
-    private readonly Range ListOf(int segment) => _rows[segment].._rows[segment + 1];
+    private readonly Range ListOf(int segment) => _rows![segment].._rows[segment + 1];
 
-    private readonly void Reserve<T>(ref T[] array, int length)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly Span<T> Reserve<T>(ref T[]? array, int length)
         where T : unmanaged
     {
-        if (array.Length < length)
+        if (array is null || array.Length < length)
         {
             Return(ref array);
             array = borrows ? Buffers<T>.Rent(length) : GC.AllocateUninitializedArray<T>(length);
         }
+
+        return array.AsSpan(0, length);
     }
 
-    private readonly void Return<T>(ref T[] array)
+    private readonly void Return<T>(ref T[]? array)
         where T : unmanaged
     {
-        if (borrows && array.Length > 0)
+        if (borrows && array is not null)
         {
             Buffers<T>.Return(array);
-            array = [];
+            array = null;
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EfxPo.Answers;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal readonly record struct EquitableShare(ulong Least, long Poorer, long Ri
     public ulong Most => Least + (Richer > 0 ? 1UL : 0UL);
 
     /// <summary>Shares out the goods. If there are no agents, no goods go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static EquitableShare Of(ulong goods, long agents)
     {
         if (agents == 0)
@@ -20,7 +23,11 @@ internal readonly record struct EquitableShare(ulong Least, long Poorer, long Ri
             return default;
         }
 
-        (ulong least, ulong spare) = Math.DivRem(goods, (ulong)agents);
-        return new EquitableShare(least, agents - (long)spare, (long)spare);
+        // Fewer goods are spare than there are agents, who are never negative.
+        unchecked
+        {
+            (ulong least, ulong spare) = Math.DivRem(goods, (ulong)agents);
+            return new EquitableShare(least, agents - (long)spare, (long)spare);
+        }
     }
 }

@@ -37,6 +37,7 @@ internal struct Runs
     }
 
     /// <summary>Appends agents. No run is left empty, and no two neighbours have the same bundle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(long agents, Bundle bundle)
     {
         if (agents == 0)
@@ -44,12 +45,19 @@ internal struct Runs
             return;
         }
 
-        if (_count > 0 && _runs[_count - 1].Bundle == bundle)
+        // The count is at most eight, and the agents add up to less than 2^63.
+        unchecked
         {
-            agents += _runs[--_count].Agents;
-        }
+            int count = _count;
+            if (count > 0 && _runs[count - 1].Bundle.First == bundle.First
+                && _runs[count - 1].Bundle.Second == bundle.Second)
+            {
+                agents += _runs[--count].Agents;
+            }
 
-        _runs[_count++] = new Run(agents, bundle);
+            _runs[count] = new Run(agents, bundle);
+            _count = count + 1;
+        }
     }
 
     /// <summary>Appends agents who share first goods, and each hold the same number of second goods.</summary>
@@ -66,12 +74,22 @@ internal struct Runs
         Add(seconds.Richer, new Bundle(0, seconds.Most));
     }
 
-    /// <summary>Appends other runs, perhaps with their goods exchanged, and perhaps backwards.</summary>
-    public void Append(scoped ReadOnlySpan<Run> runs, bool swapped, bool reversed)
+    /// <summary>Exchanges the goods, and so turns the order round.</summary>
+    public void Mirror()
     {
-        for (int i = 0; i < runs.Length; i++)
+        Span<Run> runs = _runs[.._count];
+        for (int low = 0, high = runs.Length - 1; low <= high; low++, high--)
         {
-            (long agents, Bundle bundle) = runs[reversed ? runs.Length - 1 - i : i];
+            (Run x, Run y) = (runs[low], runs[high]);
+            (runs[low], runs[high]) = (new Run(y.Agents, y.Bundle.Swapped), new Run(x.Agents, x.Bundle.Swapped));
+        }
+    }
+
+    /// <summary>Appends other runs, perhaps with their goods exchanged.</summary>
+    public void Append(scoped ReadOnlySpan<Run> runs, bool swapped)
+    {
+        foreach ((long agents, Bundle bundle) in runs)
+        {
             Add(agents, swapped ? bundle.Swapped : bundle);
         }
     }

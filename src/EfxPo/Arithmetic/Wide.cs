@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EfxPo.Arithmetic;
 
 /// <summary>Exact arithmetic on 128-bit integers and powers of ten, without allocating.</summary>
@@ -14,7 +16,7 @@ internal static class Wide
 
     public static UInt128 Product(ulong x, ulong y) => Math.BigMul(x, y);
 
-    public static ulong High(UInt128 x) => (ulong)(x >> 64);
+    public static ulong High(UInt128 x) => unchecked((ulong)(x >> 64)); // It fits.
 
     public static ulong Low(UInt128 x) => unchecked((ulong)x); // Dropping the high half is the point.
 
@@ -25,12 +27,19 @@ internal static class Wide
     /// Multiplies <paramref name="x"/> by 10^exponent, or <paramref name="y"/> by 10^−exponent. The result saturates
     /// at <see cref="UInt128.MaxValue"/>, which is more than any product of two 64-bit integers.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (UInt128 X, UInt128 Y) Align(UInt128 x, UInt128 y, int exponent) =>
         exponent == 0 ? (x, y) : exponent > 0 ? (Scale(x, exponent), y) : (x, Scale(y, -exponent));
 
     /// <summary>numerator · 10^exponent / denominator, saturating at <see cref="UInt128.MaxValue"/>.</summary>
     public static UInt128 Quotient(UInt128 numerator, int exponent, ulong denominator, bool roundUp)
     {
+        if (exponent == 0 && High(numerator) == 0)
+        {
+            (ulong whole, ulong part) = Math.DivRem(Low(numerator), denominator);
+            return whole + (roundUp && part != 0 ? 1UL : 0UL);
+        }
+
         (UInt128 quotient, UInt128 remainder) = UInt128.DivRem(numerator, denominator);
         while (exponent > 0 && quotient != UInt128.MaxValue)
         {
@@ -50,7 +59,11 @@ internal static class Wide
         return AddSaturating(quotient, roundUp && isInexact ? 1u : 0u);
     }
 
-    public static UInt128 MultiplySaturating(UInt128 x, ulong y)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static UInt128 MultiplySaturating(UInt128 x, ulong y) =>
+        High(x) == 0 ? Product(Low(x), y) : MultiplyLong(x, y);
+
+    private static UInt128 MultiplyLong(UInt128 x, ulong y)
     {
         UInt128 high = Product(High(x), y);
         return High(high) != 0 ? UInt128.MaxValue : AddSaturating(Product(Low(x), y), high << 64);

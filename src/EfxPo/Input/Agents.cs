@@ -14,6 +14,11 @@ public readonly ref struct Agents
     /// <summary>In a list of caps: this row has none.</summary>
     public const ulong NoCap = ulong.MaxValue;
 
+    // Fields, so that they are read where they lie.
+    internal readonly ValueColumns Values;
+    internal readonly Census Census;
+    internal readonly Terms Terms;
+
     /// <summary>
     /// Takes values as doubles. Each stands for the shortest decimal that reads back as it, so 0.3 is exactly three
     /// times 0.1.
@@ -22,8 +27,10 @@ public readonly ref struct Agents
     /// <param name="second">The same for a second good.</param>
     /// <param name="counts">How many identical agents each row stands for. Empty means one each.</param>
     /// <exception cref="ArgumentException">The input is invalid. The message names the list and the row.</exception>
-    public Agents(ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<ulong> counts = default) =>
-        this = Checked(new ValueColumns(first, second), counts);
+    public Agents(ReadOnlySpan<double> first, ReadOnlySpan<double> second, ReadOnlySpan<ulong> counts = default)
+        : this(new ValueColumns(first, second), counts)
+    {
+    }
 
     /// <summary>Takes values as integers, which stay exact up to 2^64 − 1.</summary>
     /// <param name="first">What a first good is worth to each row.</param>
@@ -31,15 +38,33 @@ public readonly ref struct Agents
     /// <param name="counts">How many identical agents each row stands for. Empty means one each.</param>
     /// <exception cref="ArgumentException">The input is invalid. The message names the list and the row.</exception>
     [OverloadResolutionPriority(1)] // So that [1, 2] reads as integers.
-    public Agents(ReadOnlySpan<ulong> first, ReadOnlySpan<ulong> second, ReadOnlySpan<ulong> counts = default) =>
-        this = Checked(new ValueColumns(first, second), counts);
+    public Agents(ReadOnlySpan<ulong> first, ReadOnlySpan<ulong> second, ReadOnlySpan<ulong> counts = default)
+        : this(new ValueColumns(first, second), counts)
+    {
+    }
 
-    private Agents(ValueColumns values, ReadOnlySpan<ulong> counts, Terms terms, scoped in Census census)
+    private Agents(ValueColumns values, ReadOnlySpan<ulong> counts)
+        : this(values, counts, terms: default, ColumnNames.Parameters, out string? problem)
+    {
+        if (problem is not null)
+        {
+            throw new ArgumentException(problem);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Agents(
+        ValueColumns values, ReadOnlySpan<ulong> counts, Terms terms, ColumnNames names, out string? problem)
     {
         Terms = terms;
         Values = values;
         Counts = counts;
-        Census = census;
+        problem = null;
+        if (!(counts.IsEmpty && Census.TryTake(Values, out Census))
+            && (problem = AgentRules.FindProblem(Values, counts, names)) is null)
+        {
+            Census = Census.Take(Values, counts);
+        }
     }
 
     /// <summary>
@@ -76,30 +101,23 @@ public readonly ref struct Agents
         init => Terms = Checked(Terms with { TotalCaps = value });
     }
 
-    internal Terms Terms { get; private init; }
-
-    internal ValueColumns Values { get; }
-
     internal ReadOnlySpan<ulong> Counts { get; }
-
-    internal Census Census { get; }
 
     internal int Rows => Values.Rows;
 
     /// <summary>Checks all that the public constructors and <see cref="ThrowIfUnfit"/> do, without throwing.</summary>
     internal static bool TryCreate(
-        ValueColumns values,
+        scoped in ValueColumns values,
         ReadOnlySpan<ulong> counts,
-        Terms terms,
+        scoped in Terms terms,
         Rules rules,
         ColumnNames names,
         out Agents agents,
         [NotNullWhen(false)] out string? problem)
     {
-        problem = AgentRules.FindProblem(values, counts, names)
-            ?? (terms.AreGiven ? AgentRules.FindProblem(terms, values.Rows, names) : null)
-            ?? AgentRules.FindConflict(rules, counts, terms, names);
-        agents = problem is null ? new Agents(values, counts, terms, Census.Take(values, counts)) : default;
+        agents = new Agents(values, counts, terms, names, out problem);
+        problem ??= terms.AreGiven ? AgentRules.FindProblem(terms, values.Rows, names) : null;
+        problem ??= rules == default ? null : AgentRules.FindConflict(rules, counts, terms, names);
         return problem is null;
     }
 
@@ -111,17 +129,12 @@ public readonly ref struct Agents
     {
         string? problem = Rows == 0
             ? AgentRules.FindProblem(Values, Counts, ColumnNames.Parameters)
-            : AgentRules.FindConflict(rules, Counts, Terms, ColumnNames.Parameters);
+            : rules == default ? null : AgentRules.FindConflict(rules, Counts, Terms, ColumnNames.Parameters);
         if (problem is not null)
         {
             throw new ArgumentException(problem);
         }
     }
-
-    private static Agents Checked(ValueColumns values, ReadOnlySpan<ulong> counts) =>
-        TryCreate(values, counts, default, default, ColumnNames.Parameters, out Agents agents, out string? problem)
-            ? agents
-            : throw new ArgumentException(problem);
 
     private Terms Checked(Terms terms) => AgentRules.FindProblem(terms, Rows, ColumnNames.Parameters) is { } problem
         ? throw new ArgumentException(problem)

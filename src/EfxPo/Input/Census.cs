@@ -1,5 +1,6 @@
 using System.Numerics;
 using EfxPo.Arithmetic;
+using EfxPo.Memory;
 
 namespace EfxPo.Input;
 
@@ -21,28 +22,15 @@ internal readonly record struct Census(
 
     public Census Swapped => new(Total, Idle, OnlySecond, OnlyFirst, PreferSecond, PreferFirst);
 
-    public static Census Take(ValueColumns values, ReadOnlySpan<ulong> counts)
+    /// <summary>Counts a table that is known to be valid.</summary>
+    public static Census Take(in ValueColumns values, ReadOnlySpan<ulong> counts)
     {
+        long total = 0, idle = 0, noFirst = 0, noSecond = 0, preferFirst = 0, preferSecond = 0;
+
         // The counts have been validated: no sum passes 2^63 − 1.
         unchecked
         {
-            int row = 0;
-            Vector<ulong> idles = default, noFirsts = default, noSeconds = default, firsts = default, seconds = default;
-            while (Vector.IsHardwareAccelerated && counts.IsEmpty && row <= values.Rows - Vector<ulong>.Count)
-            {
-                // A true lane is −1, so subtracting it counts.
-                (Vector<ulong> a, Vector<ulong> b) = values.VectorsAt(row);
-                idles -= Vector.IsZero(a | b);
-                noFirsts -= Vector.IsZero(a);
-                noSeconds -= Vector.IsZero(b);
-                firsts -= Vector.GreaterThan(a, b);
-                seconds -= Vector.GreaterThan(b, a);
-                row += Vector<ulong>.Count;
-            }
-
-            long total = row, idle = Sum(idles), noFirst = Sum(noFirsts), noSecond = Sum(noSeconds);
-            long preferFirst = Sum(firsts), preferSecond = Sum(seconds);
-            for (; row < values.Rows; row++)
+            for (int row = 0; row < values.Rows; row++)
             {
                 Valuation agent = values[row];
                 long count = counts.IsEmpty ? 1 : (long)counts[row];
@@ -58,7 +46,60 @@ internal readonly record struct Census(
         }
     }
 
-    private static long Sum(Vector<ulong> lanes) => (long)Vector.Sum(lanes);
+    /// <summary>
+    /// Checks and counts a table without counts in one vectorised pass. It fails on any that <see cref="AgentRules"/>
+    /// would refuse, and on one too short for a vector.
+    /// </summary>
+    public static bool TryTake(scoped in ValueColumns values, out Census census)
+    {
+        ReadOnlySpan<ulong> first = values.First, second = values.Second;
+        int last = first.Length - Vector<ulong>.Count;
+        if (!Vector.IsHardwareAccelerated || last < 0 || second.Length != first.Length)
+        {
+            census = default;
+            return false;
+        }
+
+        // A lane counts under 2^31 rows, and a true comparison is −1, so subtracting it counts.
+        unchecked
+        {
+            Vector<ulong> idles = default, noFirsts = default, noSeconds = default, firsts = default, seconds = default;
+            Vector<ulong> faults = default, mask = Vector.Create(values.Mask);
+
+            // The first vector overlaps the second. Its lanes that the second counts hold (1, 1), which counts nowhere.
+            int overlap = -first.Length & (Vector<ulong>.Count - 1);
+            var own = Vector.LessThan(Vector<ulong>.Indices, Vector.Create((ulong)(Vector<ulong>.Count - overlap)));
+            Vector<ulong> a = Vector.ConditionalSelect(own, Vector.Create(first), Vector<ulong>.One);
+            Vector<ulong> b = Vector.ConditionalSelect(own, Vector.Create(second), Vector<ulong>.One);
+            for (int next = Vector<ulong>.Count - overlap; ; next += Vector<ulong>.Count)
+            {
+                Vector<ulong> noFirst = Vector.IsZero(a & mask), noSecond = Vector.IsZero(b & mask);
+                faults |= Faults(Vector.AndNot(a, noFirst)) | Faults(Vector.AndNot(b, noSecond));
+                idles -= noFirst & noSecond;
+                noFirsts -= noFirst;
+                noSeconds -= noSecond;
+                firsts -= Vector.GreaterThan(a & mask, b & mask);
+                seconds -= Vector.GreaterThan(b & mask, a & mask);
+                if (next > last)
+                {
+                    break;
+                }
+
+                (a, b) = (Lanes.Load(first, next), Lanes.Load(second, next));
+            }
+
+            long idle = (long)Vector.Sum(idles);
+            ulong zeros = Vector.Sum(noFirsts | (noSeconds << 32)), preferences = Vector.Sum(firsts | (seconds << 32));
+            census = new Census(
+                first.Length, idle, (uint)(zeros >> 32) - idle, (uint)zeros - idle,
+                (uint)preferences, (uint)(preferences >> 32));
+            return Vector.AndNot(faults, mask) == Vector<ulong>.Zero;
+        }
+    }
+
+    /// <summary>Has the sign bit set where a double is negative, infinite or not a number.</summary>
+    private static Vector<ulong> Faults(Vector<ulong> bits) =>
+        bits | (bits + Vector.Create(Binary64.SignBit - Binary64.Infinity));
 
     private static int Bit(bool condition) => condition ? 1 : 0;
 }

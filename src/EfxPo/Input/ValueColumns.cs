@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 using EfxPo.Arithmetic;
 
@@ -33,9 +32,10 @@ internal readonly ref struct ValueColumns
 
     public int Rows => First.Length;
 
+    /// <summary>What makes a word a value. For integers it keeps every bit.</summary>
+    public ulong Mask => _mask;
+
     public Valuation this[int row] => new(First[row] & _mask, Second[row] & _mask, AreDoubles);
 
-    /// <summary>One vector's worth of rows, from <paramref name="row"/> on.</summary>
-    public (Vector<ulong> First, Vector<ulong> Second) VectorsAt(int row) =>
-        (Vector.Create(First[row..]) & Vector.Create(_mask), Vector.Create(Second[row..]) & Vector.Create(_mask));
+    public ValueColumns Slice(int row, int rows) => new(First.Slice(row, rows), Second.Slice(row, rows), AreDoubles);
 }

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using EfxPo.Memory;
 
 namespace EfxPo.Ranking;
 
@@ -12,31 +14,66 @@ internal static class Buckets
     private const int MostBucketBits = 11;
 
     /// <summary>Places each entry by counting the smaller ones: quadratic, but with no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)] // On its own, the loop keeps everything in registers.
     public static void Sort(ReadOnlySpan<ulong> source, Span<ulong> target)
     {
-        int lanes = Vector<ulong>.Count;
-        if (!Vector.IsHardwareAccelerated || source.Length < lanes)
+        // Nothing here counts past the length of the source.
+        unchecked
         {
-            source.CopyTo(target);
-            target.Sort();
-            return;
-        }
-
-        for (int next = 0; next < source.Length; next += lanes)
-        {
-            int start = Math.Min(next, source.Length - lanes);
-            var entries = Vector.Create(source[start..]);
-            Vector<ulong> smaller = Vector<ulong>.Zero;
-            foreach (ulong other in source)
+            int last = source.Length - Vector<ulong>.Count;
+            if (!Vector.IsHardwareAccelerated || last < 0)
             {
-                smaller -= Vector.LessThan(Vector.Create(other), entries);
+                foreach (ulong entry in source)
+                {
+                    int place = 0;
+                    foreach (ulong other in source)
+                    {
+                        place += other < entry ? 1 : 0;
+                    }
+
+                    target[place] = entry;
+                }
+
+                return;
             }
 
-            for (int lane = 0; lane < lanes; lane++)
+            // Three vectors at a time, of which the last overlap.
+            for (int next = 0; next < source.Length; next += 3 * Vector<ulong>.Count)
             {
-                target[(int)smaller[lane]] = source[start + lane];
+                Vector<ulong> x = Lanes.Load(source, Math.Min(next, last));
+                Vector<ulong> y = Lanes.Load(source, Math.Min(next + Vector<ulong>.Count, last));
+                Vector<ulong> z = Lanes.Load(source, Math.Min(next + (2 * Vector<ulong>.Count), last));
+                Vector<ulong> xPlaces = default, yPlaces = default, zPlaces = default;
+                foreach (ulong other in source)
+                {
+                    var others = Vector.Create(other);
+                    xPlaces -= Vector.LessThan(others, x);
+                    yPlaces -= Vector.LessThan(others, y);
+                    zPlaces -= Vector.LessThan(others, z);
+                }
+
+                Place(x, xPlaces, target);
+                Place(y, yPlaces, target);
+                Place(z, zPlaces, target);
             }
         }
+    }
+
+    public static bool AreAscending(ReadOnlySpan<ulong> entries)
+    {
+        int i = 1;
+        while (Vector.IsHardwareAccelerated && i <= entries.Length - Vector<ulong>.Count
+            && Vector.LessThanAll(Lanes.Load(entries, i - 1), Lanes.Load(entries, i)))
+        {
+            i += Vector<ulong>.Count;
+        }
+
+        while (i < entries.Length && entries[i - 1] < entries[i])
+        {
+            i++;
+        }
+
+        return i >= entries.Length;
     }
 
     /// <summary>
@@ -67,6 +104,27 @@ internal static class Buckets
             foreach (ulong entry in source)
             {
                 target[cursors[(int)((Entry.Key(entry) - lowest) >> shift)]++] = entry;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Place(Vector<ulong> entries, Vector<ulong> places, Span<ulong> target)
+    {
+        // A place is an index, and a lane given as a constant is read without a trip through memory.
+        unchecked
+        {
+            target[(int)places[0]] = entries[0];
+            target[(int)places[1]] = entries[1];
+            if (Vector<ulong>.Count >= 4)
+            {
+                target[(int)places[2]] = entries[2];
+                target[(int)places[3]] = entries[3];
+            }
+
+            for (int lane = 4; lane < Vector<ulong>.Count; lane++)
+            {
+                target[(int)places[lane]] = entries[lane];
             }
         }
     }

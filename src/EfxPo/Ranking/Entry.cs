@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using EfxPo.Input;
+
 namespace EfxPo.Ranking;
 
 /// <summary>
@@ -13,4 +16,21 @@ internal static class Entry
     public static uint Key(ulong entry) => unchecked((uint)(entry >> RowBits));
 
     public static int Row(ulong entry) => unchecked((int)entry);
+
+    /// <summary>Copies the values of some entries' rows side by side, where vectors can read them.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)] // On its own, the loop keeps everything in registers.
+    public static ValueColumns Values(
+        scoped ReadOnlySpan<ulong> entries, scoped in ValueColumns values, Span<ulong> first, Span<ulong> second)
+    {
+        ReadOnlySpan<ulong> firsts = values.First, seconds = values.Second[..firsts.Length];
+        first = first[..entries.Length];
+        second = second[..entries.Length];
+        for (int i = 0; i < entries.Length; i = unchecked(i + 1))
+        {
+            first[i] = firsts[Row(entries[i])];
+            second[i] = seconds[Row(entries[i])];
+        }
+
+        return new ValueColumns(first, second, values.AreDoubles);
+    }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using EfxPo.Arithmetic;
 using EfxPo.Input;
+using EfxPo.Memory;
 
 namespace EfxPo.Ranking;
 
@@ -17,6 +18,8 @@ internal static class RankKey
 
     // Ratios of doubles lie within 2^±2098. With this bias their keys run from 2^23 to 0x8400_0000.
     private const long CoarseBias = 1100;
+    private const int CoarseBits = 19;
+    private const int CoarseDroppedBits = Binary64.FractionBits - CoarseBits;
 
     // Two unequal ratios differ by at least 2^−128 of their size, so fine keys lie within 2^29 of Tie.
     private const uint Tie = 0xD000_0000;
@@ -26,7 +29,7 @@ internal static class RankKey
     private const uint FirstTicket = 0x8800_0000;
     private const int TicketBits = 29;
 
-    private static Cells Coarse => new(fractionBits: 19);
+    private static Cells Coarse => new(CoarseBits);
 
     private static Cells Fine => new(fractionBits: 22);
 
@@ -39,26 +42,15 @@ internal static class RankKey
     public static bool IsOfTicket(uint key) => key is >= FirstTicket and < FirstTicket + (1 << TicketBits);
 
     /// <summary>Writes each row's <see cref="Entry"/>, with the key that <see cref="Of"/> gives it.</summary>
-    public static void Fill(ValueColumns values, Span<ulong> entries, CancellationToken cancellation)
+    public static void Fill(scoped in ValueColumns values, Span<ulong> entries, CancellationToken cancellation)
     {
-        int lanes = Vector<ulong>.Count;
-        if (!Vector.IsHardwareAccelerated || values.Rows < lanes)
+        int row = 0;
+        while ((row = FillWhileEstimatesHold(values, entries, row)) < values.Rows)
         {
-            FillSingly(values, entries, 0, values.Rows, cancellation);
-            return;
-        }
-
-        for (int next = 0; next < values.Rows; next += lanes)
-        {
-            // The last vector overlaps the one before it.
-            int row = Math.Min(next, values.Rows - lanes);
-            if (TryEstimate(values, row, out Vector<ulong> keys))
+            for (int end = Math.Min(row + Vector<ulong>.Count, values.Rows); row < end; row++)
             {
-                ((keys << Entry.RowBits) | (Vector.Create((ulong)row) + Vector<ulong>.Indices)).CopyTo(entries[row..]);
-            }
-            else
-            {
-                FillSingly(values, entries, row, row + lanes, cancellation);
+                cancellation.ThrowIfCancellationRequested();
+                entries[row] = Entry.Of(Of(values[row]), row);
             }
         }
     }
@@ -113,48 +105,96 @@ internal static class RankKey
         return above ? Tie + distance : Tie - distance;
     }
 
-    private static void FillSingly(
-        ValueColumns values, Span<ulong> entries, int start, int end, CancellationToken cancellation)
+    /// <summary>Returns the row of the first vector that needs exact arithmetic, or else the number of rows.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)] // On its own, the loop keeps everything in registers.
+    private static int FillWhileEstimatesHold(scoped in ValueColumns values, Span<ulong> entries, int start)
     {
-        for (int row = start; row < end; row++)
+        ReadOnlySpan<ulong> first = values.First, second = values.Second[..first.Length];
+        entries = entries[..first.Length];
+        int last = first.Length - Vector<ulong>.Count;
+        if (!Vector.IsHardwareAccelerated || last < 0)
         {
-            cancellation.ThrowIfCancellationRequested();
-            entries[row] = Entry.Of(Of(values[row]), row);
+            return start;
         }
+
+        // A span of words is far shorter than 2^31.
+        unchecked
+        {
+            (bool areDoubles, Vector<ulong> mask) = (values.AreDoubles, Vector.Create(values.Mask));
+            for (int next = start; next < first.Length; next += Vector<ulong>.Count)
+            {
+                // The last vector overlaps the one before it.
+                int row = Math.Min(next, last);
+                Vector<ulong> a = Lanes.Load(first, row) & mask, b = Lanes.Load(second, row) & mask;
+                if (!areDoubles)
+                {
+                    a = Vector.AsVectorUInt64(Vector.ConvertToDouble(a));
+                    b = Vector.AsVectorUInt64(Vector.ConvertToDouble(b));
+                }
+
+                if (!TryEstimateModerate(a, b, out Vector<ulong> keys) && !TryEstimate(a, b, out keys))
+                {
+                    return next;
+                }
+
+                Vector<ulong> rows = Vector.Create((ulong)(uint)row) + Vector<ulong>.Indices;
+                Lanes.Store((keys << Entry.RowBits) | rows, entries, row);
+            }
+        }
+
+        return first.Length;
     }
 
-    /// <summary><see cref="Of"/> for a vector of rows. It fails if any of them needs exact arithmetic.</summary>
+    /// <summary>A short cut for values from 2^−256 to 2^256, whose quotient cannot overflow.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool TryEstimate(ValueColumns values, int row, out Vector<ulong> keys)
+    private static bool TryEstimateModerate(Vector<ulong> a, Vector<ulong> b, out Vector<ulong> keys)
     {
-        (Vector<ulong> a, Vector<ulong> b) = values.VectorsAt(row);
-        if (!values.AreDoubles)
+        const ulong Least = Binary64.One - (256 * Binary64.SmallestNormal), Width = 512 * Binary64.SmallestNormal;
+
+        // Dividing a subnormal can take a hundred times as long, so this comes first.
+        Vector<ulong> aboveLeast = (a - Vector.Create(Least)) | (b - Vector.Create(Least));
+        if ((aboveLeast & Vector.Create(~(Width - 1))) != Vector<ulong>.Zero)
         {
-            (a, b) =
-                (Vector.AsVectorUInt64(Vector.ConvertToDouble(a)), Vector.AsVectorUInt64(Vector.ConvertToDouble(b)));
+            keys = default;
+            return false;
         }
 
+        Vector<ulong> bits =
+            Vector.AsVectorUInt64(Vector.AsVectorDouble(b) / Vector.AsVectorDouble(a)) + Vector.Create(Cells.Offset);
+        keys = (bits >> CoarseDroppedBits) + Vector.Create((ulong)CoarseBias << CoarseBits);
+        return Vector.GreaterThanAll(FromEdge(bits), Vector.Create((long)(2 * Cells.Margin)));
+    }
+
+    /// <summary><see cref="Of"/> for a vector of doubles. It fails if any of them needs exact arithmetic.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool TryEstimate(Vector<ulong> a, Vector<ulong> b, out Vector<ulong> keys)
+    {
         Vector<ulong> bits = Vector.AsVectorUInt64(Mantissas(b) / Mantissas(a)) + Vector.Create(Cells.Offset);
         Vector<ulong> exponents =
             (b >> Binary64.FractionBits) - (a >> Binary64.FractionBits) + Vector.Create((ulong)CoarseBias);
-        keys = (bits >> Coarse.DroppedBits) + (exponents << Coarse.FractionBits);
+        keys = (bits >> CoarseDroppedBits) + (exponents << CoarseBits);
 
         Vector<ulong> noFirst = Vector.IsZero(a);
         keys = Vector.ConditionalSelect(noFirst, Vector.Create<ulong>(InfiniteRatio), keys);
         keys =
             Vector.ConditionalSelect(Vector.IsZero(b), Vector.AndNot(Vector.Create<ulong>(ZeroRatio), noFirst), keys);
 
-        Vector<ulong> fromEdge = (bits + Vector.Create(Cells.Margin)) & Vector.Create(Coarse.DroppedMask);
-        Vector<ulong> onEdge = Vector.LessThanOrEqual(fromEdge, Vector.Create(2 * Cells.Margin));
-        return (onEdge | AreSubnormal(a) | AreSubnormal(b)) == Vector<ulong>.Zero;
+        Vector<long> onEdge = Vector.LessThanOrEqual(FromEdge(bits), Vector.Create((long)(2 * Cells.Margin)));
+        return (Vector.AsVectorUInt64(onEdge) | AreSubnormal(a) | AreSubnormal(b)) == Vector<ulong>.Zero;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<long> FromEdge(Vector<ulong> bits) =>
+        Vector.AsVectorInt64((bits + Vector.Create(Cells.Margin)) & Vector.Create((1UL << CoarseDroppedBits) - 1));
 
     private static double Mantissa(ulong bits) =>
         BitConverter.UInt64BitsToDouble((bits & Binary64.FractionMask) | Binary64.One);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Mantissas(Vector<ulong> bits) =>
         Vector.AsVectorDouble((bits & Vector.Create(Binary64.FractionMask)) | Vector.Create(Binary64.One));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<ulong> AreSubnormal(Vector<ulong> bits) =>
         Vector.LessThan(bits - Vector<ulong>.One, Vector.Create(Binary64.FractionMask));
 }

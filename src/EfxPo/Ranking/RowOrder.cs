@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EfxPo.Arithmetic;
@@ -11,56 +12,105 @@ namespace EfxPo.Ranking;
 /// </summary>
 internal readonly ref struct RowOrder
 {
-    private readonly ValueColumns _values;
+    public readonly ValueColumns Values;
+
     private readonly Lottery _lottery;
     private readonly Span<ulong> _entries;
-    private readonly Span<bool> _blockStarts;
     private readonly CancellationToken _cancellation;
 
+    // Empty if every entry is in its place.
+    private readonly Span<bool> _blockStarts;
+
+    // Empty unless the first split is into bands.
+    private readonly Span<ulong> _bandSpace;
+
+    /// <summary>An order that is complete.</summary>
+    public RowOrder(Span<ulong> sorted) => _entries = sorted;
+
     /// <summary>Makes the first split. Rows whose count is 0 are left out.</summary>
-    public RowOrder(scoped in Agents agents, Lottery lottery, Span<ulong> workspace, CancellationToken cancellation)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public RowOrder(
+        scoped in Agents agents, Lottery lottery, bool readsFew, Span<ulong> workspace, CancellationToken cancellation)
     {
-        _values = agents.Values;
+        Values = agents.Values;
         _lottery = lottery;
         _cancellation = cancellation;
+        int rows = agents.Rows;
+        Spare = workspace[..rows];
+        if (readsFew && rows >= Bands.FewestRows && agents.Counts.IsEmpty)
+        {
+            _bandSpace = workspace[^Bands.WorkspaceLength(rows)..];
+            _bandSpace = Bands.TryAssign(Values, cancellation) ? _bandSpace : [];
+        }
 
-        Span<ulong> keyed = workspace[..agents.Rows];
-        RankKey.Fill(_values, keyed, cancellation);
-        Spare = agents.Counts.IsEmpty ? keyed : WithoutEmptyRows(keyed, agents.Counts);
+        if (!HasBands)
+        {
+            RankKey.Fill(Values, Spare, cancellation);
+            Spare = agents.Counts.IsEmpty ? Spare : WithoutEmptyRows(Spare, agents.Counts);
+        }
 
-        _entries = workspace.Slice(agents.Rows, Spare.Length);
-        _blockStarts = MemoryMarshal.Cast<ulong, bool>(workspace[(2 * agents.Rows)..])[..(Spare.Length + 1)];
-        _blockStarts.Clear();
-        _blockStarts[^1] = true;
-        SplitSpareInto(_entries, _blockStarts);
+        _entries = workspace.Slice(rows, Spare.Length);
+        if (Spare.Length <= Buckets.LongestSort && TrySortByKeysAlone(Spare, _entries))
+        {
+            return;
+        }
+
+        _blockStarts = MemoryMarshal.Cast<ulong, bool>(workspace[(2 * rows)..])[..(Spare.Length + 1)];
+        StartBlocks();
     }
 
-    /// <summary>On either side of a position that has been read lie exactly the rows that belong there.</summary>
+    /// <summary>
+    /// On either side of a position that has been read lie exactly the rows that belong there. With bands, only the
+    /// entries in the band of such a position are defined.
+    /// </summary>
     public ReadOnlySpan<ulong> Entries => _entries;
 
     /// <summary>As long as <see cref="Entries"/>, and free for other use after <see cref="SortAll"/>.</summary>
     public Span<ulong> Spare { get; }
 
-    /// <summary>Two words and a byte for each row.</summary>
-    public static int WorkspaceLength(int rows) => (2 * rows) + (rows / sizeof(ulong)) + 1;
+    public bool HasBands => !_bandSpace.IsEmpty;
+
+    public Bands Bands => new(Values.Rows, _bandSpace);
+
+    /// <summary>Two words and a byte for each row, and the bands.</summary>
+    public static int WorkspaceLength(int rows) => (2 * rows) + (rows >> 3) + 1 + Bands.WorkspaceLength(rows);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int RowAt(int position)
     {
-        while (!(_blockStarts[position] & _blockStarts[position + 1]))
+        if (!_blockStarts.IsEmpty)
         {
-            SplitBlockAround(position);
+            Settle(position);
         }
 
         return Entry.Row(_entries[position]);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SortAll()
     {
-        for (int position = 0; position < _entries.Length; position++)
+        if (!_blockStarts.IsEmpty)
         {
-            RowAt(position);
+            SettleAll();
         }
+    }
+
+    /// <summary>Sorts, and says whether no two keys are alike.</summary>
+    private static bool TrySortByKeysAlone(ReadOnlySpan<ulong> source, Span<ulong> target)
+    {
+        Buckets.Sort(source, target);
+        ulong before = ~target[0];
+        foreach (ulong entry in target)
+        {
+            if (Entry.Key(entry ^ before) == 0)
+            {
+                return false;
+            }
+
+            before = entry;
+        }
+
+        return true;
     }
 
     private static Span<ulong> WithoutEmptyRows(Span<ulong> entries, ReadOnlySpan<ulong> counts)
@@ -75,22 +125,67 @@ internal readonly ref struct RowOrder
         return entries[..kept];
     }
 
-    private static bool IsAscending(ReadOnlySpan<ulong> entries)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void StartBlocks()
     {
-        for (int i = 1; i < entries.Length; i++)
+        _blockStarts.Clear();
+        _blockStarts[^1] = true;
+        if (_entries.Length <= Buckets.LongestSort)
         {
-            if (entries[i - 1] > entries[i])
-            {
-                return false;
-            }
+            MarkBlocks(_entries, _blockStarts);
+        }
+        else if (!HasBands)
+        {
+            SplitSpareInto(_entries, _blockStarts);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Settle(int position)
+    {
+        if (HasBands)
+        {
+            GatherBandAround(position);
         }
 
-        return true;
+        while (!(_blockStarts[position] & _blockStarts[position + 1]))
+        {
+            SplitBlockAround(position);
+        }
+    }
+
+    private void SettleAll()
+    {
+        Debug.Assert(!HasBands, "bands are for reading few positions");
+        for (int start = 0; _blockStarts[start..].IndexOf(false) is >= 0 and int ahead; start += ahead)
+        {
+            SplitBlockAround(start + ahead);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void GatherBandAround(int position)
+    {
+        Bands bands = Bands;
+        int band = bands.At(position);
+        if (bands.TryGather(band, Values, Spare, _cancellation))
+        {
+            (int start, int end) = bands.PositionsOf(band);
+            _blockStarts[end] = true;
+            SplitSpareInto(_entries[start..end], _blockStarts[start..]);
+        }
     }
 
     /// <summary>Starts a block at each new key, and at each row that is tied with the one before by row.</summary>
     private void MarkBlocks(ReadOnlySpan<ulong> sorted, Span<bool> starts)
     {
+        if (Entry.Key(sorted[0] ^ sorted[^1]) == 0)
+        {
+            starts[..sorted.Length].Fill(RankKey.IsExact(Entry.Key(sorted[0])) && !_lottery.IsDrawn);
+            starts[0] = true;
+            return;
+        }
+
         uint before = ~Entry.Key(sorted[0]);
         for (int i = 0; i < sorted.Length; i++)
         {
@@ -134,13 +229,13 @@ internal readonly ref struct RowOrder
     /// <summary>Tells apart rows that share a key. Each round gains 22 bits, so six rounds settle any input.</summary>
     private void RekeyIntoSpare(ReadOnlySpan<ulong> block)
     {
-        Valuation pivot = _values[Entry.Row(block[block.Length / 2])];
+        Valuation pivot = Values[Entry.Row(block[block.Length / 2])];
         Ratio pivotRatio = pivot.ToRatio();
         for (int i = 0; i < block.Length; i++)
         {
             _cancellation.ThrowIfCancellationRequested();
             int row = Entry.Row(block[i]);
-            Valuation agent = _values[row];
+            Valuation agent = Values[row];
             Spare[i] = Entry.Of(RankKey.Near(agent == pivot ? pivotRatio : agent.ToRatio(), pivotRatio), row);
         }
     }
@@ -153,7 +248,7 @@ internal readonly ref struct RowOrder
             Buckets.Sort(source, block);
             MarkBlocks(block, starts);
         }
-        else if (IsAscending(source))
+        else if (Buckets.AreAscending(source))
         {
             source.CopyTo(block);
             MarkBlocks(block, starts);

@@ -58,14 +58,13 @@ public class AllocationBufferTests
         (Case instance, int length) = sample;
         (int Row, ulong Member)[][] pieces = [.. Definitions.RankOrder(instance.ExactValues())
             .SelectMany(row => Enumerable.Range(0, (int)instance.Counts![row]).Select(member => (row, (ulong)member))).Chunk(length)];
-        var answer = new Answer(omitsRows: false, borrows: false);
+        var allocation = new Allocation();
 
-        answer.Fill(
+        allocation.Answer.Fill(
             new RankedAgents(new Population(instance.ToAgents()).Ranking),
             [.. pieces.Select((piece, i) => new Run(piece.Length, new Bundle((ulong)i, 0)))],
             default);
 
-        var allocation = new Allocation(answer);
         foreach ((int i, (int Row, ulong Member)[] piece) in pieces.Index())
         {
             Assert.Equal(piece.Select(agent => agent.Row).Distinct().Order(), allocation.RowsOf(i).ToArray());

@@ -16,6 +16,7 @@ internal readonly struct ChoreSplit : ISplit<ChoreSplit>
     private readonly Bundle _middle;
     private readonly EquitableShare _right;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ChoreSplit(in Setup setup, SplitPoint point)
     {
         (_t, ulong k) = point;
@@ -49,6 +50,7 @@ internal readonly struct ChoreSplit : ISplit<ChoreSplit>
     public static SplitPoint FirstAt(in Setup setup, long t) =>
         t > N2(setup) ? new SplitPoint(t, setup.M2 / (ulong)t) : new SplitPoint(t + 1, 0);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ChoreSplit At(in Setup setup, SplitPoint point) => new(setup, point);
 
     /// <summary>The seconds stay where they are, and some firsts move to the less burdened agents left of t.</summary>
@@ -82,11 +84,13 @@ internal readonly struct ChoreSplit : ISplit<ChoreSplit>
         runs.AddFirsts(new EquitableShare(right + rest.Least, after - spareRight, spareRight));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EnvyDirection Envy(in Setup setup) =>
         IsLeftEnvious(setup) ? EnvyDirection.Left
         : IsRightEnvious(setup) ? EnvyDirection.Right
         : EnvyDirection.None;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(ref Runs runs)
     {
         runs.Add(_left.Richer, new Bundle(0, _left.Most));
@@ -96,6 +100,7 @@ internal readonly struct ChoreSplit : ISplit<ChoreSplit>
     }
 
     // Among those with the same firsts, the lowest rank minds seconds least, and so envies most.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsLeftEnvious(in Setup setup)
     {
         Bundle lightest = _t > 1 ? new Bundle(0, _left.Least) : _middle;
@@ -105,6 +110,7 @@ internal readonly struct ChoreSplit : ISplit<ChoreSplit>
     }
 
     // Among those with the same seconds, the highest rank minds them most.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsRightEnvious(in Setup setup)
     {
         Bundle lightest = _t < setup.N ? new Bundle(_right.Least, 0) : _middle;

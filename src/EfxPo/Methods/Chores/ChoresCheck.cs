@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Answers;
 using EfxPo.Arithmetic;
 using EfxPo.Input;
@@ -12,9 +13,11 @@ namespace EfxPo.Methods.Chores;
 internal static class ChoresCheck
 {
     /// <summary>What is wrong with the allocation, or null.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.NoInlining)] // Or its caller would clear the groups.
     public static string? FindFault(in RankedAgents ranked, Bundle supply, ReadOnlySpan<Run> runs)
     {
-        Census census = ranked.Census;
+        ref readonly Census census = ref ranked.Census;
         if (!Runs.AddUpTo(runs, census.Total, supply))
         {
             return "is not complete";
@@ -22,7 +25,8 @@ internal static class ChoresCheck
 
         // Idle agents bear no cost, so only the active part of each run is looked at.
         bool firstIsFree = census.Idle + census.OnlySecond > 0, secondIsFree = census.Idle + census.OnlyFirst > 0;
-        Span<Group> groups = stackalloc Group[Runs.Most];
+        Unsafe.SkipInit(out Groups storage);
+        Span<Group> groups = storage;
         int count = 0;
         long end = 0;
         foreach ((long agents, Bundle bundle) in runs)
@@ -41,7 +45,7 @@ internal static class ChoresCheck
         }
 
         groups = groups[..count];
-        if (!IsEfx(groups, runs))
+        if (!EnvyScreen.Passes(groups, runs, supply, areChores: true) && !IsEfx(groups, runs))
         {
             return "is not EFX";
         }

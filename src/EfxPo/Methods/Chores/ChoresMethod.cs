@@ -22,12 +22,15 @@ internal static class ChoresMethod
         bool swapped = isFree ? census.Idle + census.OnlySecond == 0 : NeedsSwap(census, supply);
         var setup = new Setup(ranked, supply, swapped);
 
-        Runs seen = default;
-        Certificate certificate = isFree ? FreeChores.Share(setup, ref seen)
-            : setup.M2 <= (ulong)ChoreSplit.N2(setup) ? ShareFew(setup, ref seen)
-            : SplitSearch<ChoreSplit>.Run(setup, ref seen, trace);
+        Certificate certificate = isFree ? FreeChores.Share(setup, ref runs)
+            : setup.M2 <= (ulong)ChoreSplit.N2(setup) ? ShareFew(setup, ref runs)
+            : SplitSearch<ChoreSplit>.Run(setup, ref runs, trace);
 
-        runs.Append(seen.Span, swapped, reversed: swapped);
+        if (swapped)
+        {
+            runs.Mirror();
+        }
+
         return ChoresCheck.FindFault(ranked, supply, runs.Span) is { } fault
             ? throw new InvalidOperationException($"the {certificate.Construction} rota {fault}: this is a bug")
             : certificate with { Swapped = swapped };

@@ -1,5 +1,4 @@
 using EfxPo.Answers;
-using EfxPo.Input;
 using EfxPo.Methods.Splits;
 
 namespace EfxPo.Methods.Goods;
@@ -13,21 +12,12 @@ internal static class DirectRules
     /// <summary>
     /// Nobody values first goods. They go where they hurt no one: to the idle, or else to the poorest.
     /// </summary>
-    public static void ShareUnwantedGood(in Setup setup, ref Runs idle, ref Runs active)
-    {
-        Census census = setup.Census;
-        if (census is { Idle: > 0, Active: > 0 })
-        {
-            idle.AddFirsts(EquitableShare.Of(setup.M1, census.Idle));
-            active.AddSeconds(EquitableShare.Of(setup.M2, census.Active));
-            return;
-        }
+    public static void ShareUnwantedGood(in Setup setup, ref Runs active) =>
+        ShareEach(new Bundle(setup.Census.Idle > 0 ? 0 : setup.M1, setup.M2), setup.N, ref active);
 
-        ref Runs everyone = ref census.Idle > 0 ? ref idle : ref active;
-        var seconds = EquitableShare.Of(setup.M2, census.Total);
-        everyone.AddFirsts(EquitableShare.Of(setup.M1, seconds.Poorer), seconds.Least);
-        everyone.AddSeconds(seconds with { Poorer = 0 });
-    }
+    /// <summary>The idle agents' part in that. They get second goods only if there is nobody else.</summary>
+    public static void ShareUnwantedGoodAmongIdle(in Setup setup, ref Runs idle) =>
+        ShareEach(new Bundle(setup.M1, setup.N > 0 ? 0 : setup.M2), setup.Census.Idle, ref idle);
 
     /// <summary>The agents who value only second goods take them all, one each.</summary>
     public static void ShareScarceGood(in Setup setup, ref Runs active)
@@ -43,5 +33,13 @@ internal static class DirectRules
         active.Add((long)setup.M1, new Bundle(1, 0));
         active.Add(setup.N - (long)(setup.M1 + setup.M2), default);
         active.Add((long)setup.M2, new Bundle(0, 1));
+    }
+
+    /// <summary>Shares the second goods evenly, and the first goods among those who get fewest of them.</summary>
+    private static void ShareEach(Bundle goods, long agents, ref Runs runs)
+    {
+        var seconds = EquitableShare.Of(goods.Second, agents);
+        runs.AddFirsts(EquitableShare.Of(goods.First, seconds.Poorer), seconds.Least);
+        runs.AddSeconds(seconds with { Poorer = 0 });
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Answers;
 using EfxPo.Arithmetic;
 using EfxPo.Input;
@@ -13,23 +14,27 @@ namespace EfxPo.Methods.Goods;
 internal static class GoodsCheck
 {
     /// <summary>What is wrong with the allocation, or null.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.NoInlining)] // Or its caller would clear the groups.
     public static string? FindFault(in RankedAgents ranked, Bundle supply, ReadOnlySpan<Run> runs)
     {
-        Census census = ranked.Census;
+        ref readonly Census census = ref ranked.Census;
         if (!Runs.AddUpTo(runs, census.Total, supply))
         {
             return "is not complete";
         }
 
         // Idle agents envy nobody, so only the active part of each run is looked at.
-        Span<Group> groups = stackalloc Group[Runs.Most];
+        Unsafe.SkipInit(out Groups storage);
+        Span<Group> groups = storage;
+        bool anyZero = (census.Idle | census.OnlyFirst | census.OnlySecond) != 0;
         int count = 0;
         long end = 0;
         foreach ((long agents, Bundle bundle) in runs)
         {
             long start = end;
             end += agents;
-            if (Wastes(census, bundle, start, end))
+            if (anyZero && Wastes(census, bundle, start, end))
             {
                 return "is wasteful";
             }
@@ -37,12 +42,12 @@ internal static class GoodsCheck
             start = Math.Max(start, census.Idle);
             if (start < end)
             {
-                groups[count++] = new Group(bundle, ranked[start], ranked[end - 1], IsAlone: end - start == 1);
+                groups[count++] = new Group(bundle, ranked[start], ranked[end - 1], IsAlone: start == end - 1);
             }
         }
 
         groups = groups[..count];
-        if (!IsEfx(groups, runs))
+        if (!EnvyScreen.Passes(groups, runs, supply, areChores: false) && !IsEfx(groups, runs))
         {
             return "is not EFX";
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Answers;
 using EfxPo.Arithmetic;
 using EfxPo.Input;
@@ -17,31 +18,52 @@ internal static class GoodsMethod
         (Construction? rule, bool swapped) = ChooseRule(ranked.Census, supply);
         var setup = new Setup(ranked, supply, swapped);
 
-        Runs idle = default, active = default;
-        var certificate = new Certificate { Construction = rule.GetValueOrDefault() };
+        var certificate = new Certificate { Construction = rule.GetValueOrDefault(), Swapped = swapped };
         switch (rule)
         {
-            case Construction.UnwantedGood: DirectRules.ShareUnwantedGood(setup, ref idle, ref active); break;
-            case Construction.ScarceGood: DirectRules.ShareScarceGood(setup, ref active); break;
-            case Construction.FewGoods: DirectRules.ShareFewGoods(setup, ref active); break;
-            default: certificate = SplitSearch<SplitAllocation>.Run(setup, ref active, trace); break;
+            case Construction.UnwantedGood: DirectRules.ShareUnwantedGood(setup, ref runs); break;
+            case Construction.ScarceGood: DirectRules.ShareScarceGood(setup, ref runs); break;
+            case Construction.FewGoods: DirectRules.ShareFewGoods(setup, ref runs); break;
+            default: certificate = SplitSearch<SplitAllocation>.Run(setup, ref runs, trace); break;
         }
 
-        if (idle.Span.IsEmpty)
+        if (swapped)
         {
-            idle.Add(ranked.Census.Idle, default);
+            runs.Mirror();
         }
 
-        runs.Append(idle.Span, swapped, reversed: false);
-        runs.Append(active.Span, swapped, reversed: swapped);
+        if (ranked.Census.Idle > 0)
+        {
+            PutIdleFirst(setup, ref runs, takeUnwantedGood: rule is Construction.UnwantedGood);
+        }
+
         return GoodsCheck.FindFault(ranked, supply, runs.Span) is { } fault
             ? throw new InvalidOperationException($"the {certificate.Construction} allocation {fault}: this is a bug")
-            : certificate with { Swapped = swapped };
+            : certificate;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)] // Or every solve would clear its two lists.
+    private static void PutIdleFirst(in Setup setup, ref Runs runs, bool takeUnwantedGood)
+    {
+        Runs idle = default, active = runs;
+        if (takeUnwantedGood)
+        {
+            DirectRules.ShareUnwantedGoodAmongIdle(setup, ref idle);
+        }
+        else
+        {
+            idle.Add(setup.Census.Idle, default);
+        }
+
+        runs = default;
+        runs.Append(idle.Span, setup.IsSwapped);
+        runs.Append(active.Span, swapped: false);
     }
 
     /// <summary>
     /// The first direct rule that applies, or null for the search, and whether it runs in the mirror.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Construction? Rule, bool Swapped) ChooseRule(in Census census, Bundle supply)
     {
         if (!census.FirstIsWanted || !census.SecondIsWanted)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Answers;
 using EfxPo.Arithmetic;
 using EfxPo.Methods.Splits;
@@ -9,6 +10,7 @@ internal readonly struct SplitAllocation : ISplit<SplitAllocation>
 {
     private readonly Valuation _agent;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public SplitAllocation(in Setup setup, SplitPoint point)
     {
         (long t, ulong k) = Point = point;
@@ -49,17 +51,20 @@ internal readonly struct SplitAllocation : ISplit<SplitAllocation>
 
     public static SplitPoint FirstAt(in Setup setup, long t) => new(t, setup.M2 / (ulong)(setup.N - t + 1));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static SplitAllocation At(in Setup setup, SplitPoint point) => new(setup, point);
 
     public static void Reallocate(ref Runs runs, in Setup setup, SplitPoint point) =>
         Reallocation.AddTo(ref runs, setup, point);
 
     /// <summary>The paper proves that envy always crosses t, and never in both directions.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EnvyDirection Envy(in Setup setup) =>
         IsLeftEnvious(setup) ? EnvyDirection.Left
         : IsRightEnvious(setup) ? EnvyDirection.Right
         : EnvyDirection.None;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddTo(ref Runs runs)
     {
         runs.AddFirsts(Left);
@@ -68,6 +73,7 @@ internal readonly struct SplitAllocation : ISplit<SplitAllocation>
     }
 
     // Of those right of t, its neighbour has the fewest second goods and values them least.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsLeftEnvious(in Setup setup)
     {
         if (Point.T == setup.N)
@@ -82,6 +88,7 @@ internal readonly struct SplitAllocation : ISplit<SplitAllocation>
     }
 
     // Whoever envies a higher rank envies rank n. Among equal bundles, the highest rank does so most.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsRightEnvious(in Setup setup)
     {
         Bundle last = Point.T == setup.N ? Middle : new Bundle(0, Right.Most);

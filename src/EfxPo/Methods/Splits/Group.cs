@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using EfxPo.Answers;
 using EfxPo.Arithmetic;
 
 namespace EfxPo.Methods.Splits;
@@ -16,4 +18,11 @@ internal readonly record struct Group(Bundle Bundle, Valuation Lowest, Valuation
 
         return groups;
     }
+}
+
+/// <summary>Room for the groups of any <see cref="Runs"/>.</summary>
+[InlineArray(Runs.Most)]
+internal struct Groups
+{
+    private Group _element;
 }

@@ -15,13 +15,19 @@ internal readonly ref struct Setup
 
     private readonly RankedAgents _ranked;
 
-    public Setup(scoped in RankedAgents ranked, Bundle supply, bool swapped)
+    // Rank r has the index _origin + _step · r.
+    private readonly long _origin;
+    private readonly long _step;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Setup(RankedAgents ranked, Bundle supply, bool swapped)
     {
         _ranked = ranked;
         IsSwapped = swapped;
         Census = swapped ? ranked.Census.Swapped : ranked.Census;
         (M1, M2) = swapped ? supply.Swapped : supply;
         N = Census.Active;
+        (_origin, _step) = swapped ? (Census.Total, -1) : (Census.Idle - 1, 1);
     }
 
     public bool IsSwapped { get; }
@@ -35,7 +41,7 @@ internal readonly ref struct Setup
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Valuation Agent(long rank)
     {
-        Valuation agent = _ranked[IsSwapped ? Census.Total - rank : Census.Idle + (rank - 1)];
+        Valuation agent = _ranked[unchecked(_origin + (_step * rank))]; // A rank is from 1 to n.
         return IsSwapped ? agent.Swapped : agent;
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Answers;
 using EfxPo.Tracing;
 
@@ -11,21 +12,25 @@ namespace EfxPo.Methods.Splits;
 internal static class SplitSearch<TSplit>
     where TSplit : struct, ISplit<TSplit>
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Certificate Run(in Setup setup, ref Runs runs, SolveTrace? trace)
     {
-        var probe = new Probe(trace);
+        var probe = new Probe(ref runs, trace);
         Construction construction = Find(setup, ref probe, trace, out SplitPoint point);
         if (construction is Construction.ReallocationBetweenT or Construction.ReallocationWithinT)
         {
             trace?.Enter(Phases.Reallocate);
             TSplit.Reallocate(ref runs, setup, point);
         }
-        else
-        {
-            probe.Latest.AddTo(ref runs);
-        }
 
-        return new Certificate { Construction = construction, T = (ulong)point.T, K = point.K, Probes = probe.Count };
+        return new Certificate
+        {
+            Construction = construction,
+            Swapped = setup.IsSwapped,
+            T = (ulong)point.T,
+            K = point.K,
+            Probes = probe.Count,
+        };
     }
 
     private static Construction Find(in Setup setup, ref Probe probe, SolveTrace? trace, out SplitPoint point)
@@ -77,18 +82,26 @@ internal static class SplitSearch<TSplit>
         return Construction.ReallocationWithinT;
     }
 
-    /// <summary>Tests splits, and counts them.</summary>
-    private struct Probe(SolveTrace? trace)
+    /// <summary>Tests splits and counts them. One that is EFX goes into the runs.</summary>
+    private ref struct Probe(ref Runs runs, SolveTrace? trace)
     {
-        public TSplit Latest;
         public int Count;
 
+        private readonly ref Runs _runs = ref runs;
+
+        [MethodImpl(MethodImplOptions.NoInlining)] // So that it can take in all that it calls, and never store a split.
         public EnvyDirection Envy(in Setup setup, SplitPoint point)
         {
             Count++;
             trace?.CountProbe();
-            Latest = TSplit.At(setup, point);
-            return Latest.Envy(setup);
+            var split = TSplit.At(setup, point);
+            EnvyDirection envy = split.Envy(setup);
+            if (envy is EnvyDirection.None)
+            {
+                split.AddTo(ref _runs);
+            }
+
+            return envy;
         }
     }
 }
