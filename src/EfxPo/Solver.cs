@@ -81,7 +81,7 @@ public static class Solver
         CancellationToken cancellation) => Solve(agents, supply, rules, ref result.Answer, trace, cancellation);
 
     /// <summary>What a solve of so many rows may take, with or without lists of weights or caps.</summary>
-    internal static SolveCost Estimate(int rows, bool hasTerms)
+    internal static SolveCost Estimate(int rows, bool hasTerms, Bundle supply = default)
     {
         if (!hasTerms)
         {
@@ -89,8 +89,8 @@ public static class Solver
         }
 
         long most = (long)rows + RunList.MostExtraRuns;
-        return new SolveCost(
-            (BytesToRankRow + MarketMethod.MostBytesPerRow) * most, MarketMethod.EffortPerRow * most, (int)most);
+        long bytes = (BytesToRankRow + MarketMethod.MostBytesPerRow) * most;
+        return new SolveCost(bytes, MarketMethod.EffortPerRow(supply) * most, (int)most);
     }
 
     /// <summary>Every solve comes through here: it chooses the method, and turns its runs into segments.</summary>

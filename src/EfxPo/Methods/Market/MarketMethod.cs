@@ -18,8 +18,16 @@ internal static class MarketMethod
     /// </summary>
     public const int MostBytesPerRow = 72 + 64 + 24 + (2 * 24) + 44;
 
-    /// <summary>A row takes about as long as so many rows of a plain instance.</summary>
-    public const int EffortPerRow = 64;
+    /// <summary>
+    /// A row takes about as long as so many rows of a plain instance. A larger supply needs a finer price, and so more
+    /// probes; and from about 2^44 on, floats cannot count an agent's steps.
+    /// </summary>
+    public static int EffortPerRow(Bundle supply) => Math.Max(supply.First, supply.Second) switch
+    {
+        < 1UL << 20 => 64,
+        < 1UL << 44 => 512,
+        _ => 16_384,
+    };
 
     /// <summary>Fills a clear answer.</summary>
     /// <exception cref="InvalidOperationException">The result failed its check, which would be a bug.</exception>
