@@ -100,7 +100,7 @@ def _plain(value: Any) -> Any:
         return value.first, value.second
     if isinstance(value, Message):
         parts = ((field.name, getattr(value, field.name)) for field in value.DESCRIPTOR.fields)
-        return {name: _plain(part) for name, part in parts if part != ""}
+        return {name: _plain(part) for name, part in parts if part or not isinstance(part, str)}
     if isinstance(value, str):
         return Decimal(value)
     return value if isinstance(value, int) else [_plain(item) for item in value]

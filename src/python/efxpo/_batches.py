@@ -1,8 +1,9 @@
 """Instances end to end in flat arrays, which are checked and sent together."""
 
+from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import groupby
+from itertools import accumulate, groupby
 
 import numpy as np
 
@@ -19,7 +20,7 @@ _WHOLE = "a whole number from 0 to 2^64 - 1"
 _DEMANDS = {
     "values": "values must be finite numbers of zero or more",
     "supply": f"a supply must be {_WHOLE}",
-    "weights": "weights must be finite numbers above 0, whose proportions fit integers of 64 bits",
+    "weights": "weights must be finite numbers above 0 whose proportions fit 64 bits, so round long decimals",
     "counts": f"a count must be {_WHOLE}",
     "bundles": f"a number of copies must be {_WHOLE}",
     **dict.fromkeys(CAPS, f"a cap must be {_WHOLE}, or None"),
@@ -65,11 +66,23 @@ class Batch:
         return self.part(0, len(self) // 2), self.part(len(self) // 2, len(self))
 
 
-def batches_of(instances: Iterable[Instance], start: int = 0) -> Iterator[Batch]:
-    for _, alike in groupby(instances, lambda instance: instance.rules):
-        for run in _runs(alike):
-            yield from checked(_joined(run, start))
-            start += len(run)
+def parts(sizes: Sequence[int]) -> Iterator[slice]:
+    """Cuts instances of these sizes into batches."""
+    offsets = [0, *accumulate(sizes)]
+    start = 0
+    while start < len(sizes):
+        fitting = bisect_right(offsets, offsets[start] + BATCH_ROWS) - 1 - start
+        end = start + min(max(fitting, 1), BATCH_INSTANCES)
+        yield slice(start, end)
+        start = end
+
+
+def batches_of(instances: Iterable[Instance], start: int) -> Iterator[Batch]:
+    for _, group in groupby(instances, lambda instance: instance.rules):
+        alike = list(group)
+        for part in parts([len(instance.values) for instance in alike]):
+            yield from checked(_joined(alike[part], start + part.start))
+        start += len(alike)
 
 
 def alone(instance: Instance) -> Batch:
@@ -136,18 +149,6 @@ def _errors(
         offset = int(ends[i]) - int(sizes[i])
         own, at = (cells[i], column) if name == "supply" else (cells[offset:], [row - offset, *column])
         yield batch.start + i, refusal(name, own, tuple(at), batch.labels.get(batch.start + i), demand)
-
-
-def _runs(instances: Iterable[Instance]) -> Iterator[list[Instance]]:
-    run: list[Instance] = []
-    rows = 0
-    for instance in instances:
-        rows += len(instance.values)
-        if run and (rows > BATCH_ROWS or len(run) == BATCH_INSTANCES):
-            yield run
-            run, rows = [], len(instance.values)
-        run.append(instance)
-    yield run
 
 
 def _joined(run: Sequence[Instance], start: int) -> Batch:

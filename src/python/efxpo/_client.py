@@ -16,12 +16,13 @@ from ._columns import Columns
 from ._connection import Connection, File, Timeouts
 from ._delivery import Delivery, sweep
 from ._errors import placed
+from ._feed import Feed
 from ._instances import Data, Options, columns_by_label, read, read_pairs, read_rules
+from ._many import many
 from ._messages import agents_of, error_of, instance_of, rules_of
 from ._numbers import as_counts
 from ._results import Allocation, Allocations
 from ._segments import Segments
-from ._sources import Feed, many
 from .v1 import allocation_pb2 as pb
 
 if TYPE_CHECKING:
@@ -45,7 +46,7 @@ class Client:
         ca_file: The PEM certificates to trust in place of the public authorities. It implies TLS.
         cert_file: The client's own PEM certificate. It implies TLS.
         key_file: Its private key, unless cert_file has that too.
-        connect_timeout: Seconds to keep trying to reach a server that has never answered this client.
+        connect_timeout: Seconds to keep trying a server that this client has never reached.
         reply_timeout: Seconds to wait for a reply before trying again. Each such try waits twice as long.
         give_up_after: Seconds for which a call may keep failing with no result in between.
     """

@@ -1,6 +1,7 @@
 """SolveColumns: a batch as a request, and its replies as answers."""
 
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -11,8 +12,11 @@ from ._numbers import UINT64, Array
 from ._results import Answers, Shares, frozen
 from .v1 import allocation_pb2 as pb
 
+_LENGTH_DELIMITED = 2
 
-def request_of(batch: Batch) -> pb.SolveColumnsRequest:
+
+def request_of(batch: Batch) -> bytes:
+    """An encoded SolveColumnsRequest. A message object would copy each array three more times."""
     kind = "values" if batch.values.dtype.kind == "f" else "integers"
     arrays = {
         "sizes": batch.sizes,
@@ -22,9 +26,11 @@ def request_of(batch: Batch) -> pb.SolveColumnsRequest:
         f"second_{kind}": batch.values[:, 1],
         **batch.lists,
     }
-    # tobytes on a strided array is several times slower than NumPy's own copy.
-    fields = {name: np.ascontiguousarray(array).tobytes() for name, array in arrays.items()}
-    return pb.SolveColumnsRequest(rules=rules_of(batch.rules), **fields)  # type: ignore[arg-type]
+    parts: list[Any] = [pb.SolveColumnsRequest(rules=rules_of(batch.rules)).SerializeToString()]
+    for name, array in arrays.items():
+        number = pb.SolveColumnsRequest.DESCRIPTOR.fields_by_name[name].number
+        parts += _varint(number << 3 | _LENGTH_DELIMITED), _varint(array.nbytes), np.ascontiguousarray(array).data
+    return b"".join(parts)
 
 
 def refusal_of(batch: Batch, limit: str) -> pb.SolveColumnsResponse:
@@ -99,3 +105,7 @@ class Columns(Answers):
         left, has_rows = self._supplies.copy(), self._sizes > 0
         left[has_rows] -= np.add.reduceat(self._bundles[: self._rows], self._offsets[:-1][has_rows])
         return left
+
+
+def _varint(number: int) -> bytes:
+    return bytes([number]) if number < 0x80 else bytes([number & 0x7F | 0x80]) + _varint(number >> 7)

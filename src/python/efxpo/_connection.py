@@ -11,12 +11,15 @@ from typing import Any, NamedTuple
 import grpc
 
 from ._errors import InstanceError, ServiceError
+from .v1 import allocation_pb2 as pb
 from .v1.allocation_pb2_grpc import AllocationServiceStub
 
 File = str | os.PathLike[str]
 
 _CHANNEL_OPTIONS = {
     "grpc.max_receive_message_length": -1,
+    # HAProxy 2.6 can deadlock if replies wait for a window update that is queued behind the upload.
+    "grpc.http2.lookahead_bytes": 16 << 20,
     # Pings find a connection that has died in silence.
     "grpc.keepalive_time_ms": 10_000,
     "grpc.keepalive_timeout_ms": 20_000,
@@ -84,7 +87,7 @@ class Connection:
         self.address = address
         self.timeouts = timeouts
         self.metadata = (("authorization", f"Bearer {api_key}"),) if api_key else ()
-        self.has_answered = False
+        self.was_reached = False
         self.uses_tls = address.startswith("https://") or bool(ca_file or cert_file)
         if self.uses_tls and address.startswith("http://"):
             raise ValueError(f"{address} is without TLS: with ca_file or cert_file, give https:// or no scheme")
@@ -104,6 +107,10 @@ class Connection:
         else:
             self.channel = grpc.insecure_channel(target, options)
         self.service: Any = AllocationServiceStub(self.channel)
+        # Unlike the stub's, it takes requests that are encoded already.
+        self.solve_columns = self.channel.stream_stream(
+            "/efxpo.v1.AllocationService/SolveColumns", response_deserializer=pb.SolveColumnsResponse.FromString
+        )
 
     def call(self, method: Callable[..., Any], request: Any) -> Any:
         """A unary call about one instance."""
@@ -134,7 +141,7 @@ class Retries:
         return min(self._connection.timeouts.reply * 2.0**self._silences, 1e6)
 
     def progressed(self) -> None:
-        self._connection.has_answered = True
+        self._connection.was_reached = True
         self._failures = self._resets = self._silences = 0
 
     def pause(self, failure: Failure) -> None:
@@ -144,8 +151,9 @@ class Retries:
         self._resets += failure.status in _RESETS
         self._silences += failure.status == "DEADLINE_EXCEEDED"
         timeouts = self._connection.timeouts
-        is_absent = not self._connection.has_answered and _UNREACHED.search(failure.details)
-        left = self._since + (timeouts.connect if is_absent else timeouts.give_up) - time.monotonic()
+        self._connection.was_reached |= not _UNREACHED.search(failure.details)
+        limit = timeouts.give_up if self._connection.was_reached else timeouts.connect
+        left = self._since + limit - time.monotonic()
         if failure.status not in _PASSING + _RESETS or self._resets >= _MOST_RESETS or left <= 0:
             message = f"{self._connection.address}: {failure.status}: {failure.details}{self._advice(failure)}"
             raise ServiceError(message, status=failure.status)
@@ -162,7 +170,7 @@ class Retries:
             return " (raise reply_timeout if the work is long or the link is slow)"
         if "status: 413" in details:
             return " (a proxy limits the size of a request: raise its limit)"
-        if failure.status != "UNAVAILABLE" or self._connection.has_answered or "efxpo:" in details:
+        if failure.status != "UNAVAILABLE" or self._connection.was_reached:
             return ""
         if self._connection.uses_tls and "refused" not in details:
             return " (check that it serves TLS, that ca_file has its authority, and whether it wants a cert_file)"

@@ -46,9 +46,9 @@ class _Stream:
     """One call of SolveColumns. Its events are pairs of itself and a reply or a Failure."""
 
     def __init__(self, connection: Connection, events: "SimpleQueue[tuple[_Stream | None, Any]]") -> None:
-        self._requests: SimpleQueue[pb.SolveColumnsRequest | None] = SimpleQueue()
+        self._requests: SimpleQueue[bytes | None] = SimpleQueue()
         self.send = self._requests.put
-        call = connection.service.SolveColumns(iter(self._requests.get, None), metadata=connection.metadata)
+        call = connection.solve_columns(iter(self._requests.get, None), metadata=connection.metadata)
         self._replies = _Replies(call, lambda event: events.put((self, event)))
 
     def end_requests(self) -> None:
@@ -132,7 +132,7 @@ class Delivery:
         except Empty:
             # Traefik passes on a replica's death only once the client writes. An empty request gets no reply.
             if self._stream and self._unanswered:
-                self._stream.send(pb.SolveColumnsRequest())
+                self._stream.send(b"")
             return None
         return event if stream is self._stream else None
 

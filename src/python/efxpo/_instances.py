@@ -38,6 +38,9 @@ class Rules(NamedTuple):
         return not (self.lists or self.chores or self.lottery)
 
 
+_PLAIN = Rules()
+
+
 class Labels(NamedTuple):
     """Those of a DataFrame."""
 
@@ -82,6 +85,16 @@ def read(values: Data, supply: Data, rules: Rules, options: Mapping[str, Any], c
     if pair is None or pair.shape != (2,):
         raise InstanceError(f"supply {shape_of(pair)}: it must be two numbers, the copies of each good")
     return Instance(table, pair.copy(), lists, rules, labels)
+
+
+def read_one_of_many(values: Data, supply: Data, options: Mapping[str, Any]) -> Instance:
+    """Keeps the error in place of raising it."""
+    rules = _PLAIN
+    try:
+        rules = read_rules(options) if options else rules
+        return read(values, supply, rules, options)
+    except InstanceError as error:
+        return refused(error, rules)
 
 
 def refused(error: InstanceError, rules: Rules) -> Instance:

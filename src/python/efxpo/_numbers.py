@@ -21,6 +21,7 @@ NO_CAP = LARGEST
 UINT64 = np.dtype("<u8")
 DOUBLE = np.dtype("<f8")
 _WHOLE_DOUBLES_END = 2.0**53
+_BITS_OF_INFINITY = np.uint64(0x7FF0_0000_0000_0000)
 _NONE_REFUSED: Array = np.empty(0, np.intp)
 
 
@@ -49,14 +50,14 @@ def exact(number: Number) -> Fraction:
 
 def is_missing(cell: Any) -> bool:
     # By name, because pandas is optional.
-    return cell is None or type(cell).__name__ == "NAType" or (isinstance(cell, float | Decimal) and math.isnan(cell))
+    return cell is None or type(cell).__name__ == "NAType" or (isinstance(cell, float) and math.isnan(cell))
 
 
 def as_values(cells: Array) -> tuple[Array, Array]:
     """Numbers of zero or more. They stay objects if they are neither all integers nor all doubles: see in_own_units."""
     numbers = _numbers(cells)
     refused = _NONE_REFUSED
-    if numbers.dtype == object or not (numbers.min(initial=0) >= 0 and numbers.max(initial=0) < math.inf):
+    if not _are_plainly_values(numbers):
         with np.errstate(invalid="ignore"):
             numbers, refused = _keep(numbers, (numbers >= 0) & (numbers < math.inf))
     if numbers.dtype != object:
@@ -109,6 +110,14 @@ def as_weights(cells: Array, sizes: Array) -> tuple[Array, Array]:
                 return scaled.astype(UINT64), refused
     weights, too_long = in_own_units(numbers, sizes.tolist())
     return weights, np.union1d(refused, too_long)
+
+
+def _are_plainly_values(numbers: Array) -> bool:
+    """In one quick pass, which may say no to good numbers."""
+    if numbers.dtype == DOUBLE:
+        # Read as an integer, a negative double or a NaN is above infinity.
+        return bool(numbers.view(UINT64).max(initial=0) < _BITS_OF_INFINITY)
+    return numbers.dtype != object and bool(numbers.min(initial=0) >= 0)
 
 
 def _whole(numbers: Array) -> tuple[Array, Array]:

@@ -92,6 +92,17 @@ def test_ragged_lists_of_weights_and_caps(client, stub):
     assert list(zip(bundles, many.guarantees, map(tuple, many.left_over.tolist()), strict=True)) == expected
 
 
+@pytest.mark.parametrize("form", [np.asarray, np.ndarray.tolist])
+def test_a_long_ragged_list_has_the_answers_of_a_feed(client, form):
+    rng = np.random.default_rng(8)
+    tables = [form(rng.random((rows, 2))) for rows in rng.integers(1, 200, 700)]
+    supplies = rng.integers(0, 300, (700, 2))
+    weights = [form(rng.integers(1, 3, len(table))) for table in tables]
+    many = client.solve_many(tables, supplies, weights=weights, total_caps=3)
+    items = zip(tables, supplies, ({"weights": own} for own in weights), strict=True)
+    assert list(map(told, many)) == list(map(told, client.solve_stream(items, total_caps=3)))
+
+
 @pytest.mark.parametrize("shape", [(), (3,), (50, 3), (50, 1)])
 def test_weights_and_caps_broadcast_over_an_array(client, shape):
     rng = np.random.default_rng(3)

@@ -68,7 +68,7 @@ def test_each_missing_credential_is_named(guarded, files):
         ({"cert_file": None, "key_file": None}, "cert_file"),
         ({"ca_file": None, "cert_file": None, "key_file": None}, "https://"),
     ]:
-        client = efxpo.Client(address, **settings | change, connect_timeout=0.2, give_up_after=1)
+        client = efxpo.Client(address, **settings | change, connect_timeout=0.2)
         with client, pytest.raises(efxpo.ServiceError, match=advice):
             client.solve_many([PAPER], (2, 2))
 

@@ -40,7 +40,7 @@ def test_the_example(server):
         assert run(sys.executable, *command.replace("localhost:50051", server.address).split(), cwd=folder) == output
 
 
-@pytest.mark.packaging
+@pytest.mark.slow
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_an_installed_package_runs_its_readme(server, tmp_path, source):
     if source == "wheel":

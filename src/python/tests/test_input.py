@@ -62,6 +62,10 @@ def test_weights_are_exact_proportions(client, weights):
     assert client.solve(PAPER, (4 * 10**18, 0), weights=weights).bundles[:, 0].tolist() == [10**18, 3 * 10**18]
 
 
+def test_negative_zero_is_zero(client):
+    assert client.solve_many(np.array([[[-0.0, 1], [1, 1]]]), (1, 1)).bundles.tolist() == [[[0, 1], [1, 0]]]
+
+
 def test_labels_come_back(client):
     expected = pd.DataFrame(client.solve(TEAMS.to_numpy(), (12, 4)).bundles, TEAMS.index, TEAMS.columns)
     for allocation in (
@@ -86,6 +90,7 @@ def test_series_and_frames_are_matched_by_label(client):
     assert client.verify(TEAMS[::-1], (12, 4), allocation, total_caps=caps).within_caps
 
 
+LISTS = {"weights", "first_caps", "total_caps"}
 BAD = [
     ([[1, 2], [3, -2.5]], (1, 1), {}, 1, "values[1, 1] is -2.5: values must be finite numbers of zero or more"),
     ([[1, 2], [None, 1]], (1, 1), {}, 1, "values[1, 0] is missing"),
@@ -123,6 +128,17 @@ def test_bad_input_is_named(client, values, supply, options, row, message):
         client.solve(values, supply, **options)
     assert str(raised.value).startswith(message)
     assert (raised.value.instance, raised.value.row) == (None, row)
+
+
+@pytest.mark.parametrize(
+    ("values", "supply", "options", "row", "message"), [bad for bad in BAD if bad[2].keys() <= LISTS]
+)
+def test_bad_input_is_named_in_a_list(client, values, supply, options, row, message):
+    lists = {name: [[9, 9], cells, [9, 9]] for name, cells in options.items()}
+    many = client.solve_many([PAPER, values, PAPER], [(2, 2), supply, (2, 2)], **lists)
+    assert [(error.instance, error.row) for error in many.errors] == [(1, row)]
+    assert str(many[1].error).startswith(f"instance 1: {message.partition(' is ')[0]}")
+    assert many[many.ok].bundles.tolist() == [[[1, 1], [1, 1]]] * 2
 
 
 def test_the_neighbours_of_bad_instances_are_answered(client):

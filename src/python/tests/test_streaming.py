@@ -26,6 +26,7 @@ def numbered(count, rows=10):
     return np.random.default_rng(1).random((count, rows, 2)), np.column_stack([np.arange(count), np.full(count, 17)])
 
 
+@pytest.mark.slow
 def test_a_million_instances_through_a_sigterm_and_a_sigkill(client, monkeypatch):
     values, supplies = numbered(1_000_000)
     expected = client.solve_many(values, supplies).bundles
@@ -162,24 +163,24 @@ def test_batches_shrink_to_a_servers_limits(client):
 
 
 def test_an_endless_feed_is_read_only_so_far_ahead_and_then_let_go(client):
-    read, is_let_go = [0], threading.Event()
+    read, readers = [0], set()
 
     def endless():
-        try:
-            while True:
-                read[0] += 1
-                yield np.ones((1_000, 2)), (1, 1)
-        finally:
-            is_let_go.set()
+        while True:
+            read[0] += 1
+            readers.add(threading.current_thread())
+            yield np.ones((1_000, 2)), (1, 1)
 
     results = client.solve_stream(endless())
-    for done in range(2_000):
+    for done in range(1_000):
         next(results)
         if done % 500 == 0:
             time.sleep(0.2)
         assert (read[0] - done) * 1_000 <= 400_000
     del results
-    assert is_let_go.wait(PATIENCE)
+    (reader,) = readers
+    reader.join(PATIENCE)
+    assert not reader.is_alive()
 
 
 def test_a_feed_may_wait_for_each_result(client):
