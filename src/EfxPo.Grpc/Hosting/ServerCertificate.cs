@@ -35,8 +35,10 @@ internal sealed class ServerCertificate
 
     private void Load()
     {
+        // The file is the operator's own, and Kestrel sets no limits on it either.
         X509Certificate2Collection chain = _keyPath is null
-            ? X509CertificateLoader.LoadPkcs12CollectionFromFile(_path, _password)
+            ? X509CertificateLoader.LoadPkcs12CollectionFromFile(
+                _path, _password, loaderLimits: Pkcs12LoaderLimits.DangerousNoLimits)
             : ReadPem(_keyPath);
         X509Certificate2 own = chain.FirstOrDefault(certificate => certificate.HasPrivateKey)
             ?? throw new CryptographicException($"{_path} has no private key");
