@@ -4,7 +4,8 @@ using Grpc.Core;
 namespace EfxPo.IdleServer;
 
 /// <summary>Answers each request with a reply that was built before it came.</summary>
-internal sealed class IdleService(IList<Result> answers) : AllocationService.AllocationServiceBase
+internal sealed class IdleService(IList<Result> answers, IList<SolveColumnsResponse> columns)
+    : AllocationService.AllocationServiceBase
 {
     private readonly Task<SolveResponse>[] _replies =
         [.. answers.Select(answer => Task.FromResult(new SolveResponse { Allocation = answer.Allocation }))];
@@ -26,6 +27,17 @@ internal sealed class IdleService(IList<Result> answers) : AllocationService.All
             replies ??= [.. answers.Chunk(requestStream.Current.Instances.Count)
                 .Select(results => new SolveStreamResponse { Results = { results } })];
             await responseStream.WriteAsync(replies[next % replies.Length]);
+        }
+    }
+
+    public override async Task SolveColumns(
+        IAsyncStreamReader<SolveColumnsRequest> requestStream,
+        IServerStreamWriter<SolveColumnsResponse> responseStream,
+        ServerCallContext context)
+    {
+        for (int next = 0; await requestStream.MoveNext(CancellationToken.None); next++)
+        {
+            await responseStream.WriteAsync(columns[next % columns.Count]);
         }
     }
 }

@@ -12,9 +12,18 @@ builder.WebHost.ConfigureKestrel(kestrel =>
 });
 builder.Services.AddGrpc(grpc => grpc.MaxReceiveMessageSize = null);
 
-// The real server's answers to the very requests that the benchmark will send.
-byte[] answers = await File.ReadAllBytesAsync(builder.Configuration["Answers"]!);
-builder.Services.AddSingleton(new IdleService(SolveBatchResponse.Parser.ParseFrom(answers).Results));
+// The real server's answers to the very requests that the benchmark will send: as results, and then as columns.
+using (FileStream file = File.OpenRead(builder.Configuration["Answers"]!))
+{
+    SolveBatchResponse answers = SolveBatchResponse.Parser.ParseDelimitedFrom(file);
+    List<SolveColumnsResponse> columns = [];
+    while (file.Position < file.Length)
+    {
+        columns.Add(SolveColumnsResponse.Parser.ParseDelimitedFrom(file));
+    }
+
+    builder.Services.AddSingleton(new IdleService(answers.Results, columns));
+}
 
 WebApplication app = builder.Build();
 app.MapGrpcService<IdleService>();

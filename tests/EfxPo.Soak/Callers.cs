@@ -9,15 +9,9 @@ namespace EfxPo.Soak;
 /// <summary>Each kind of caller, over and over until the time is up. One that sees anything wrong throws.</summary>
 internal sealed class Callers(Uri server, CancellationToken timeUp)
 {
-    /// <summary>Mostly small instances, some large, and one in fifty bad, each with its right answer.</summary>
-    private static readonly (V1.Instance Instance, V1.Allocation? Answer)[] Samples =
-    [
-        .. Enumerable.Range(0, 1009)
-            .Select(i => i % 50 == 7 ? new V1.Instance() : Messages.RandomInstance(i % 500 == 3 ? 30_000 : 1 + (i % 40), i))
-            .Select(instance => (instance, instance.Agents is null ? null : Messages.Expected(instance))),
-    ];
-
     private static readonly V1.SolveStreamRequest Large = new() { Instances = { Messages.RandomInstance(50_000) } };
+
+    private static readonly V1.SolveStreamRequest LargeMarket = new() { Instances = { Messages.RandomInstance(20_000).WithTerms() } };
 
     public ConcurrentDictionary<string, long> Counts { get; } = [];
 
@@ -34,6 +28,8 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
     [
         Task.Run(() => ResumeAsync(batch: 1)),
         Task.Run(() => ResumeAsync(batch: 200)),
+        Task.Run(ResumeByColumnsAsync),
+        RepeatAsync("sweeps with weights and caps", SweepAsync),
         RepeatAsync("streams cancelled in mid-work", CancelAsync),
         RepeatAsync("streams that wrote without reading", StopReadingAsync),
         RepeatAsync("streams that went idle", GoIdleAsync),
@@ -49,7 +45,8 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         }
     }
 
-    private static async Task WriteWhileAsync(SolveStream stream, Func<V1.SolveStreamRequest?> next)
+    private static async Task WriteWhileAsync<TRequest, TReply>(AsyncDuplexStreamingCall<TRequest, TReply> stream, Func<TRequest?> next)
+        where TRequest : class
     {
         try
         {
@@ -66,13 +63,16 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         }
     }
 
-    private async Task<Status> ReadAllAsync(SolveStream stream, Action<V1.Result> take)
+    private Task<Status> ReadAllAsync(SolveStream stream, Action<V1.Result> take) =>
+        ReadAllAsync(stream.ResponseStream, reply => reply.Results.ToList().ForEach(take));
+
+    private async Task<Status> ReadAllAsync<TReply>(IAsyncStreamReader<TReply> replies, Action<TReply> take)
     {
         try
         {
-            await foreach (V1.SolveStreamResponse reply in stream.ResponseStream.ReadAllAsync())
+            await foreach (TReply reply in replies.ReadAllAsync())
             {
-                reply.Results.ToList().ForEach(take);
+                take(reply);
             }
 
             return Status.DefaultSuccess;
@@ -100,8 +100,8 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
             sent = answered;
             V1.Instance Next()
             {
-                V1.Instance sample = Samples[sent % Samples.Length].Instance;
-                return new V1.Instance { Id = $"{sent++}", Supply = sample.Supply, Agents = sample.Agents };
+                V1.Instance sample = Samples.All[sent % Samples.All.Length].Instance;
+                return new V1.Instance { Id = $"{sent++}", Supply = sample.Supply, Agents = sample.Agents, Rules = sample.Rules };
             }
 
             using SolveStream stream = new V1.AllocationService.AllocationServiceClient(channel).SolveStream();
@@ -110,7 +110,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
             status = await ReadAllAsync(stream, result =>
             {
                 Expect(result.Id == $"{answered}", $"result {result.Id} in place {answered}");
-                Expect(Equals(result.Allocation, Samples[answered++ % Samples.Length].Answer), result);
+                Expect(Equals(result.Allocation, Samples.All[answered++ % Samples.All.Length].Answer), result);
             });
             await writing;
             Expect(status.StatusCode is StatusCode.OK or StatusCode.Unavailable, status);
@@ -122,11 +122,49 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         Count("results, each checked and in its place", answered);
     }
 
+    /// <summary>The same by columns. Each request is small enough for one reply, so a stream ends between two.</summary>
+    private async Task ResumeByColumnsAsync()
+    {
+        using var channel = GrpcChannel.ForAddress(server);
+        long answered = 0, sent;
+        Status status;
+        do
+        {
+            sent = answered;
+            using var stream = new V1.AllocationService.AllocationServiceClient(channel).SolveColumns();
+            Task writing = Task.Run(() => WriteWhileAsync(stream, () =>
+                timeUp.IsCancellationRequested ? null : Samples.ByColumns[sent++ % Samples.ByColumns.Length].Request));
+            status = await ReadAllAsync(stream.ResponseStream, reply =>
+            {
+                reply.Errors.ToList().ForEach(bad => bad.Error.Message = "");
+                Expect(reply.Equals(Samples.ByColumns[answered++ % Samples.ByColumns.Length].Reply), reply);
+            });
+            await writing;
+            Expect(status.StatusCode is StatusCode.OK or StatusCode.Unavailable, status);
+            Count("streams resumed", status.StatusCode == StatusCode.OK ? 0 : 1);
+        }
+        while (status.StatusCode != StatusCode.OK);
+
+        Expect(answered == sent, $"{answered} replies for {sent} requests");
+        Count("replies by columns, each checked and in its place", answered);
+    }
+
+    private async Task SweepAsync(V1.AllocationService.AllocationServiceClient client)
+    {
+        V1.Instance instance = Messages.RandomInstance(100, Random.Shared.Next()).WithTerms();
+        V1.Allocation expected = Messages.Expected(instance, new V1.SolveOptions { OmitRows = true });
+        using var sweep = client.Sweep(new V1.SweepRequest { Agents = instance.Agents, Supplies = { Enumerable.Repeat(instance.Supply, 30) } });
+        List<V1.Result> results = [];
+        Status status = await ReadAllAsync(sweep.ResponseStream, reply => results.AddRange(reply.Results));
+        Expect(status.StatusCode == StatusCode.Unavailable || (status.StatusCode == StatusCode.OK && results.Count == 30), status);
+        results.ForEach(result => Expect(expected.Equals(result.Allocation), result));
+    }
+
     private async Task CancelAsync(V1.AllocationService.AllocationServiceClient client)
     {
         using var cancellation = new CancellationTokenSource(Random.Shared.Next(1, 100));
         using SolveStream stream = client.SolveStream(cancellationToken: cancellation.Token);
-        Task writing = WriteWhileAsync(stream, () => Large);
+        Task writing = WriteWhileAsync(stream, () => Random.Shared.Next(2) == 0 ? Large : LargeMarket);
         Status status = await ReadAllAsync(stream, _ => { });
         await writing;
         Expect(status.StatusCode is StatusCode.Cancelled or StatusCode.Unavailable, status);

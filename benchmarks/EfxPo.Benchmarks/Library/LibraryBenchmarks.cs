@@ -45,7 +45,7 @@ internal static class LibraryBenchmarks
             bench.Compare(
                 $"Library, {rows:N0} random agents, rows included", Solving(table),
                 "ratios, then `Array.Sort(keys, rows)`", () => table.SortRowsByRatio(),
-                Target.SpeedAtLeast(8));
+                Target.SpeedAtLeast(12));
             Bench.Print(
                 "The same: memory beyond input and result", "", $"{bytes:F1} bytes an agent",
                 target: Target.SizeAtMost(24).Judge(bytes));

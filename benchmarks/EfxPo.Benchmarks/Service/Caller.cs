@@ -11,6 +11,9 @@ namespace EfxPo.Benchmarks.Service;
 /// </summary>
 internal sealed class Caller : IAsyncDisposable
 {
+    /// <summary>The instances in a message by columns.</summary>
+    public const int ColumnsSize = 256;
+
     private Caller(ServerProcess server)
     {
         Server = server;
@@ -24,11 +27,17 @@ internal sealed class Caller : IAsyncDisposable
 
     public V1.AllocationService.AllocationServiceClient Client { get; }
 
+    /// <summary>The instances that its streams have had answered.</summary>
+    public long Answered { get; private set; }
+
     public static V1.Instance[] Instances(int count, int agents) =>
         [.. Enumerable.Range(0, count).Select(seed => Messages.RandomInstance(agents, seed))];
 
     public static V1.SolveStreamRequest[] Batches(V1.Instance[] instances, int size) =>
         [.. instances.Chunk(size).Select(batch => new V1.SolveStreamRequest { Instances = { batch } })];
+
+    public static V1.SolveColumnsRequest[] ColumnBatches(V1.Instance[] instances) =>
+        [.. instances.Chunk(ColumnsSize).Select(Columns.From)];
 
     public static async Task<Caller> OfEfxPoAsync(params (string, string)[] settings) =>
         new(await ServerProcess.StartAsync(settings));
@@ -39,8 +48,16 @@ internal sealed class Caller : IAsyncDisposable
         string answers = Path.GetTempFileName();
         try
         {
-            IEnumerable<V1.Result> results = instances.Select(i => new V1.Result { Allocation = Messages.Expected(i) });
-            await File.WriteAllBytesAsync(answers, new V1.SolveBatchResponse { Results = { results } }.ToByteArray());
+            V1.Result[] results = [.. instances.Select(i => new V1.Result { Allocation = Messages.Expected(i) })];
+            using (FileStream file = File.Create(answers))
+            {
+                new V1.SolveBatchResponse { Results = { results } }.WriteDelimitedTo(file);
+                foreach (var (asked, answered) in instances.Chunk(ColumnsSize).Zip(results.Chunk(ColumnsSize)))
+                {
+                    Columns.Reply(asked, answered).WriteDelimitedTo(file);
+                }
+            }
+
             return new(await ServerProcess.StartAsync(
                 Path.Combine(AppContext.BaseDirectory, "EfxPo.IdleServer.dll"),
                 ("Answers", answers),
@@ -55,28 +72,29 @@ internal sealed class Caller : IAsyncDisposable
     public GrpcChannel Connect() => GrpcChannel.ForAddress(Server.Grpc, new() { MaxReceiveMessageSize = null });
 
     /// <summary>Streams the batches round and round for a while, reading while it writes.</summary>
-    public Task<double> StreamAsync(V1.SolveStreamRequest[] batches, TimeSpan duration)
-    {
-        var clock = Stopwatch.StartNew();
-        return StreamAsync(batches, _ => clock.Elapsed < duration);
-    }
+    public Task<double> StreamAsync(V1.SolveStreamRequest[] batches, TimeSpan duration) =>
+        StreamAsync(batches, For(duration));
 
-    public async Task<double> StreamAsync(V1.SolveStreamRequest[] batches, Func<long, bool> goOn)
-    {
-        var clock = Stopwatch.StartNew();
-        using var stream = Client.SolveStream();
-        Task<long> reading = CountAllocationsAsync(stream.ResponseStream);
-        long sent = 0;
-        for (int next = 0; sent == 0 || goOn(sent); next = (next + 1) % batches.Length)
-        {
-            await stream.RequestStream.WriteAsync(batches[next]);
-            sent += batches[next].Instances.Count;
-        }
+    public Task<double> StreamAsync(V1.SolveColumnsRequest[] batches, TimeSpan duration) =>
+        StreamAsync(batches, For(duration));
 
-        await stream.RequestStream.CompleteAsync();
-        return await reading == sent
-            ? clock.Elapsed.TotalSeconds / sent
-            : throw new InvalidOperationException($"{sent} instances got {await reading} allocations");
+    /// <summary>The same for as long as a test of the number of instances sent holds.</summary>
+    public Task<double> StreamAsync(V1.SolveStreamRequest[] batches, Func<long, bool> goOn) => StreamAsync(
+        Client.SolveStream(), batches, goOn,
+        batch => batch.Instances.Count, reply => reply.Results.Count(result => result.Allocation is not null));
+
+    public Task<double> StreamAsync(V1.SolveColumnsRequest[] batches, Func<long, bool> goOn) => StreamAsync(
+        Client.SolveColumns(), batches, goOn,
+        batch => batch.Sizes.Length / sizeof(uint), reply => (int)reply.InstanceCount - reply.Errors.Count);
+
+    /// <summary>The server's processor seconds, on all its threads, for each instance of a stream.</summary>
+    public async Task<double> ProcessorTimeAsync(Func<Caller, Task> stream)
+    {
+        using var server = Process.GetProcessById(Server.Id);
+        (TimeSpan before, long answered) = (server.TotalProcessorTime, Answered);
+        await stream(this);
+        server.Refresh();
+        return (server.TotalProcessorTime - before).TotalSeconds / (Answered - answered);
     }
 
     public async Task<double> CallAsync(V1.Instance[] instances, int inFlight, TimeSpan duration)
@@ -101,14 +119,44 @@ internal sealed class Caller : IAsyncDisposable
         await Server.DisposeAsync();
     }
 
-    private static async Task<long> CountAllocationsAsync(IAsyncStreamReader<V1.SolveStreamResponse> replies)
+    private static Func<long, bool> For(TimeSpan duration)
     {
-        long allocations = 0;
-        while (await replies.MoveNext(CancellationToken.None))
+        var clock = Stopwatch.StartNew();
+        return _ => clock.Elapsed < duration;
+    }
+
+    private async Task<double> StreamAsync<TRequest, TReply>(
+        AsyncDuplexStreamingCall<TRequest, TReply> call,
+        TRequest[] batches,
+        Func<long, bool> goOn,
+        Func<TRequest, int> instancesIn,
+        Func<TReply, int> allocationsIn)
+    {
+        var clock = Stopwatch.StartNew();
+        using var stream = call;
+        Task<long> reading = CountAllocationsAsync();
+        long sent = 0;
+        for (int next = 0; sent == 0 || goOn(sent); next = (next + 1) % batches.Length)
         {
-            allocations += replies.Current.Results.Count(result => result.Allocation is not null);
+            await stream.RequestStream.WriteAsync(batches[next]);
+            sent += instancesIn(batches[next]);
         }
 
-        return allocations;
+        await stream.RequestStream.CompleteAsync();
+        Answered += await reading;
+        return await reading == sent
+            ? clock.Elapsed.TotalSeconds / sent
+            : throw new InvalidOperationException($"{sent} instances got {await reading} allocations");
+
+        async Task<long> CountAllocationsAsync()
+        {
+            long allocations = 0;
+            while (await stream.ResponseStream.MoveNext(CancellationToken.None))
+            {
+                allocations += allocationsIn(stream.ResponseStream.Current);
+            }
+
+            return allocations;
+        }
     }
 }

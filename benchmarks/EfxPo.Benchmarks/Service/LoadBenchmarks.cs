@@ -12,7 +12,11 @@ internal static class LoadBenchmarks
     {
         await BatchSizesAsync(bench);
         await WorkersAsync(bench);
-        await WorkingSetAsync(bench);
+        V1.Instance[] instances = Caller.Instances(4096, agents: 10);
+        V1.SolveStreamRequest[] batches = Caller.Batches(instances, 256);
+        V1.SolveColumnsRequest[] columns = Caller.ColumnBatches(instances);
+        await WorkingSetAsync(bench, "SolveStream", (caller, goOn) => caller.StreamAsync(batches, goOn));
+        await WorkingSetAsync(bench, "SolveColumns", (caller, goOn) => caller.StreamAsync(columns, goOn));
         await NeighboursAsync(bench);
     }
 
@@ -55,22 +59,21 @@ internal static class LoadBenchmarks
             Target.SpeedReported);
     }
 
-    private static async Task WorkingSetAsync(Bench bench)
+    private static async Task WorkingSetAsync(Bench bench, string call, Func<Caller, Func<long, bool>, Task> stream)
     {
-        V1.SolveStreamRequest[] batches = Caller.Batches(Caller.Instances(4096, agents: 10), 256);
         int early = bench.Size(2_000_000);
-        List<(double Early, double Late)> rounds = [];
+        List<(double Late, double Early)> rounds = [];
         for (int round = 0; round < Math.Min(bench.Rounds, 3); round++)
         {
             await using Caller caller = await Caller.OfEfxPoAsync();
-            await caller.StreamAsync(batches, sent => sent < early);
+            await stream(caller, sent => sent < early);
             double before = caller.Server.WorkingSet;
-            await caller.StreamAsync(batches, sent => sent < 9L * early);
-            rounds.Add((before, caller.Server.WorkingSet));
+            await stream(caller, sent => sent < 9L * early);
+            rounds.Add((caller.Server.WorkingSet, before));
         }
 
         Bench.Report(
-            "The server's working set after 20,000,000 instances", "after 2,000,000", rounds,
+            $"The server's working set after 20,000,000 instances by {call}", "after 2,000,000", rounds,
             bytes => $"{bytes / (1 << 20):F0} MiB", Target.SizeAtMost(1.1));
     }
 
@@ -100,11 +103,21 @@ internal static class LoadBenchmarks
                 + $"p99 {Bench.Time(Bench.Percentile(seconds, 0.99))}";
         }
 
+        V1.SolveStreamRequest[] markets = Caller.Batches(
+            [.. Caller.Instances(bench.Size(4096), agents: 10).Select((instance, i) => instance.WithTerms(i))], 4096);
+        (string What, Func<TimeSpan, Task> Load)[] others =
+        [
+            ("sends 1,000,000 agents", duration => caller.CallAsync(large, inFlight: 1, duration)),
+            ("streams instances with weights and caps", duration => caller.StreamAsync(markets, duration)),
+        ];
+
         await caller.CallAsync([small.Instance], inFlight: 4, bench.Duration(3));
-        await LatenciesAsync(Task.Run(() => caller.CallAsync(large, inFlight: 1, bench.Duration(2))));
-        string busy = await LatenciesAsync(Task.Run(() => caller.CallAsync(large, inFlight: 1, bench.Duration(10))));
         string quiet = await LatenciesAsync(Task.Delay(bench.Duration(10)));
-        Bench.Print(
-            "A small Solve while another caller sends 1,000,000 agents", "on a quiet server", $"{busy} : {quiet}");
+        foreach ((string what, Func<TimeSpan, Task> load) in others)
+        {
+            await LatenciesAsync(Task.Run(() => load(bench.Duration(2))));
+            string busy = await LatenciesAsync(Task.Run(() => load(bench.Duration(10))));
+            Bench.Print($"A small Solve while another caller {what}", "on a quiet server", $"{busy} : {quiet}");
+        }
     }
 }

@@ -16,6 +16,7 @@ internal static class TransportBenchmarks
             await CompareAsync(bench, name, small, load, Target.SpeedAtLeast(target));
         }
 
+        await ColumnsAsync(bench, small);
         V1.Instance[] large = Caller.Instances(1, bench.Size(1_000_000));
         await CompareAsync(
             bench, "Solve of 1,000,000 agents over gRPC, rows included", large,
@@ -58,15 +59,37 @@ internal static class TransportBenchmarks
         V1.SolveStreamRequest[] batches = Caller.Batches(instances, 256), singles = Caller.Batches(instances, 1);
         return
         [
-            ("SolveStream, 10 agents, 256 a message", caller => caller.StreamAsync(batches, bench.Duration(1)), 0.85),
+            ("SolveStream, 10 agents, 256 a message", caller => caller.StreamAsync(batches, bench.Duration(1)), 1.0),
             ("SolveStream, 10 agents, 1 a message", caller => caller.StreamAsync(singles, bench.Duration(1)), 0.9),
             ("Solve, 10 agents, 32 in flight", caller => caller.CallAsync(instances, 32, bench.Duration(1)), 0.9),
         ];
     }
 
-    /// <summary>The baseline runs with whichever garbage collector makes it faster on this load.</summary>
-    private static async Task CompareAsync(Bench bench, string name, V1.Instance[] instances, Load load, Target target)
+    private static async Task ColumnsAsync(Bench bench, V1.Instance[] instances)
     {
+        V1.SolveColumnsRequest[] columns = Caller.ColumnBatches(instances);
+        V1.SolveStreamRequest[] batches = Caller.Batches(instances, Caller.ColumnsSize);
+        Task<double> ByColumns(Caller caller) => caller.StreamAsync(columns, bench.Duration(1));
+        Task<double> ByObjects(Caller caller) => caller.StreamAsync(batches, bench.Duration(1));
+
+        string name = $"SolveColumns, 10 agents, {Caller.ColumnsSize} a message";
+        await CompareAsync(bench, name, instances, ByColumns, Target.SpeedAtLeast(2), (" on SolveStream", ByObjects));
+        await CompareAsync(bench, name, instances, ByColumns, Target.SpeedReported, (" on SolveColumns", ByColumns));
+
+        await using Caller ours = await Caller.OfEfxPoAsync();
+        await bench.CompareAsync(
+            "The server's processor time for an instance, by SolveColumns", () => ours.ProcessorTimeAsync(ByColumns),
+            "by SolveStream", () => ours.ProcessorTimeAsync(ByObjects),
+            new Target("time", Bound: null));
+    }
+
+    /// <summary>
+    /// The baseline gets the same load unless it is given another, and whichever garbage collector makes it faster.
+    /// </summary>
+    private static async Task CompareAsync(
+        Bench bench, string name, V1.Instance[] instances, Load load, Target target, (string, Load)? baseline = null)
+    {
+        (string on, Load idleLoad) = baseline ?? ("", load);
         await using Caller ours = await Caller.OfEfxPoAsync();
         await using Caller workstation = await Caller.OfIdleServerAsync(instances, serverGc: false);
         await using Caller server = await Caller.OfIdleServerAsync(instances, serverGc: true);
@@ -75,13 +98,14 @@ internal static class TransportBenchmarks
         for (int round = 0; round < (bench.IsTiny ? 1 : 5); round++)
         {
             await load(ours);
-            bestWorkstation = Math.Min(bestWorkstation, await load(workstation));
-            bestServer = Math.Min(bestServer, await load(server));
+            bestWorkstation = Math.Min(bestWorkstation, await idleLoad(workstation));
+            bestServer = Math.Min(bestServer, await idleLoad(server));
         }
 
         (Caller idle, string collector) = bestServer < bestWorkstation
             ? (server, "server")
             : (workstation, "workstation");
-        await bench.CompareAsync(name, () => load(ours), $"idle server ({collector} GC)", () => load(idle), target);
+        await bench.CompareAsync(
+            name, () => load(ours), $"idle server{on} ({collector} GC)", () => idleLoad(idle), target);
     }
 }
