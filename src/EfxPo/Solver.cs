@@ -81,7 +81,7 @@ public static class Solver
         CancellationToken cancellation) => Solve(agents, supply, rules, ref result.Answer, trace, cancellation);
 
     /// <summary>What a solve of so many rows may take, with or without lists of weights or caps.</summary>
-    internal static SolveCost Estimate(int rows, bool hasTerms, Bundle supply = default)
+    internal static SolveCost Estimate(int rows, bool hasTerms, Bundle supply)
     {
         if (!hasTerms)
         {

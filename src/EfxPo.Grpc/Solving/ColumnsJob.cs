@@ -30,16 +30,23 @@ internal sealed class ColumnsJob : StreamedJob
         foreach (uint rows in _columns.RowCounts)
         {
             int start = (int)tally.Rows * BytesPerRow;
+            Bundle supply = _columns.SupplyOf(tally.Results);
             tally.AddResult("instances");
             tally.AddRows((int)rows);
 
             // Each row's segment is gathered before it is written.
-            Surcharge surcharge = tally.AddSolve((int)rows, _columns.HasTerms, extraBytes: rows * sizeof(int));
+            Surcharge surcharge = tally.AddSolve((int)rows, _columns.HasTerms, supply, extraBytes: rows * sizeof(int));
             AddToParts(start, (int)tally.Rows * BytesPerRow, tally.AddReply(surcharge));
         }
 
         tally.Charge(request);
     }
+
+    /// <summary>
+    /// Each reply costs a Python or Node caller as much as hundreds of instances, so parts are as large as can be. Here
+    /// an answer or an error takes under 200 bytes, a row four, and a surcharged segment sixteen.
+    /// </summary>
+    protected override (int Results, int Bytes) LargestPart => (4096, 512 * 1024);
 
     protected override int Weigh(Part part) => base.Weigh(part) + (BytesPerInstance * part.Results);
 

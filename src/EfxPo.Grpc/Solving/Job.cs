@@ -13,11 +13,7 @@ internal readonly record struct Part(Extent Bytes, int FirstResult, int Results,
 /// <summary>A request that has been scanned and charged for, cut into parts that can be solved side by side.</summary>
 internal abstract class Job(Request request)
 {
-    // These three bounds keep a reply under 1 MiB, unless it answers one large instance alone: a result takes under
-    // 600 bytes beside its id, rows and surcharge, and the first two take at most twice what they took in the request.
     private const int MostSegmentsInPart = 256 * 1024 / Surcharge.BytesPerSegment;
-    private const int MostBytesInPart = 64 * 1024;
-    private const int MostResultsInPart = 1024;
 
     // A part that is full of costly instances counts as long work, and so keeps out of the way of small calls.
     private const int MostWeightInPart = 2 * Workers.HeaviestShort;
@@ -28,6 +24,12 @@ internal abstract class Job(Request request)
 
     /// <summary>The parent of its solves. Null if nothing listens.</summary>
     public Activity? Span { get; set; }
+
+    /// <summary>
+    /// With the bound on segments, this keeps a reply under 1 MiB unless it answers one instance alone: a result takes
+    /// under 600 bytes beside its surcharge, id and rows, and those two at most twice what they took in the request.
+    /// </summary>
+    protected virtual (int Results, int Bytes) LargestPart => (1024, 64 * 1024);
 
     public ValueTask<Reply> Start(Part part, Workers workers, CancellationToken cancellation)
     {
@@ -51,7 +53,8 @@ internal abstract class Job(Request request)
         Part last = Parts.Count > 0 ? Parts[^1] : default;
         Extent bytes = last.Bytes with { Length = end - last.Bytes.Start };
         Surcharge sum = last.Surcharge + surcharge;
-        if (last.Results is > 0 and < MostResultsInPart && bytes.Length <= MostBytesInPart
+        (int mostResults, int mostBytes) = LargestPart;
+        if (last.Results > 0 && last.Results < mostResults && bytes.Length <= mostBytes
             && sum is { Weight: <= MostWeightInPart, Segments: <= MostSegmentsInPart })
         {
             Parts[^1] = new Part(bytes, last.FirstResult, last.Results + 1, sum);

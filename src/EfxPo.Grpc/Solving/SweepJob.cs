@@ -93,21 +93,24 @@ internal sealed class SweepJob : Job
     private void Plan(in AgentsLayout agents, ref Tally tally, ServerSettings settings)
     {
         tally.AddRows(agents.Rows);
-        Surcharge each = tally.AddSolve(agents.Rows, agents.HasTerms, (long)agents.WordsToDecode * sizeof(ulong));
-
-        // Where a supply takes as long as a solve it takes as much memory too, on each worker.
-        for (int more = 1; each != default && more < Math.Min(tally.Results, settings.Workers); more++)
-        {
-            tally.AddSolve(agents.Rows, agents.HasTerms);
-        }
-
+        tally.AddSolve(agents.Rows, agents.HasTerms, supply: default, (long)agents.WordsToDecode * sizeof(ulong));
         var reader = new WireReader(Request.Span);
-        for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
+        for (int start = 0, index = 0; reader.TryReadTag(out uint tag); start = reader.Position)
         {
-            reader.Skip(tag);
-            if (Tag.Split(tag) is (SuppliesField, Tag.Delimited))
+            if (Tag.Split(tag) is not (SuppliesField, Tag.Delimited))
             {
-                AddToParts(start, reader.Position, each);
+                reader.Skip(tag);
+                continue;
+            }
+
+            Bundle supply = SmallMessages.MergeBundle(default, reader.ReadMessage());
+            var surcharge = Surcharge.Of(tally.Estimate(agents.Rows, agents.HasTerms, supply), agents.Rows);
+            AddToParts(start, reader.Position, surcharge);
+
+            // A supply that takes as long as a solve takes as much memory too. Ranking has paid for the first.
+            if (index++ > 0 && surcharge != default)
+            {
+                tally.AddSolve(agents.Rows, agents.HasTerms, supply);
             }
         }
 

@@ -49,7 +49,8 @@ internal struct Tally(LimitSettings limits, int workers = 1)
         // Counts are listed by segment and sent back.
         Bytes += instance.Id.Length + instance.Agents.Counts.Bytes;
         long words = (long)instance.Agents.WordsToDecode + instance.Agents.Counts.Count;
-        return AddReply(AddSolve(instance.Agents.Rows, instance.Agents.HasTerms, words * sizeof(ulong)));
+        return AddReply(
+            AddSolve(instance.Agents.Rows, instance.Agents.HasTerms, instance.Supply, words * sizeof(ulong)));
     }
 
     public void AddRows(int rows)
@@ -62,11 +63,14 @@ internal struct Tally(LimitSettings limits, int workers = 1)
         Bytes += (long)rows * BytesToListRow;
     }
 
+    /// <summary>One that is past its own limit is refused unsolved, and must not get its neighbours refused.</summary>
+    public readonly SolveCost Estimate(int rows, bool hasTerms, Bundle supply) =>
+        Solver.Estimate(rows, hasTerms && rows <= limits.MaxMarketRows, supply);
+
     /// <summary>Adds the working memory of one solve: the library's, and so many bytes more.</summary>
-    public Surcharge AddSolve(int rows, bool hasTerms, long extraBytes = 0)
+    public Surcharge AddSolve(int rows, bool hasTerms, Bundle supply, long extraBytes = 0)
     {
-        // One that is past its own limit will be refused unsolved, and must not cost its neighbours their answers.
-        SolveCost cost = Solver.Estimate(rows, hasTerms && rows <= limits.MaxMarketRows);
+        SolveCost cost = Estimate(rows, hasTerms, supply);
         _working += cost.Bytes + extraBytes;
         _mostWorking = Math.Max(_mostWorking, cost.Bytes + extraBytes);
         return Surcharge.Of(cost, rows);

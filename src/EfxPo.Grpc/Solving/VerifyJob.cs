@@ -39,7 +39,7 @@ internal sealed class VerifyJob : Job
         var tally = new Tally(_limits);
         tally.AddRows(agents.Rows);
         long words = (long)agents.WordsToDecode + agents.Counts.Count;
-        tally.AddSolve(agents.Rows, hasTerms: false, sizeof(ulong) * words);
+        tally.AddSolve(agents.Rows, hasTerms: false, supply: default, sizeof(ulong) * words);
         for (var segments = new SegmentReader(request.Span); segments.TryRead(out SegmentLayout segment);)
         {
             int rows = Math.Max(segment.Rows.Count, segment.RowCounts.Count);

@@ -22,7 +22,7 @@ public sealed class ColumnsJobTests(DefaultServer fixture) : IClassFixture<Defau
         [
             .. Batches.Alike(Ragged, 0, 150).Seeded(30).SelectMany(batch => batch.GroupBy(i => i.Agents.FirstValues.Count > 0)).Select(g => g.ToArray()),
             [],
-            [.. Enumerable.Range(0, 3000).Select(i => Messages.RandomInstance(i % 9, i))],
+            [.. Enumerable.Range(0, 5000).Select(i => Messages.RandomInstance(i % 9, i))],
         ];
         V1.Instance[] instances = [.. batches.SelectMany(batch => batch)];
         instances.Where(i => i.Agents.Weights.Count == 7).ToList().ForEach(i => i.Agents.Weights[5] = 0);
@@ -42,7 +42,21 @@ public sealed class ColumnsJobTests(DefaultServer fixture) : IClassFixture<Defau
         }
 
         Assert.Equal(instances.Length, answered);
+        Assert.Equal(3, results.Select(result => result.Allocation?.Guarantee).OfType<V1.Guarantee>().Distinct().Count());
         Assert.All(["weights[5] is 0", "second_values[1] is NaN", "are empty"], cause => Assert.Contains(results, r => r.Error?.Message.Contains(cause) ?? false));
+    }
+
+    [Fact]
+    public async Task SolveColumns_LongestErrorsForEveryInstance_ComeInRepliesUnderOneMiB()
+    {
+        V1.Instance bad = Messages.RandomInstance(8);
+        bad.Agents.SecondCaps.Add(Enumerable.Repeat(Agents.NoCap - 1, 8));
+        bad.Rules = new V1.Rules { Chores = true };
+
+        List<V1.SolveColumnsResponse> replies = await ExchangeAsync(_server, [Columns.From([.. Enumerable.Repeat(bad, 10_000)])]);
+
+        Assert.Equal(10_000, replies.Sum(reply => reply.Errors.Count));
+        Assert.All(replies, reply => Assert.InRange(reply.CalculateSize(), 1, Math.Min(200 * (int)reply.InstanceCount, (1 << 20) - 1)));
     }
 
     [Theory]
@@ -98,7 +112,7 @@ public sealed class ColumnsJobTests(DefaultServer fixture) : IClassFixture<Defau
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM");
         await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Drain", "00:10:00"));
         using var stream = server.Client.SolveColumns();
-        await stream.RequestStream.WriteAsync(Columns.From([.. Enumerable.Repeat(Messages.RandomInstance(2000), 200)]));
+        await stream.RequestStream.WriteAsync(Columns.From([.. Enumerable.Repeat(Messages.RandomInstance(5000), 200)]));
 
         // One reply shows that the message has been read. The rest cannot have been sent: they pass the window.
         Assert.True(await stream.ResponseStream.MoveNext());
@@ -132,7 +146,7 @@ public sealed class ColumnsJobTests(DefaultServer fixture) : IClassFixture<Defau
         await Wait.UntilAsync(() => collector.Spans().Any(span => span.Name.EndsWith("/SolveColumns", StringComparison.Ordinal)));
         ExportedSpan batch = Assert.Single(collector.Spans(), span => span.Name == "efxpo.batch");
         Assert.Equal((TraceId, ParentId, 1), (batch.TraceId, batch.Parent, batch.Links.Length));
-        Assert.Equal(Enumerable.Repeat("efxpo.solve", 3), collector.Spans().Where(span => span.Parent == batch.Id).Select(span => span.Name));
+        Assert.Equal(3, collector.Spans().Count(span => span.Parent == batch.Id && span.Name == "efxpo.solve"));
         await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_calls_total", "method=\"SolveColumns\",status=\"ok\"") == 1);
         Assert.Equal(9, await server.Process.MetricAsync("efxpo_instances_total", "outcome=\"solved\""));
         Assert.Equal(1, await server.Process.MetricAsync("efxpo_instances_total", "invalid_instance"));

@@ -71,6 +71,25 @@ public sealed class SurchargeTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Calls))]
+    public async Task TinyInstanceWithTermsAndAHugeSupply_IsNotSolvedOnTheCallersThread(string call)
+    {
+        using var release = new ManualResetEventSlim();
+        Task<bool>[] busy =
+            [.. new[] { Workers.HeaviestShort, Workers.Heavy }.Select(weight => _workers.Run(weight, release, gate => gate.Wait(Wait.Patience), default).AsTask())];
+        V1.Instance instance = Messages.RandomInstance(2).WithTerms();
+        instance.Supply = new V1.Bundle { First = 1UL << 60, Second = 1UL << 60 };
+        Job job = Scan(call, instance, count: 1);
+
+        Task<Reply> waiting = job.Start(job.Parts[0], _workers, default).AsTask();
+
+        Assert.False(waiting.IsCompleted);
+        release.Set();
+        Assert.DoesNotContain(false, await Task.WhenAll(busy));
+        (await waiting).Dispose();
+    }
+
+    [Theory]
+    [MemberData(nameof(Calls))]
     public void InstanceWithTerms_IsChargedItsSolveAndItsSegments(string call)
     {
         V1.Instance plain = Messages.RandomInstance(10_000);
