@@ -1,12 +1,13 @@
-// Starts real servers and a real browser. scripts/check-page sets the three variables.
+// Runs real servers, the real tool and a real browser. scripts/check-page sets the four variables.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { after, before } from 'node:test';
 import { chromium } from 'playwright-core';
 
-const { SERVER_DLL, CHROMIUM, SCREENSHOTS } = process.env;
+const { SERVER_DLL, TOOL_DLL, CHROMIUM, SCREENSHOTS } = process.env;
 
 /** Runs the server on ports that the system picks. */
 export async function startServer(settings = {}) {
@@ -33,19 +34,34 @@ export async function startServer(settings = {}) {
   throw new Error('The server did not start.');
 }
 
-export function startBrowser() {
-  return chromium.launch({ executablePath: CHROMIUM });
+/** Starts a browser and a server for a file of tests, and returns what opens the page in a tab of its own. */
+export function usePage() {
+  let browser, server;
+  before(async () => {
+    // The name stands for a host without TLS, to which a browser grants less than to localhost.
+    browser = await chromium.launch({
+      executablePath: CHROMIUM, args: ['--host-resolver-rules=MAP plain.test 127.0.0.1', '--no-proxy-server'],
+    });
+    server = await startServer();
+  });
+  after(() => Promise.all([browser?.close(), server?.stop()]));
+  return (t, { url = server.url, ...options } = {}) => openPage(t, browser, url, options);
+}
+
+export function runTool(args, input) {
+  return spawnSync('dotnet', [TOOL_DLL, ...args], { input, encoding: 'utf8', timeout: 120_000 });
 }
 
 /** Opens the page. The test fails on a script error, a breach of the page's policy, or a request to elsewhere. */
-export async function openPage(t, browser, url, options = {}) {
+async function openPage(t, browser, url, options) {
   const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, ...options });
+  page.setDefaultTimeout(60_000);
   const faults = [];
   page.on('pageerror', error => faults.push(error.message));
   page.on('dialog', dialog => faults.push(dialog.message()) && dialog.dismiss());
-  page.on('request', request => request.url().startsWith(url) || faults.push(request.url()));
+  page.on('request', request => request.url().includes(new URL(url).origin) || faults.push(request.url()));
   page.on('console', message => {
-    if (message.type() === 'error' && !message.location().url.includes('/v1/')) {
+    if (message.type() === 'error' && !/\/v1\/|\/page\/table$/.test(message.location().url)) {
       faults.push(message.text());
     }
   });

@@ -25,6 +25,8 @@ internal static class HttpSetup
 
         if (app.Services.GetRequiredService<ServerSettings>().Page.Enabled)
         {
+            var tables = ActivatorUtilities.CreateInstance<TableRoute>(app.Services);
+            routes.Map("/page/table", edge.ServeText("ReadTable", tables.AnswerAsync));
             routes.MapPage();
         }
     }

@@ -1,10 +1,9 @@
 /** A mistake that the reader can mend, and where. */
 export class InputError extends Error {
-  /** @param {string} message @param {string} field The id of the control to change. @param {number} [line] From 1. */
-  constructor(message, field, line) {
+  /** @param {string} message @param {string} field The id of the control to change. */
+  constructor(message, field) {
     super(message);
     this.field = field;
-    this.line = line;
   }
 }
 
@@ -38,4 +37,11 @@ export function make(tag, properties, ...children) {
 /** @param {string} id @param {...(Node | string)} children */
 export function fill(id, ...children) {
   find(id, HTMLElement).replaceChildren(...children);
+}
+
+/** @param {string} text @param {() => void} action */
+export function button(text, action) {
+  const element = make('button', { type: 'button' }, text);
+  element.addEventListener('click', action);
+  return element;
 }

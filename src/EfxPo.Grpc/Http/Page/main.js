@@ -1,116 +1,187 @@
-import { LARGEST_INTEGER, readGoods, readTable } from './cells.js';
-import { showChart } from './chart.js';
-import { fill, find, InputError } from './dom.js';
-import { showExplanation } from './explanation.js';
-import { divide } from './service.js';
-import { showTable } from './table.js';
-import { showVerdicts } from './verdicts.js';
+// From input to result: the server reads the table, divides and verifies, and the page shows what it says.
+import { headcount } from './division.js';
+import { fill, find, InputError, make } from './dom.js';
+import { goodsOf, revealValues, selectLine, startForm, termsOf } from './form.js';
+import { restore, save, toBase64 } from './input.js';
+import { toElement } from './remarks.js';
+import { showResult } from './result.js';
+import { divide, read } from './service.js';
+import { isHalfChosen, settingsOf } from './settings.js';
+import { promised, propertiesOf } from './verdicts.js';
 
-/** @import { Division, Holder } from './division.js' */
+/**
+ * @import { Division } from './division.js'
+ * @import { Input } from './input.js'
+ * @import { Remark } from './remarks.js'
+ * @import { Call, Reading } from './service.js'
+ * @typedef {'peek' | 'read' | 'divide'} Goal A peek, made while the user types, reads the table and keeps quiet.
+ */
 
-// Made-up teams, and the jobs an hour that each runs on an older and a newer kind of GPU.
-const SAMPLE = `Team\tOld GPU\tNew GPU
-Speech\t4\t13
-Search\t6.5\t9
-Vision\t2\t11
-Billing\t8\t8.4
-Maps\t5\t12
-Robotics\t1.5\t10.5
-Forecasts\t7\t12.6
-Translation\t3\t13.5`;
+const TYPING_PAUSE_MS = 400;
 
-const form = find('form', HTMLFormElement);
-const cells = find('cells', HTMLTextAreaElement);
-const headings = find('headings', HTMLInputElement);
-const mark = find('mark', HTMLSelectElement);
-const supplies = { first: find('first', HTMLInputElement), second: find('second', HTMLInputElement) };
+const result = find('result', HTMLElement);
+/** @type {Input} */
+let input = {};
+/** @type {Reading | undefined} */
+let reading;
 let latest = new AbortController();
 
-form.addEventListener('input', () => {
-  nameGoods();
-  if (!find('result', HTMLElement).hidden) {
-    fill('status', 'The result is for the earlier input. Divide again to update it.');
-  }
-});
-form.addEventListener('submit', event => {
-  event.preventDefault();
-  void run();
-});
-find('sample', HTMLButtonElement).addEventListener('click', () => {
-  [cells.value, headings.checked, mark.value] = [SAMPLE, true, ''];
-  [supplies.first.value, supplies.second.value] = ['22', '9'];
-  nameGoods();
-  void run();
-});
-nameGoods();
+const showForm = startForm({ edit, choose, load, divide: () => void run('divide'), fail: showError });
+addEventListener('hashchange', () => load(restore()));
+load(restore());
 
-function nameGoods() {
-  const goods = readGoods(cells.value, headings.checked);
-  fill('first-name', goods.first);
-  fill('second-name', goods.second);
+/** @param {Input} whole */
+function load(whole) {
+  [input, reading] = [whole, undefined];
+  setResultShown(false);
+  document.querySelectorAll('details').forEach(section => section.removeAttribute('open'));
+  proceed();
 }
 
-async function run() {
+/** @param {string} setting @param {string} value */
+function choose(setting, value) {
+  update({ [setting]: value });
+  if (!isHalfChosen(setting, value)) {
+    proceed();
+  }
+}
+
+function drawLots() {
+  choose('lottery', `${1 + Math.floor(Math.random() * 999_999)}`);
+}
+
+/** Goes as far as the input allows. */
+function proceed() {
+  update({});
+  revealValues();
+  void run(input.first && input.second ? 'divide' : 'read');
+}
+
+/** @param {Input} changes */
+function edit(changes, isTyped = false) {
+  update(changes);
+  if (!result.hidden) {
+    result.classList.add('stale');
+    fill('status', 'The result is for the earlier input. Divide again to update it.');
+  }
+  if ('table' in changes) {
+    void run(isTyped ? 'peek' : 'read');
+  }
+}
+
+/** @param {Input} changes */
+function update(changes) {
+  save(input = { ...input, ...changes });
+  showForm(input, reading);
+}
+
+/** @param {Goal} goal */
+async function run(goal) {
   latest.abort();
   const { signal } = latest = new AbortController();
-  form.querySelector('[aria-invalid]')?.removeAttribute('aria-invalid');
-  fill('error');
-  fill('status', 'Dividing…');
+  const call = { key: find('key', HTMLInputElement).value.trim(), signal };
+  if (goal === 'peek') {
+    await new Promise(resolve => setTimeout(resolve, TYPING_PAUSE_MS));
+  } else {
+    showProblem();
+    fill('status', goal === 'divide' ? 'Dividing…' : 'Reading…');
+  }
+
   try {
-    const table = readTable(cells.value, headings.checked, mark.value);
-    const supply = { first: readSupply('first', table.goods.first), second: readSupply('second', table.goods.second) };
-    show(await divide(table, supply, find('key', HTMLInputElement).value.trim(), signal));
+    signal.throwIfAborted();
+    await work(goal, input, call);
   } catch (error) {
-    if (!signal.aborted) {
+    if (!signal.aborted && goal !== 'peek') {
       showError(error);
+    }
+  }
+  if (!signal.aborted && goal === 'divide') {
+    // Beside the form this moves nothing that is in sight. Below it, it brings the outcome up.
+    const { top } = find('output', HTMLElement).getBoundingClientRect();
+    if ((top < 0 || top > innerHeight / 2) && !document.querySelector('[aria-invalid]')) {
+      find('output', HTMLElement).scrollIntoView();
     }
   }
 }
 
-/** @param {'first' | 'second'} good @param {string} name */
-function readSupply(good, name) {
-  const text = supplies[good].value.trim();
-  if (!/^\d+$/.test(text) || BigInt(text) > LARGEST_INTEGER) {
-    throw new InputError(`The copies of "${name}" must be a whole number from 0 to 2^64 − 1, in digits alone.`, good);
+/** @param {Goal} goal @param {Input} given @param {Call} call */
+async function work(goal, given, call) {
+  const isBlank = !given.file && !given.table?.trim();
+  if (isBlank && goal === 'divide') {
+    throw new InputError('There is no table yet. Paste one, open a file, or try a sample.', 'table');
   }
-  return BigInt(text);
+  const { table, refusal } = showReading(isBlank
+    ? { notes: [], columns: [] }
+    : await read(given.file || await toBase64(new Blob([given.table ?? ''])), settingsOf(given), call));
+  if (refusal && goal === 'peek' && !find('error', HTMLElement).hasChildNodes()) {
+    fill('status', 'The table cannot be read yet. Divide to see why.');
+  } else if (refusal) {
+    showProblem(make('h2', {}, 'The table cannot be read yet'), toRemark(refusal));
+    fill('status', 'The table cannot be read yet.');
+  } else if (table && goal === 'divide') {
+    const terms = termsOf(given, table);
+    show({ ...table, ...terms, ...await divide(table, terms, call), goods: goodsOf(given, table.headings) }, given);
+  } else {
+    showProblem();
+    const rows = table ? `Read ${table.agents.length} ${table.agents.length === 1 ? 'row' : 'rows'}.` : '';
+    fill('status', rows, result.hidden ? '' : ' Divide again to update the result.');
+  }
 }
 
-/** @param {Division} division */
-function show(division) {
-  const markBar = showChart(division);
-  /** @param {Holder} holder */
-  const pick = holder => {
-    markBar(holder);
-    showExplanation(division, holder);
-  };
-  showTable(division, pick);
-  showVerdicts(division);
-  division.holders.slice(0, 1).forEach(pick);
+/** @param {Reading} next */
+function showReading(next) {
+  reading = next;
+  update({});
+  fill('notes', ...next.notes.map(note => make('li', {}, toRemark(note))));
+  find('notes', HTMLElement).closest('section')?.toggleAttribute('hidden', next.notes.length === 0);
+  return next;
+}
+
+/** @param {Remark} remark */
+function toRemark(remark) {
+  const showLine = input.file ? undefined : selectLine;
+  return toElement(remark, { input, columns: reading?.columns ?? [], choose, showLine });
+}
+
+/** @param {Division} division @param {Input} given */
+function show(division, given) {
+  const broken = promised(division).find(property => division.audit[property]?.verdict !== 'VERDICT_HOLDS');
+  if (broken) {
+    throw new Error(`The answer did not pass the check "${propertiesOf(division)[broken][0]}", which is a bug.`);
+  }
+
+  showResult(division, { input: given, view: input, remember: update, drawLots });
   setResultShown(true);
-  fill('status', `Divided among ${division.holders.length}, and checked.`);
-  find('table-title', HTMLElement).scrollIntoView({ block: 'nearest' });
+  const isStale = Object.keys(input).some(name => input[name] !== given[name] && !['picked', 'search'].includes(name));
+  result.classList.toggle('stale', isStale);
+  fill('status', `Divided among ${headcount(division.holders)}, and checked.`);
 }
 
 /** @param {unknown} error */
 function showError(error) {
-  setResultShown(false);
-  fill('status');
-  fill('error', error instanceof Error ? error.message : `${error}`);
+  showProblem(make('p', {}, error instanceof Error ? error.message : `${error}`));
   if (error instanceof InputError) {
     const field = find(error.field, HTMLElement);
     field.closest('[hidden]')?.removeAttribute('hidden');
+    field.closest('details')?.setAttribute('open', '');
     field.ariaInvalid = 'true';
     field.focus();
-    if (error.line) {
-      const start = cells.value.split('\n', error.line - 1).reduce((sum, line) => sum + line.length + 1, 0);
-      cells.setSelectionRange(start, `${cells.value}\n`.indexOf('\n', start));
-    }
+    fill('status', error.message);
+  }
+}
+
+/** Puts a problem in place of the result, or with no parts takes the last one away. @param {Node[]} parts */
+function showProblem(...parts) {
+  document.querySelector('[aria-invalid]')?.removeAttribute('aria-invalid');
+  fill('error', ...parts);
+  if (parts.length > 0) {
+    setResultShown(false);
+    fill('status');
   }
 }
 
 /** @param {boolean} isShown */
 function setResultShown(isShown) {
-  find('result', HTMLElement).hidden = !isShown;
+  result.hidden = !isShown;
   find('empty', HTMLElement).hidden = isShown;
 }

@@ -1,47 +1,88 @@
-import { inWords } from './division.js';
+import { envy, worth } from './division.js';
 import { fill, make } from './dom.js';
+import { toBundle } from './service.js';
+import { inWords, isolate, vocabulary } from './words.js';
 
 /**
- * @import { Division } from './division.js'
+ * @import { Agent, Division } from './division.js'
  * @import { Check, Move, Property } from './service.js'
  */
 
-/** @type {[property: Property, title: string, meaning: string, isPromised: boolean][]} */
-const PROPERTIES = [
-  ['complete', 'Complete', 'Every copy is given out.', true],
-  ['efx', 'Envy-free up to any good (EFX)', 'Any envy ends when any one good is dropped.', true],
-  ['ef1', 'Envy-free up to one good (EF1)', 'Any envy ends when the best good is dropped.', true],
-  ['paretoOptimal', 'Pareto optimal', 'Nobody can gain unless another loses.', true],
-  ['envyFree', 'Envy-free', 'Nobody prefers another’s bundle.', false],
-  ['proportional', 'Proportional', 'By their own values, everyone has an equal part or more.', false],
-  ['fractionallyParetoOptimal', 'Fractionally Pareto optimal', 'Cutting goods would not help either.', false],
-];
+/** @param {Division} division @returns {Property[]} What every such answer has. */
+export function promised({ guarantee, has }) {
+  return ['complete', ...(has.caps ? /** @type {const} */ (['withinCaps']) : []), 'paretoOptimal', 'ef1', guarantee];
+}
+
+/** @param {Division} division @returns {Record<Property, [title: string, meaning: string]>} */
+export function propertiesOf({ chores, has }) {
+  const { good } = vocabulary({ chores });
+  const whose = chores ? 'their own' : 'the other’s';
+  const ends = 'Any envy ends once';
+  return {
+    complete: ['Complete', `Every copy ${has.caps ? 'that anyone wants and can use ' : ''}is given out.`],
+    withinCaps: ['Within the caps', 'Nobody gets more than they can use.'],
+    paretoOptimal: ['Efficient (Pareto optimal)', 'Nobody can be better off unless another is worse off.'],
+    ef1: [`Fair up to one ${good} (EF1)`, `${ends} the right ${good} is dropped from ${whose} bundle.`],
+    efx: [`Fair up to any ${good} (EFX)`, `${ends} any one ${good} is dropped from ${whose} bundle.`],
+    envyFree: ['Free of envy', 'Nobody would rather have another’s bundle.'],
+    proportional: [
+      'A fair share each',
+      `Everyone ${chores ? 'bears at most' : 'has at least'} ${has.weights ? 'their' : 'an equal'} part of the whole.`,
+    ],
+    fractionallyParetoOptimal: [`Efficient even if ${good}s could be cut`, 'Trading parts would not help either.'],
+  };
+}
 
 /** @param {Division} division */
 export function showVerdicts(division) {
-  fill('verdicts', ...PROPERTIES.map(([property, title, meaning, isPromised]) => {
+  const lines = Object.entries(propertiesOf(division)).flatMap(([key, [title, meaning]]) => {
+    const property = /** @type {Property} */ (key);
     const check = division.audit[property];
-    const holds = check.verdict === 'VERDICT_HOLDS';
-    const word = holds ? '✓ Yes' : check.verdict === 'VERDICT_FAILS' ? '✗ No' : 'Unknown';
-    return make('li', {},
-      make('span', { className: `verdict ${holds ? 'holds' : isPromised ? 'broken' : ''}` }, word),
-      make('span', {}, title, make('small', {}, holds ? meaning : describeFailure(check, division))));
-  }));
+    const holds = check?.verdict === 'VERDICT_HOLDS';
+    const word = holds ? '✓ Yes' : check?.verdict === 'VERDICT_FAILS' ? '✗ No' : 'Unknown';
+    return check ? [{
+      isPromised: promised(division).includes(property),
+      item: make('li', {},
+        make('span', { className: holds ? 'verdict holds' : 'verdict' }, word),
+        make('span', {}, title, make('small', {}, holds ? meaning : describeFailure(check, division)))),
+    }] : [];
+  });
+  fill('promised', ...lines.filter(line => line.isPromised).map(line => line.item));
+  fill('hoped', ...lines.filter(line => !line.isPromised).map(line => line.item));
 }
 
-/** Tells a witness with the table's own names. @param {Check} check @param {Division} division */
-function describeFailure({ envy, shortfall, trade, reason }, { goods, holders }) {
-  const name = (row = 0) => holders[row]?.name;
-  /** @param {Move} move */
-  const gets = ({ row, first, second }) =>
-    `${name(row)} got ${inWords({ first: first.replace(/^-.*/, '0'), second: second.replace(/^-.*/, '0') }, goods)}`;
+/**
+ * Tells a witness in the table's own names and units. Its amounts are in those that were sent, which may differ.
+ * @param {Check} check @param {Division} division
+ */
+function describeFailure(check, division) {
+  const { agents, goods, chores } = division;
+  const agentAt = (row = 0) => /** @type {Agent} */ (agents[row]);
+  const name = (row = 0) => isolate(agentAt(row).name);
 
-  if (envy) {
-    return `${name(envy.row)} values the bundle of ${name(envy.enviedRow)} at ${envy.amount} more than their own.`;
+  if (check.envy) {
+    const { row, bundle, enviedRow, enviedBundle, dropped } = check.envy;
+    const good = dropped?.first ? 'first' : dropped?.second ? 'second' : undefined;
+    const { amount } = envy(
+      { ...agentAt(row), bundle: toBundle(bundle) },
+      { ...agentAt(enviedRow), bundle: toBundle(enviedBundle) }, chores, good);
+    return `${name(row)} envies ${name(enviedRow)} by ${amount}`
+      + `${good ? `, even without one ${isolate(goods[good])}` : ''}.`;
   }
-  if (shortfall) {
-    const { row, worth, supplyWorth, agentCount } = shortfall;
-    return `${name(row)} has ${worth}, which is less than 1/${agentCount} of the ${supplyWorth} that all is worth.`;
+  if (check.shortfall) {
+    const { row, bundle } = check.shortfall;
+    const weights = agents.map(({ weight, count }) => weight.times(count)).reduce((x, y) => x.plus(y).reduced());
+    const part = worth(agentAt(row), division.supply, agentAt(row).weight.over(weights));
+    return `${name(row)} ${chores ? 'bears' : 'has'} ${worth(agentAt(row), toBundle(bundle))}, `
+      + `and their part of the whole would be ${part}.`;
   }
-  return trade ? `It would be better if, in a trade, ${trade.moves.map(gets).join(' and ')}.` : reason;
+
+  /** @param {Move} move */
+  const describeMove = ({ row, first, second }) => {
+    /** @param {(amount: string) => string} part */
+    const some = part => inWords({ first: part(first), second: part(second) }, goods);
+    const [gets, gives] = [some(it => it.replace(/^-.*/, '0')), some(it => (it[0] === '-' ? it.slice(1) : '0'))];
+    return `${name(row)} ${gets === 'nothing' ? `gave up ${gives}` : `took ${gets}`}`;
+  };
+  return check.trade ? `It would be better if ${check.trade.moves.map(describeMove).join(' and ')}.` : check.reason;
 }
