@@ -59,6 +59,29 @@ public sealed class TableReaderTests
     }
 
     [Fact]
+    public void Read_LinesWithoutQuotes_AreSplitAsTheParserSplitsThem()
+    {
+        string[] pieces = ["a", "é", "1", " ", "\t", ";", ";", "\n", "\r", "\r\n", "--", "#", "\0"];
+        var random = new Random(1);
+        foreach (int length in Enumerable.Range(0, 200).Append(400_000))
+        {
+            string rest = string.Concat(random.GetItems(pieces, length));
+
+            Assert.Equal(Cells($"sep=;\n\"x\";{rest}"), Cells($"sep=;\nx;{rest}"));
+        }
+
+        static List<string> Cells(string table)
+        {
+            var reading = new Reading("t", _ => { });
+            using var text = new DecodedText([], new MemoryStream(Encoding.UTF8.GetBytes("\ufeff" + table)), null, reading);
+            Sheet sheet = DelimitedText.Read(text, reading);
+            return [.. from row in Enumerable.Range(0, sheet.Rows)
+                       from column in Enumerable.Range(0, sheet.ExtentOf(row))
+                       select $"{sheet.LineOf(row)}:{sheet[row, column]}"];
+        }
+    }
+
+    [Fact]
     public void Read_Cancelled_Throws() => Assert.Throws<OperationCanceledException>(() =>
         TableReader.Read("a,b\n1,2\n"u8.ToArray(), "t", new TableSettings(), new TableLimits(), new CancellationToken(canceled: true)));
 

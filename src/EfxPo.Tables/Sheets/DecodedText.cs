@@ -11,6 +11,7 @@ internal sealed class DecodedText : TextReader
 {
     private const int BlockBytes = 1 << 18;
     private const int LongestCharacter = 4;
+    private const int LongestPlainLine = 1 << 13;
 
     // Little is given out at a time, so that the limit on a row is overshot by little.
     private const int ReadLength = 1 << 12;
@@ -35,7 +36,7 @@ internal sealed class DecodedText : TextReader
     {
         (_content, _codePage, _reading) = (content, codePage, reading);
         _bytes = new byte[content is MemoryStream ? Math.Min(content.Length + 1, BlockBytes) : BlockBytes];
-        _chars = new char[_bytes.Length + LongestCharacter];
+        _chars = new char[LongestPlainLine + _bytes.Length + LongestCharacter];
         start.CopyTo(_bytes);
         _heldBytes = start.Length;
         Fill();
@@ -56,6 +57,30 @@ internal sealed class DecodedText : TextReader
     /// <summary>Says that a row starts here, so that one that never ends is refused before it fills memory.</summary>
     public void StartRow(int line) => (_rowLine, _givenAtRowStart) = (line, _given);
 
+    /// <summary>Takes the next line, unless it has a quote, is very long, or has no line end.</summary>
+    public bool TryReadPlainLine(out ReadOnlySpan<char> line)
+    {
+        while (Ahead.Length < LongestPlainLine && !_hasEnded)
+        {
+            Advance();
+        }
+
+        // The character after the line must be there too, to tell "\r" from "\r\n".
+        ReadOnlySpan<char> ahead = Ahead;
+        int end = ahead[..Math.Min(ahead.Length, LongestPlainLine - 1)].IndexOfAny('\n', '\r', '"');
+        if (end < 0 || ahead[end] == '"' || _given > TableLimits.Characters)
+        {
+            line = [];
+            return false;
+        }
+
+        line = ahead[..end];
+        int length = end + (ahead[end..] is ['\r', '\n', ..] ? 2 : 1);
+        _next += length;
+        _given += length;
+        return true;
+    }
+
     public override int Read(char[] buffer, int index, int count) => Read(buffer.AsSpan(index, count));
 
     public override int Read(Span<char> buffer)
@@ -74,9 +99,7 @@ internal sealed class DecodedText : TextReader
 
         while (Ahead.IsEmpty && !_hasEnded)
         {
-            _linesBefore += _chars.AsSpan(0, _decoded).Count('\n');
-            Fill();
-            Decode();
+            Advance();
         }
 
         int length = Math.Min(Math.Min(buffer.Length, Ahead.Length), ReadLength);
@@ -84,6 +107,15 @@ internal sealed class DecodedText : TextReader
         _next += length;
         _given += length;
         return length;
+    }
+
+    /// <summary>Decodes one more block behind what is still ahead.</summary>
+    private void Advance()
+    {
+        Ahead.CopyTo(_chars);
+        (_next, _decoded) = (0, Ahead.Length);
+        Fill();
+        Decode();
     }
 
     private void Fill()
@@ -112,8 +144,10 @@ internal sealed class DecodedText : TextReader
         try
         {
             _decoder ??= _encoding?.GetDecoder();
-            _next = 0;
-            _decoded = _decoder?.GetChars(bytes, _chars, _hasEnded) ?? Encoding.ASCII.GetChars(bytes, _chars);
+            Span<char> room = _chars.AsSpan(_decoded);
+            room = room[..(_decoder?.GetChars(bytes, room, _hasEnded) ?? Encoding.ASCII.GetChars(bytes, room))];
+            _decoded += room.Length;
+            _linesBefore += room.Count('\n');
             Drop(bytes.Length);
         }
         catch (DecoderFallbackException broken)

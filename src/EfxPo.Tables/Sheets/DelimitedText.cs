@@ -40,7 +40,9 @@ internal static partial class DelimitedText
         Match declared = SeparatorLine.Match(start);
         char separator = declared.Success ? declared.Groups[1].Value[0] : Detect(start, reading);
         text.Skip(declared.Length); // Its line end stays, so that lines keep their numbers.
-        return Split(text, new Sheet(reading, separator), int.MaxValue, line => throw new TableException(
+        var sheet = new Sheet(reading, separator);
+        int plain = SplitPlainLines(text, sheet, separator);
+        return Split(text, sheet, plain, int.MaxValue, line => throw new TableException(
             new Place(reading.Source, line),
             "a cell opens with a quote but does not end with one",
             WayOut.Mend("close it, and write any quote inside it twice"))).Filled();
@@ -51,7 +53,7 @@ internal static partial class DelimitedText
     {
         bool isBroken = text.Length > TableLimits.Columns - 1;
         var sheet = new Sheet(new Reading("", _ => { }), ',');
-        Split(new StringReader(isBroken ? "" : text), sheet, mostRows: 2, _ => isBroken = true);
+        Split(new StringReader(isBroken ? "" : text), sheet, linesBefore: 0, mostRows: 2, _ => isBroken = true);
         return !isBroken && sheet.Rows == 1 && sheet.CellsIn(0) == 2 ? [$"{sheet[0, 0]}", $"{sheet[0, 1]}"] : null;
     }
 
@@ -59,14 +61,45 @@ internal static partial class DelimitedText
     private static char Detect(string start, Reading reading) =>
         Separators.Where(start.Contains).DefaultIfEmpty(',').MaxBy(separator =>
         {
-            Sheet sample = Split(new StringReader(start), new Sheet(reading, separator), SampleRows, _ => { });
+            var sample = new Sheet(reading, separator);
+            Split(new StringReader(start), sample, linesBefore: 0, SampleRows, _ => { });
             IEnumerable<int> rows = Enumerable.Range(0, sample.Rows);
             return (rows.Count(row => sample.QuantitiesIn(row) >= 2), rows.Count(row => sample.CellsIn(row) >= 2));
         });
 
-    private static Sheet Split(TextReader text, Sheet sheet, int mostRows, Action<int> onBrokenQuote)
+    /// <summary>
+    /// Up to the first quote, a file needs no parser, and is spared the string that it makes of every cell.
+    /// </summary>
+    /// <returns>How many lines were taken.</returns>
+    private static int SplitPlainLines(DecodedText text, Sheet sheet, char separator)
     {
-        int line = 1;
+        int line = 0;
+        while (text.TryReadPlainLine(out ReadOnlySpan<char> cells))
+        {
+            line++;
+            if (MayBeRule(cells) && Rule.IsMatch(cells))
+            {
+                continue;
+            }
+
+            for (int end; (end = cells.IndexOf(separator)) >= 0; cells = cells[(end + 1)..])
+            {
+                sheet.AddCell(line, cells[..end]);
+            }
+
+            sheet.AddCell(line, cells);
+            sheet.EndRow(line);
+        }
+
+        return line;
+    }
+
+    private static bool MayBeRule(ReadOnlySpan<char> start) => start.IsEmpty || !char.IsLetterOrDigit(start[0]);
+
+    private static Sheet Split(TextReader text, Sheet sheet, int linesBefore, int mostRows, Action<int> onBrokenQuote)
+    {
+        int line = linesBefore + 1;
+        (text as DecodedText)?.StartRow(line);
         var configuration = new CsvConfiguration(CultureInfo.InvariantCulture)
         {
             Delimiter = $"{sheet.Separator}",
@@ -86,7 +119,7 @@ internal static partial class DelimitedText
         while (sheet.Rows < mostRows && parser.Read())
         {
             string first = parser[0];
-            if ((first.Length > 0 && char.IsLetterOrDigit(first[0])) || !Rule.IsMatch(parser.RawRecord))
+            if (!MayBeRule(first) || !Rule.IsMatch(parser.RawRecord))
             {
                 sheet.AddCell(line, first);
                 for (int column = 1; column < parser.Count; column++)
@@ -97,7 +130,7 @@ internal static partial class DelimitedText
                 sheet.EndRow(line);
             }
 
-            line = parser.RawRow + 1;
+            line = linesBefore + parser.RawRow + 1;
             (text as DecodedText)?.StartRow(line);
         }
 
