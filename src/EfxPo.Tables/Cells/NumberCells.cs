@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Tables.Layout;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
@@ -10,6 +11,7 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
     private readonly Units _units = new(table);
 
     /// <summary>A number that may come with a label, or with a unit that all those read here share.</summary>
+    [MethodImpl(PerRow.Optimised)]
     public ExactNumber Value(int row, int column)
     {
         ReadOnlySpan<char> text = table[row, column];
@@ -17,7 +19,7 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
         NumberFault fault = NumberText.Read(text, sign, out ExactNumber number);
         if (fault == NumberFault.None)
         {
-            _units.AdmitBare(row, column, number);
+            _units.AdmitBare(row, column, number, isPercentage: text[^1] == '%');
             return number;
         }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using EfxPo.Tables.Layout;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
@@ -8,6 +9,7 @@ namespace EfxPo.Tables.Cells;
 
 /// <summary>
 /// The agents' names as written, each once. Rows without a column of names are called 1, 2, 3 and so on.
+/// Not thread-safe.
 /// </summary>
 internal sealed class Roster
 {
@@ -19,19 +21,19 @@ internal sealed class Roster
 
     // Open addressing by the hash of a name's likeness. A slot's low bits are one more than the first row that has
     // it, or 0 if it is free. Its high bits are the hash's, which spares nearly all comparisons.
-    private readonly int[] _slots;
+    private int[]? _slots;
 
     // The few names that are like another, by their canonical spelling.
     private readonly Dictionary<string, int> _alike = [];
     private Dictionary<string, int>? _numberedRows;
 
     /// <summary>The names take over the sheet's memory, so the table's cells cannot be read afterwards.</summary>
+    [MethodImpl(PerRow.Optimised)]
     public Roster(Table table, int? column)
     {
         Place place = table.Place(0, column ?? 0);
         _text = column is null ? new Blocks<char>() : table.Sheet.Recycle();
         _ends = new int[table.Rows + 1];
-        _slots = new int[BitOperations.RoundUpToPowerOf2((uint)(table.Rows + (table.Rows / 2) + 1))];
         for (int row = 0; row < table.Rows; row++)
         {
             table.Reading.Cancellation.ThrowIfCancellationRequested();
@@ -49,6 +51,7 @@ internal sealed class Roster
         }
 
         _text.DropSpareBlocks();
+        _slots = null; // Most runs look nobody up.
     }
 
     public int Count => _ends.Length - 1;
@@ -63,6 +66,11 @@ internal sealed class Roster
     /// </summary>
     public int? Find(string name)
     {
+        for (int added = _slots is null ? 0 : Count; added < Count; added++)
+        {
+            FirstLike(Span(added), orAdd: added);
+        }
+
         if (_alike.Count > 0 && _alike.TryGetValue(Key(name), out int row))
         {
             return row;
@@ -87,6 +95,7 @@ internal sealed class Roster
     private static string Key(ReadOnlySpan<char> name) => Spelling.Canonical(name).ToString();
 
     /// <summary>A name in capitals and without spaces. It is written into the buffer if it fits.</summary>
+    [MethodImpl(PerRow.Optimised)]
     private static ReadOnlySpan<char> Likeness(ReadOnlySpan<char> name, Span<char> buffer)
     {
         name = Spelling.Canonical(name);
@@ -130,8 +139,10 @@ internal sealed class Roster
     }
 
     /// <summary>The first row whose name is like this one. If there is none, a row can be entered as it.</summary>
+    [MethodImpl(PerRow.Optimised)]
     private int? FirstLike(ReadOnlySpan<char> name, int? orAdd)
     {
+        _slots ??= new int[BitOperations.RoundUpToPowerOf2((uint)(Count + (Count / 2) + 1))];
         ReadOnlySpan<char> likeness = Likeness(name, stackalloc char[32]);
         int hash = string.GetHashCode(likeness), low = _slots.Length - 1, at = hash & low;
         for (; _slots[at] != 0; at = (at + 1) & low)

@@ -14,9 +14,9 @@ internal sealed class Units(Table table)
     private (int Row, int Column)? _firstWithout, _firstPercentage;
 
     // Zero is the same in every unit.
-    public void AdmitBare(int row, int column, ExactNumber number)
+    public void AdmitBare(int row, int column, ExactNumber number, bool isPercentage = false)
     {
-        if (_firstPercentage is null && table[row, column] is [.., '%'] && number.Digits != 0)
+        if (_firstPercentage is null && isPercentage && number.Digits != 0)
         {
             _firstPercentage = (row, column);
             RefuseBareBesideUnit(row, column);

@@ -1,4 +1,5 @@
 using System.Collections.Frozen;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
@@ -135,6 +136,7 @@ internal static partial class TotalRows
     }
 
     /// <summary>Where the last word for a total ends in a name, or 0 if it has none.</summary>
+    [MethodImpl(PerRow.Optimised)]
     private static int EndOfMention(ReadOnlySpan<char> name)
     {
         int found = 0;
@@ -155,6 +157,7 @@ internal static partial class TotalRows
         Label.IsMatch(name) || !name[EndOfMention(name)..].ToString().Any(char.IsLetterOrDigit);
 
     // A pivot table puts a subtotal's label in the column of the groups.
+    [MethodImpl(PerRow.Optimised)]
     private static ReadOnlySpan<char> NameOf(Table table, int row, int column) =>
         table[row, column] is { IsEmpty: false } name ? name : table.Sheet.LeadOf(table.SheetRow(row));
 

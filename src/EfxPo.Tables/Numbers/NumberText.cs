@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 
 namespace EfxPo.Tables.Numbers;
 
@@ -56,6 +57,7 @@ internal static class NumberText
     }
 
     /// <summary>Nearly every cell is a few digits and perhaps a decimal mark, which one pass can read.</summary>
+    [MethodImpl(PerRow.Optimised)]
     private static bool TryReadShort(ReadOnlySpan<char> text, char decimalMark, out ExactNumber number)
     {
         number = default;

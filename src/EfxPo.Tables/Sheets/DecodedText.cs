@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Text;
+using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Tables.Sheets;
@@ -58,6 +60,7 @@ internal sealed class DecodedText : TextReader
     public void StartRow(int line) => (_rowLine, _givenAtRowStart) = (line, _given);
 
     /// <summary>Takes the next line, unless it has a quote, is very long, or has no line end.</summary>
+    [MethodImpl(PerRow.Optimised)]
     public bool TryReadPlainLine(out ReadOnlySpan<char> line)
     {
         while (Ahead.Length < LongestPlainLine && !_hasEnded)

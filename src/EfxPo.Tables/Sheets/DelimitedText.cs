@@ -1,7 +1,9 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
+using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Tables.Sheets;
@@ -71,6 +73,7 @@ internal static partial class DelimitedText
     /// Up to the first quote, a file needs no parser, and is spared the string that it makes of every cell.
     /// </summary>
     /// <returns>How many lines were taken.</returns>
+    [MethodImpl(PerRow.Optimised)]
     private static int SplitPlainLines(DecodedText text, Sheet sheet, char separator)
     {
         int line = 0;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
 
@@ -44,6 +45,7 @@ internal sealed class Sheet
     /// <summary>A cell's text, which is empty past the end of its row.</summary>
     public ReadOnlySpan<char> this[int row, int column]
     {
+        [MethodImpl(PerRow.Optimised)]
         get
         {
             int cell = _rowEnds[row] + column;
@@ -127,6 +129,7 @@ internal sealed class Sheet
     public Place Place(int row) => new(Source, LineOf(row));
 
     /// <summary>Adds a cell to the row that starts on a line.</summary>
+    [MethodImpl(PerRow.Optimised)]
     public void AddCell(int line, ReadOnlySpan<char> text, bool storedAsNumber = false)
     {
         text = Trim(text);
@@ -140,6 +143,7 @@ internal sealed class Sheet
         _cellEnds.Add(_text.Count | (storedAsNumber ? Mark : 0));
     }
 
+    [MethodImpl(PerRow.Optimised)]
     public void EndRow(int line)
     {
         Reading.Pulse(line, Rows);
