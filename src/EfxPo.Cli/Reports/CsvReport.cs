@@ -47,7 +47,8 @@ internal static class CsvReport
     private static void WriteNumber(StreamWriter output, ulong number)
     {
         Span<char> cell = stackalloc char[1 + 20];
-        cell.TryWrite(CultureInfo.InvariantCulture, $",{number}", out int length);
-        output.Write(cell[..length]);
+        cell[0] = ',';
+        number.TryFormat(cell[1..], out int digits, provider: CultureInfo.InvariantCulture);
+        output.Write(cell[..(1 + digits)]);
     }
 }

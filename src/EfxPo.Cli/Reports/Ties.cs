@@ -1,7 +1,5 @@
-using System.Numerics;
 using EfxPo.Cli.Solving;
 using EfxPo.Tables;
-using EfxPo.Tables.Numbers;
 
 namespace EfxPo.Cli.Reports;
 
@@ -64,31 +62,6 @@ internal static class Ties
         return null;
     }
 
-    private static bool HaveSameRatio(AgentTable agents, int one, int other)
-    {
-        (BigInteger A, BigInteger B) Exact(Values values) =>
-            (values.WorthOf(new Bundle(1, 0)).Units, values.WorthOf(new Bundle(0, 1)).Units);
-
-        // Floats rule out most pairs. One that is not normal says nothing, and compares as false.
-        double Ratio(int row)
-        {
-            (double a, double b) = agents.Exact.AreIntegers
-                ? ((double, double))agents.Exact.Integers(row)
-                : agents.Exact.Doubles(row);
-            return double.IsNormal(a) && double.IsNormal(b) && double.IsNormal(b / a) ? b / a : double.NaN;
-        }
-
-        if (agents.Values[one] == agents.Values[other])
-        {
-            return true;
-        }
-
-        if (Math.Abs((Ratio(one) / Ratio(other)) - 1) > 1e-9)
-        {
-            return false;
-        }
-
-        (var x, var y) = (Exact(agents.Values[one]), Exact(agents.Values[other]));
-        return x.A * y.B == x.B * y.A && (x.A + x.B).IsZero == (y.A + y.B).IsZero;
-    }
+    private static bool HaveSameRatio(AgentTable agents, int one, int other) =>
+        agents.Values[one].HasRatioOf(agents.Values[other]);
 }
