@@ -20,7 +20,12 @@ internal sealed record SheetFile(InputFile File, SheetChoice Choice, Encoding? C
     public Sheet Read(Terminal terminal, Func<DecodedText, Reading, Sheet> split, CancellationToken cancellation)
     {
         using Stream stream = File.Open(terminal);
-        var progress = new ProgressLine(terminal, stream, "rows read") { Delay = TimeSpan.FromSeconds(0.5) };
+        byte[] start = new byte[SignatureBytes];
+        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+
+        // A workbook is not read from front to back, so the place in it says nothing of how much is left.
+        Stream measured = FileKinds.IsWorkbook(start) ? Stream.Null : stream;
+        var progress = new ProgressLine(terminal, measured, "rows read") { Delay = TimeSpan.FromSeconds(0.5) };
         void Note(Remark note)
         {
             progress.Erase();
@@ -37,7 +42,8 @@ internal sealed record SheetFile(InputFile File, SheetChoice Choice, Encoding? C
 
         try
         {
-            return Read(stream, split, new Reading(File.Name, Note) { Cancellation = cancellation, OnProgress = Show });
+            var reading = new Reading(File.Name, Note) { Cancellation = cancellation, OnProgress = Show };
+            return Read(start, stream, split, reading);
         }
         finally
         {
@@ -63,10 +69,8 @@ internal sealed record SheetFile(InputFile File, SheetChoice Choice, Encoding? C
         return content;
     }
 
-    private Sheet Read(Stream stream, Func<DecodedText, Reading, Sheet> split, Reading reading)
+    private Sheet Read(byte[] start, Stream stream, Func<DecodedText, Reading, Sheet> split, Reading reading)
     {
-        Span<byte> start = stackalloc byte[SignatureBytes];
-        start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
         if (FileKinds.IsWorkbook(start))
         {
             using Stream content = stream.CanSeek ? stream : Held(start, stream, reading);

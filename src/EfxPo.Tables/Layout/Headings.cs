@@ -18,6 +18,8 @@ internal static partial class Headings
     public static bool Match(string heading, string wanted) =>
         heading.Length > 0 && Plain(heading).Equals(Plain(wanted), StringComparison.OrdinalIgnoreCase);
 
+    public static string Plain(string heading) => Spaces.Replace(FormulaGuard.Remove(heading.Trim()), " ");
+
     /// <summary>Headings of a column that says who a row is.</summary>
     [GeneratedRegex(
         @"^(?i:name|agent|team|person|student|user|member|job|group|cohort|tenant|who|no\.?|nr\.?|#|index)s?$"
@@ -57,6 +59,4 @@ internal static partial class Headings
 
     [GeneratedRegex(@"\s+")]
     private static partial Regex Spaces { get; }
-
-    private static string Plain(string heading) => Spaces.Replace(FormulaGuard.Remove(heading.Trim()), " ");
 }

@@ -31,6 +31,10 @@ internal sealed record Table(Sheet Sheet, int Start, bool HasHeader)
     /// <summary>The sheet's row for each of the table's, once any has been left out.</summary>
     private int[]? Kept { get; init; }
 
+    private ILookup<string, int> ByHeading => field ??= Enumerable.Range(0, Width)
+        .Where(column => Heading(column).Length > 0)
+        .ToLookup(column => Headings.Plain(Heading(column)), StringComparer.OrdinalIgnoreCase);
+
     // A workbook's rows end with their last filled cell, and no separator can have gone astray in them.
     private int Width => Sheet.Separator is null ? Sheet.Width : Sheet.CellsIn(ModelRow);
 
@@ -74,10 +78,7 @@ internal sealed record Table(Sheet Sheet, int Start, bool HasHeader)
     public void Note(string cause, params WayOut[] waysOut) => Reading.Note(new Place(Sheet.Source), cause, waysOut);
 
     /// <summary>What a setting must say to name a column.</summary>
-    public string Key(int column) =>
-        Enumerable.Range(0, Width).Count(other => Headings.Match(Heading(other), Heading(column))) == 1
-            ? Heading(column)
-            : $"{column + 1}";
+    public string Key(int column) => ColumnsHeaded(Heading(column)) is [_] ? Heading(column) : $"{column + 1}";
 
     /// <summary>Whether at least half of a column's filled cells pass a test.</summary>
     public bool Holds(int column, Func<ReadOnlySpan<char>, bool> test)
@@ -99,8 +100,7 @@ internal sealed record Table(Sheet Sheet, int Start, bool HasHeader)
             ? number.Exponent < 0
             : NumberText.Read(this[row, column], ',', out number) == NumberFault.None && number.Exponent < 0);
 
-    public int[] ColumnsHeaded(string heading) =>
-        [.. Columns.Where(column => Headings.Match(Heading(column), heading))];
+    public int[] ColumnsHeaded(string heading) => [.. ByHeading[Headings.Plain(heading)]];
 
     /// <summary>The column that a setting names: by heading, or by position unless headings are numbers too.</summary>
     public int Find(string name, Setting setting)

@@ -8,6 +8,7 @@ internal static class ValueColumns
 {
     // Fewer numbers count up by chance too often.
     private const int ShortestCount = 3;
+    private const int MostNotes = 3;
 
     /// <summary>Two of the free columns, from left to right.</summary>
     public static int[] Find(Table table, List<int> free, int? name)
@@ -131,7 +132,7 @@ internal static class ValueColumns
 
     private static void NoteWhatIsSkipped(Table table, int[] values, int[] ids, int[] others)
     {
-        foreach (int column in ids)
+        foreach (int column in ids.Take(MostNotes))
         {
             table.Note(
                 $"column {table.Label(column)} holds ids or row numbers, so it is skipped", Pick("if it is a good"));

@@ -17,8 +17,13 @@ internal static class UserText
     }));
 
     /// <summary>In quotes, and cut short if it is long.</summary>
-    public static string Quote(ReadOnlySpan<char> text) =>
-        $"\"{Shorten(Escape(text.ToString()), LongestQuote, part => part.Length)}\"";
+    public static string Quote(ReadOnlySpan<char> text)
+    {
+        string ends = text.Length > 4 * LongestQuote
+            ? $"{text[..(2 * LongestQuote)]}{text[^(2 * LongestQuote)..]}"
+            : text.ToString();
+        return $"\"{Shorten(Escape(ends), LongestQuote, part => part.Length)}\"";
+    }
 
     /// <summary>Cuts from the middle, because names in one table tend to differ at their ends.</summary>
     public static string Shorten(string text, int width, Func<string, int> widthOf)

@@ -1,3 +1,4 @@
+using System.IO.Pipelines;
 using static EfxPo.Cli.Tests.Invocation;
 
 namespace EfxPo.Cli.Tests.Sheets;
@@ -29,6 +30,24 @@ public sealed class DelimitedTextTests
     [InlineData("a;1;2", "\"a;1;2\"")]
     public async Task Read_PunctuationInAName_IsKept(string cell, string written) =>
         Assert.Equal(Teams.Answer.Replace("Bob", written), (await SolveAsync(Teams.Table.Replace("Bob", cell))).Answer());
+
+    [Theory]
+    [InlineData(80)]
+    [InlineData(null)]
+    public async Task Read_SlowInput_ShowsProgressOnlyOnAScreenAndErasesIt(int? width)
+    {
+        // The writer cannot get past the first block until the tool is reading, so the pause falls within the read.
+        var pipe = new Pipe();
+        Task<Printed> run = new Invocation("solve - --supply 0,0 --format csv") { Input = pipe.Reader.AsStream(), ErrorWidth = width }.RunAsync();
+        CancellationToken cancellation = TestContext.Current.CancellationToken;
+        byte[] rows = Utf8(string.Concat(Enumerable.Repeat("1,2\n", 70_000)));
+        await pipe.Writer.WriteAsync(rows, cancellation);
+        await Task.Delay(TimeSpan.FromSeconds(0.6), cancellation);
+        await pipe.Writer.WriteAsync(rows, cancellation);
+        await pipe.Writer.CompleteAsync();
+
+        Assert.Matches(width is null ? "^note: [^\r]*$" : "rows read[^\r]*\r +\rnote: ", (await run).Errors);
+    }
 
     [Fact]
     public async Task Read_UnclosedQuote_NamesTheLineWhereItOpens() =>
