@@ -49,7 +49,7 @@ public static class Verifier
     /// <param name="portions">How many of them differ from the last in bundle or weight, at the most.</param>
     /// <param name="hasCaps">Whether there is a list of caps.</param>
     internal static (long Bytes, long Effort) Estimate(long shares, long portions, bool hasCaps) => (
-        (3 * sizeof(int) * shares) + (EnvyCheck.BytesPerPortion * portions),
+        (2 * sizeof(int) * shares) + (EnvyCheck.BytesPerPortion * portions),
         hasCaps ? (40 * shares) + Math.Min(shares * portions, EnvyCheck.Budget) : 10 * shares);
 
     /// <summary>For shares that have passed <see cref="ShareRules"/>.</summary>
@@ -62,7 +62,7 @@ public static class Verifier
         (Finding envyFree, Finding ef1, Finding efx) = EnvyCheck.Judge(holdings, Portion.ListOf(shares, agents.Terms));
         (Finding whole, Finding fractional) = withinCaps is { Holds: false }
             ? (withinCaps, withinCaps)
-            : ParetoCheck.Judge(holdings.Ranked(agents), supply, given);
+            : ParetoCheck.Judge(holdings, supply, given);
         return new Audit
         {
             Complete = Completeness.Judge(holdings, supply, given),

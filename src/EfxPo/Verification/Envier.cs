@@ -36,7 +36,7 @@ internal readonly struct Envier(Holding holding, Drop drop)
     public bool FindsEnoughSeconds(Portion rest) => Most(holding.Agent.First, holding.Caps.First) is not { } most
         || Envies(rest.Times(holding.Weight) with { First = Wide.Product(most, rest.Weight) }, rest.Weight);
 
-    /// <summary>The amount of its envy, times the other's weight. Zero or less means none.</summary>
+    /// <summary>The amount of its envy, times the other's weight.</summary>
     public BigInteger Envy(in ExactValues values, Portion rest)
     {
         (UInt128 first, UInt128 second) = BestPart(rest.Times(holding.Weight), rest.Weight);
@@ -56,20 +56,34 @@ internal readonly struct Envier(Holding holding, Drop drop)
 
     private bool Envies((UInt128, UInt128) goods, ulong parts) => Prefers(BestPart(goods, parts), _own.Times(parts));
 
-    private bool Prefers((UInt128, UInt128) one, (UInt128, UInt128) other) =>
-        holding.AreChores ? ValuesMore(other, one) : ValuesMore(one, other);
-
-    private bool ValuesMore((UInt128 First, UInt128 Second) x, (UInt128 First, UInt128 Second) y) =>
-        (x.First >= y.First, x.Second >= y.Second) switch
+    private bool Prefers<T>((T, T) one, (T, T) other)
+        where T : IBinaryInteger<T>
+    {
+        ((T firsts, T seconds), (T rivalFirsts, T rivalSeconds)) = holding.AreChores ? (other, one) : (one, other);
+        return (firsts >= rivalFirsts, seconds >= rivalSeconds) switch
         {
-            (true, true) =>
-                (x.First > y.First && holding.Agent.First > 0) || (x.Second > y.Second && holding.Agent.Second > 0),
-            (true, false) => Compare(x.First - y.First, y.Second - x.Second) > 0,
-            (false, true) => Compare(y.First - x.First, x.Second - y.Second) < 0,
+            (true, true) => (firsts > rivalFirsts && holding.Agent.First > 0)
+                || (seconds > rivalSeconds && holding.Agent.Second > 0),
+            (true, false) => Compare(firsts - rivalFirsts, rivalSeconds - seconds) > 0,
+            (false, true) => Compare(rivalFirsts - firsts, seconds - rivalSeconds) < 0,
             (false, false) => false,
         };
+    }
 
-    private int Compare(UInt128 firsts, UInt128 seconds) => Wide.High(firsts | seconds) == 0
-        ? holding.Agent.Compare(Wide.Low(firsts), Wide.Low(seconds))
-        : holding.Agent.Exact.Worth(firsts, -(BigInteger)seconds).Sign;
+    /// <summary>As <see cref="Valuation.Compare"/>. Past 64 bits, the leading ones settle all but near ties.</summary>
+    private int Compare<T>(T firsts, T seconds)
+        where T : IBinaryInteger<T>
+    {
+        Valuation agent = holding.Agent;
+        if ((firsts | seconds) <= T.CreateTruncating(ulong.MaxValue))
+        {
+            return agent.Compare(ulong.CreateTruncating(firsts), ulong.CreateTruncating(seconds));
+        }
+
+        int shift = int.CreateTruncating(T.Log2(firsts | seconds)) - 62;
+        (ulong x, ulong y) = (ulong.CreateTruncating(firsts >> shift), ulong.CreateTruncating(seconds >> shift));
+        return agent.Compare(x, y + 1) > 0 ? 1
+            : agent.Compare(x + 1, y) < 0 ? -1
+            : agent.Exact.Worth(BigInteger.CreateChecked(firsts), -BigInteger.CreateChecked(seconds)).Sign;
+    }
 }

@@ -34,7 +34,7 @@ internal sealed class EnvyCheck
         Efx,
     }
 
-    /// <param name="holdings">In order of row.</param>
+    /// <param name="holdings">Neighbours in rank ask a frontier much the same, which keeps it in the cache.</param>
     /// <param name="portions">From <see cref="Portion.ListOf"/>.</param>
     public static (Finding EnvyFree, Finding Ef1, Finding Efx) Judge(Holdings holdings, ArraySegment<Portion> portions)
     {
@@ -92,7 +92,7 @@ internal sealed class EnvyCheck
     {
         if (_budget <= 0)
         {
-            _undecidedRow ??= holding.Share.Row;
+            _undecidedRow = Math.Min(_undecidedRow ?? int.MaxValue, holding.Share.Row);
             return false;
         }
 
@@ -113,10 +113,10 @@ internal sealed class EnvyCheck
         {
             var envier = new Envier(envious, drop);
             Portion rest = portion.Less(envier.TheirDrop);
-            return new Gap(portion, drop, rest, envier.Envy(values, rest));
+            return new Gap(portion, drop, rest, envier.Envies(rest) ? envier.Envy(values, rest) : 0);
         }
 
-        Gap? most = null;
+        Gap most = default;
         foreach (Portion portion in _portions)
         {
             _cancellation.ThrowIfCancellationRequested();
@@ -127,10 +127,13 @@ internal sealed class EnvyCheck
                 gap = rival;
             }
 
-            most = most is not { } known || gap.Exceeds(known) ? gap : most;
+            if (!gap.Amount.IsZero && (most.Amount.IsZero || gap.Exceeds(most)))
+            {
+                most = gap;
+            }
         }
 
-        (Portion envied, Drop dropped, _, BigInteger amount) = most!.Value;
+        (Portion envied, Drop dropped, _, BigInteger amount) = most;
         Portion whole = envious.AreChores ? new Portion(envious.Bundle, envious.Weight) : envied;
         Bundle left = whole.Less(dropped).Bundle;
         var common = BigInteger.GreatestCommonDivisor(amount, envied.Weight);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using EfxPo.Arithmetic;
 
 namespace EfxPo.Verification;
@@ -61,7 +62,11 @@ internal sealed class Frontier
         Build(0, _length - 1, new (int, int)[_length], cancellation);
     }
 
-    private Portion this[int step] => _portions[_steps[step]].Less(_drop);
+    private Portion this[int step]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => _portions[_steps[step]].Less(_drop);
+    }
 
     public bool IsEnviedBy(in Envier envier) => envier.HasCaps
         ? IsEnviedBy(envier, 0, _length - 1)

@@ -39,8 +39,6 @@ internal readonly record struct Holding(Share Share, Valuation Agent, ulong Weig
     /// <summary>The most first goods that it can give up, or first chores that it can take on.</summary>
     public ulong MostLost => AreChores ? ulong.MaxValue : Bundle.First;
 
-    private (int, ulong, ulong) SortKey => (Share.Row, Bundle.First, Bundle.Second);
-
     /// <summary>The most valuable part of so many goods that fits the caps.</summary>
     /// <param name="first">The first goods, counted in parts of a copy, as the result is.</param>
     /// <param name="second">The same for second goods.</param>
@@ -75,7 +73,4 @@ internal readonly record struct Holding(Share Share, Valuation Agent, ulong Weig
         (UInt128 numerator, UInt128 denominator) = Agent.ToRatio().Over(other.Agent.ToRatio());
         return numerator > denominator;
     }
-
-    /// <summary>Orders candidates for a witness, so that it does not depend on the order of the shares.</summary>
-    public bool Precedes(Holding? other) => other is not { } rival || SortKey.CompareTo(rival.SortKey) < 0;
 }

@@ -1,3 +1,4 @@
+using EfxPo.Arithmetic;
 using EfxPo.Input;
 using EfxPo.Memory;
 using EfxPo.Ranking;
@@ -5,8 +6,8 @@ using EfxPo.Ranking;
 namespace EfxPo.Verification;
 
 /// <summary>
-/// An allocation's shares in order of row or of rank, without those of no agents. Reading one throws if the audit is
-/// cancelled, so every loop over them stops.
+/// An allocation's shares in rank order, without those of no agents. Reading one throws if the audit is cancelled,
+/// so every loop over them stops.
 /// </summary>
 internal readonly ref struct Holdings
 {
@@ -14,7 +15,6 @@ internal readonly ref struct Holdings
     private readonly Terms _terms;
     private readonly ReadOnlySpan<Share> _shares;
 
-    /// <summary>Puts the shares in order of row.</summary>
     public Holdings(Agents agents, bool areChores, ReadOnlySpan<Share> shares, CancellationToken cancellation)
     {
         _values = agents.Values;
@@ -22,15 +22,7 @@ internal readonly ref struct Holdings
         _shares = shares;
         AreChores = areChores;
         Cancellation = cancellation;
-
-        int[] next = CountByRow();
-        int length = 0;
-        foreach (ref int place in next.AsSpan())
-        {
-            (place, length) = (length, length + place);
-        }
-
-        Order = Arrange(next, length);
+        Order = Rank(agents, shares, cancellation);
     }
 
     public int Length => Order.Length;
@@ -56,31 +48,14 @@ internal readonly ref struct Holdings
     {
         get
         {
-            Cancellation.ThrowIfCancellationRequested();
-            Share share = _shares[Order[IsMirrored ? Length - 1 - index : index]];
+            Share share = ShareAt(index);
             var holding = new Holding(
                 share, _values[share.Row], _terms.WeightOf(share.Row), _terms.CapsOf(share.Row), AreChores);
             return IsMirrored ? holding.Swapped : holding;
         }
     }
 
-    /// <summary>The same in order of rank.</summary>
-    public Holdings Ranked(Agents agents)
-    {
-        int[] next = CountByRow();
-        using var workspace = new Scratch<ulong>(RankedAgents.WorkspaceLength(agents.Rows));
-        var ranked = RankedAgents.Select(agents, workspace.Span, Cancellation);
-        int length = 0;
-        for (int position = 0; position < ranked.Entries.Length; position++)
-        {
-            int row = ranked.RowAt(position);
-            (next[row], length) = (length, length + next[row]);
-        }
-
-        return this with { Order = Arrange(next, length) };
-    }
-
-    /// <summary>The first holding that passes a test.</summary>
+    /// <summary>The lowest-ranked holding that passes a test.</summary>
     public Holding? Lowest(Func<Holding, bool> test)
     {
         foreach (Holding holding in this)
@@ -94,24 +69,36 @@ internal readonly ref struct Holdings
         return null;
     }
 
-    /// <summary>Of holdings in order of row, the lowest row's smallest bundle that passes a test.</summary>
+    /// <summary>
+    /// The lowest row that passes a test, with its smallest bundle that does. So a witness does not depend on the order
+    /// of the shares.
+    /// </summary>
     public Holding? Witness(Func<Holding, bool> test)
     {
-        Holding? lowest = null;
-        foreach (Holding holding in this)
-        {
-            if (holding.Share.Row > lowest?.Share.Row)
-            {
-                break;
-            }
+        static (int, ulong, ulong) Key(Share share) => (share.Row, share.Bundle.First, share.Bundle.Second);
 
-            if (holding.Precedes(lowest) && test(holding))
+        int lowest = -1;
+        for (int index = 0; index < Length; index++)
+        {
+            if ((lowest < 0 || Key(ShareAt(index)).CompareTo(Key(ShareAt(lowest))) < 0) && test(this[index]))
             {
-                lowest = holding;
+                lowest = index;
             }
         }
 
-        return lowest;
+        return lowest < 0 ? null : this[lowest];
+    }
+
+    /// <summary>The weight of all agents together. Fewer than 2^63 of them weigh less than 2^127.</summary>
+    public UInt128 Weigh()
+    {
+        UInt128 sum = 0;
+        foreach (Share share in _shares)
+        {
+            sum += Wide.Product(share.Count, _terms.WeightOf(share.Row));
+        }
+
+        return sum;
     }
 
     /// <summary>The holdings that pass a test, in the same order.</summary>
@@ -132,30 +119,40 @@ internal readonly ref struct Holdings
 
     public Enumerator GetEnumerator() => new(this);
 
-    private int[] CountByRow()
+    /// <summary>Ranks the rows, and sorts the shares after them by counting.</summary>
+    private static int[] Rank(Agents agents, ReadOnlySpan<Share> shares, CancellationToken cancellation)
     {
-        int[] counts = new int[_values.Rows];
-        foreach (Share share in _shares)
+        int[] next = new int[agents.Rows];
+        foreach (Share share in shares)
         {
-            counts[share.Row] += share.Count > 0 ? 1 : 0;
+            next[share.Row] += share.Count > 0 ? 1 : 0;
         }
 
-        return counts;
-    }
-
-    /// <summary>Ends a counting sort, given where each row's shares start.</summary>
-    private int[] Arrange(int[] next, int length)
-    {
-        int[] order = new int[length];
-        for (int i = 0; i < _shares.Length; i++)
+        using var workspace = new Scratch<ulong>(RankedAgents.WorkspaceLength(agents.Rows));
+        var ranked = RankedAgents.Select(agents, workspace.Span, cancellation);
+        int length = 0;
+        for (int position = 0; position < ranked.Entries.Length; position++)
         {
-            if (_shares[i].Count > 0)
+            int row = ranked.RowAt(position);
+            (next[row], length) = (length, length + next[row]);
+        }
+
+        int[] order = new int[length];
+        for (int i = 0; i < shares.Length; i++)
+        {
+            if (shares[i].Count > 0)
             {
-                order[next[_shares[i].Row]++] = i;
+                order[next[shares[i].Row]++] = i;
             }
         }
 
         return order;
+    }
+
+    private Share ShareAt(int index)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        return _shares[Order[IsMirrored ? Length - 1 - index : index]];
     }
 
     public ref struct Enumerator(Holdings holdings)

@@ -11,7 +11,7 @@ namespace EfxPo.Verification;
 /// </summary>
 internal static class ParetoCheck
 {
-    /// <param name="holdings">In order of rank, and within their caps.</param>
+    /// <param name="holdings">Within their caps.</param>
     /// <param name="supply">The copies of each good.</param>
     /// <param name="given">What the bundles add up to.</param>
     public static (Finding Whole, Finding Fractional) Judge(Holdings holdings, Bundle supply, Witness.Totals given)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Arithmetic;
 using EfxPo.Input;
 
@@ -33,12 +34,14 @@ internal readonly record struct Portion(Bundle Bundle, ulong Weight) : IComparab
         return new ArraySegment<Portion>(portions, 0, kept);
     }
 
-    public Portion Less(Drop drop) => (drop, Bundle) switch
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Portion Less(Drop drop)
     {
-        (Drop.Nothing, _) or (_, (0, 0)) => this,
-        (Drop.First, ( > 0, _)) or (_, (_, 0)) => new(Bundle with { First = Bundle.First - 1 }, Weight),
-        _ => new(Bundle with { Second = Bundle.Second - 1 }, Weight),
-    };
+        (ulong first, ulong second) = Bundle;
+        return drop == Drop.Nothing || (first | second) == 0 ? this
+            : first > 0 && (drop == Drop.First || second == 0) ? new(new Bundle(first - 1, second), Weight)
+            : new(new Bundle(first, second - 1), Weight);
+    }
 
     /// <summary>The bundle times a weight. Two portions compare as each does times the other's weight.</summary>
     public (UInt128 First, UInt128 Second) Times(ulong weight) =>

@@ -8,13 +8,7 @@ internal static class Proportionality
 {
     public static Finding Judge(Holdings holdings, Bundle supply, long agents)
     {
-        // Fewer than 2^63 agents weigh less than 2^127.
-        UInt128 weights = 0;
-        foreach (Holding holding in holdings)
-        {
-            weights += Wide.Product(holding.Share.Count, holding.Weight);
-        }
-
+        UInt128 weights = holdings.Weigh();
         BigInteger parts = weights;
         BigInteger Due(in Holding holding, in ExactValues values) => holding.Worth(
             values, Wide.Product(supply.First, holding.Weight), Wide.Product(supply.Second, holding.Weight), parts);

@@ -6,7 +6,7 @@ namespace EfxPo.Verification;
 /// </summary>
 internal static class Waste
 {
-    /// <param name="holdings">In order of rank, and within their caps.</param>
+    /// <param name="holdings">Within their caps.</param>
     /// <param name="leftOver">What nobody holds.</param>
     public static Finding? Find(Holdings holdings, Bundle leftOver) =>
         FindForFirsts(holdings, leftOver.First) ?? FindForFirsts(holdings.Mirrored, leftOver.Second);

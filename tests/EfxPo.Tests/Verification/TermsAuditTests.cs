@@ -151,6 +151,20 @@ public class TermsAuditTests
         Audited.Of(Case.Of(new Bundle(3, 0), [(1UL, 1UL), (1UL, 1UL)]) with { Weights = [2, 3] }, [new(1, 0), new(2, 0)]).Audit.EnvyFree.Reason);
 
     [Theory]
+    [InlineData(0UL, true)]
+    [InlineData(1UL, false)]
+    public void Verify_TieBeyond64Bits_IsSettledExactly(ulong more, bool isEnvyFree)
+    {
+        // Row 0 sees (w + 1) · w / (w + 1) seconds against its own w firsts, or w / (w + 1) of a second more.
+        const ulong Weight = 1UL << 63;
+        Case instance = Case.Of(default, [(3UL, 3UL), (0UL, 0UL)]) with { Weights = [Weight, Weight + 1] };
+        var audited = Audited.Of(instance, [new(Weight, 0), new(0, Weight + 1 + more)]);
+
+        audited.AssertSound();
+        Assert.Equal(isEnvyFree, audited.Audit.EnvyFree.Holds);
+    }
+
+    [Theory]
     [InlineData(2_000, false)]
     [InlineData(5_000, true)]
     public void Verify_EnvyThatNoOneDropEnds_IsUnknownOnlyPastTheBudget(int rows, bool isUnknown)
