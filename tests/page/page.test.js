@@ -82,10 +82,11 @@ test('the keyboard alone is enough', async t => {
 
 test('a phone shows the answer to a survey, with whole names and short headings', async t => {
   const page = await open(t, PHONE);
-  const answerEnds = () => page.locator('td.gets').last().evaluate(cell => cell.getBoundingClientRect().right);
+  const showsAnswer = () => page.locator('td.gets').last().evaluate(cell =>
+    cell.getBoundingClientRect().right <= cell.closest('.scroll').getBoundingClientRect().right);
   await divide(page, SURVEY, '6', '4');
   assert.deepEqual(await page.locator('th.gets').allTextContents(), ['a morning', 'an evening']);
-  assert.ok(await answerEnds() < 360);
+  assert.ok(await showsAnswer());
   const linesOfSurname = await page.locator('#allocation .name').last().evaluate(name => {
     const word = new Range();
     word.selectNodeContents(name);
@@ -108,7 +109,7 @@ test('a phone shows the answer to a survey, with whole names and short headings'
   await divide(page, `Name,${'A'.repeat(80)},${'B'.repeat(80)}\n${'x'.repeat(200)},1,2\nBen,2,1`);
   await screenshot(page, 'phone-long');
   assert.equal(await overflow(page), 0);
-  assert.ok(await answerEnds() < 360);
+  assert.ok(await showsAnswer());
 });
 
 test('markup in a name or a heading stays text', async t => {
