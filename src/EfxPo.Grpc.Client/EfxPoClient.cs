@@ -1,4 +1,5 @@
 using EfxPo.Grpc.Client.Connecting;
+using EfxPo.Grpc.Client.Decoding;
 using EfxPo.Grpc.Client.Streaming;
 using EfxPo.V1;
 using Grpc.Core;
@@ -28,10 +29,13 @@ public sealed class EfxPoClient : IDisposable
         _options = options;
         _ownChannel = ownChannel;
         _streams = options.Streams ?? addresses;
-        Service = new(_invoker);
+        Service = new(_invoker.Intercept(new GuaranteeCheck()));
     }
 
-    /// <summary>The generated client, on the same channel and with the same key, for the other calls.</summary>
+    /// <summary>
+    /// The generated client, on the same channel and with the same key, for the other calls. A call fails as
+    /// <see cref="StatusCode.Unimplemented"/> if the server is so old that it ignored weights, caps or rules.
+    /// </summary>
     public AllocationService.AllocationServiceClient Service { get; }
 
     /// <summary>Makes a client that connects at its first call.</summary>
@@ -52,7 +56,7 @@ public sealed class EfxPoClient : IDisposable
         ArgumentNullException.ThrowIfNull(addresses);
         options ??= new();
         GrpcChannel channel = ChannelSetup.Open(addresses, options);
-        return new EfxPoClient(channel.CreateCallInvoker(), options, channel, addresses.Count);
+        return new EfxPoClient(channel.Intercept(new UnaryRetries(options)), options, channel, addresses.Count);
     }
 
     /// <summary>
@@ -68,7 +72,8 @@ public sealed class EfxPoClient : IDisposable
     /// <param name="options">What to put in each allocation.</param>
     /// <param name="cancellationToken">Stops the streams, and is passed on to the source.</param>
     /// <exception cref="RpcException">
-    /// A retry cannot mend the failure, or has not within <see cref="EfxPoClientOptions.GiveUpAfter"/>.
+    /// A retry cannot mend the failure, or has not within <see cref="EfxPoClientOptions.GiveUpAfter"/>. Or the server
+    /// is so old that it ignored an instance's weights, caps or rules.
     /// </exception>
     public IAsyncEnumerable<Result> SolveAsync(
         IAsyncEnumerable<Instance> instances,
@@ -78,6 +83,20 @@ public sealed class EfxPoClient : IDisposable
         ArgumentNullException.ThrowIfNull(instances);
         return Delivery.ResultsAsync(_invoker, _options, _streams, instances, options, cancellationToken);
     }
+
+    /// <summary>
+    /// Solves instances that lie in flat arrays, which is the fastest way to call. It cuts them into messages, spreads
+    /// those over the streams, and resumes as <see cref="SolveAsync"/> does.
+    /// </summary>
+    /// <param name="instances">They are copied before this returns, so their memory is free for other use.</param>
+    /// <param name="cancellationToken">Stops the streams.</param>
+    /// <exception cref="ArgumentException">A size is negative, or a column has the wrong length.</exception>
+    /// <exception cref="RpcException">
+    /// A retry cannot mend the failure, or has not within <see cref="EfxPoClientOptions.GiveUpAfter"/>.
+    /// </exception>
+    public Task<ResultColumns> SolveColumnsAsync(
+        InstanceColumns instances, CancellationToken cancellationToken = default) =>
+        ColumnDelivery.ResultsAsync(_invoker, _options, _streams, instances.ToRequest(), cancellationToken);
 
     /// <summary>Closes the channel if <c>Create</c> made it.</summary>
     public void Dispose() => _ownChannel?.Dispose();

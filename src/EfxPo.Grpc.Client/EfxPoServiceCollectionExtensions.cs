@@ -1,4 +1,5 @@
 using EfxPo.Grpc.Client.Connecting;
+using Grpc.Core.Interceptors;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace EfxPo.Grpc.Client;
@@ -21,7 +22,7 @@ public static class EfxPoServiceCollectionExtensions
             .AddGrpcClient<EfxPoClient>(factory =>
             {
                 factory.Address = uri;
-                factory.Creator = invoker => new EfxPoClient(invoker, options);
+                factory.Creator = invoker => new EfxPoClient(invoker.Intercept(new UnaryRetries(options)), options);
             })
             .ConfigurePrimaryHttpMessageHandler(ChannelSetup.NewHandler)
             .ConfigureChannel(channel => ChannelSetup.Configure(channel, [uri], options));

@@ -6,7 +6,7 @@ using Grpc.Net.Client;
 
 namespace EfxPo.Grpc.Client.Tests;
 
-/// <summary>A client on a plain channel, with a record of the streams that it opens and the messages that it sends.</summary>
+/// <summary>A client on a plain channel, with a record of the streams that it opens and the batches that it sends.</summary>
 public sealed class Wiretap : Interceptor, IDisposable
 {
     private readonly GrpcChannel _channel;
@@ -24,6 +24,8 @@ public sealed class Wiretap : Interceptor, IDisposable
 
     public ConcurrentQueue<V1.SolveStreamRequest> Sent { get; } = [];
 
+    public ConcurrentQueue<V1.SolveColumnsRequest> SentColumns { get; } = [];
+
     public override AsyncDuplexStreamingCall<TRequest, TResponse> AsyncDuplexStreamingCall<TRequest, TResponse>(
         ClientInterceptorContext<TRequest, TResponse> context, AsyncDuplexStreamingCallContinuation<TRequest, TResponse> continuation)
     {
@@ -34,7 +36,15 @@ public sealed class Wiretap : Interceptor, IDisposable
             {
                 var copy = new Copy();
                 method.RequestMarshaller.ContextualSerializer(request, copy);
-                Sent.Enqueue(V1.SolveStreamRequest.Parser.ParseFrom(copy.Bytes.WrittenSpan));
+                if (copy.Bytes.WrittenCount > 0 && method.Name is "SolveColumns")
+                {
+                    SentColumns.Enqueue(V1.SolveColumnsRequest.Parser.ParseFrom(copy.Bytes.WrittenSpan));
+                }
+                else if (copy.Bytes.WrittenCount > 0)
+                {
+                    Sent.Enqueue(V1.SolveStreamRequest.Parser.ParseFrom(copy.Bytes.WrittenSpan));
+                }
+
                 wire.Complete(copy.Bytes.WrittenSpan.ToArray());
             },
             method.RequestMarshaller.ContextualDeserializer);

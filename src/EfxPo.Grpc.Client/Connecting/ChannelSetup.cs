@@ -1,4 +1,4 @@
-using EfxPo.V1;
+using System.Net;
 using Grpc.Core;
 using Grpc.Net.Client;
 using Grpc.Net.Client.Balancer;
@@ -30,14 +30,19 @@ internal static class ChannelSetup
             : throw new ArgumentException(
                 $"\"{address}\" is not http://host:port, https://host:port or dns:///name:port.", nameof(address));
 
-    /// <summary>Pings find a peer that vanished without a word, or a proxy that has stopped reading.</summary>
     public static SocketsHttpHandler NewHandler() => new()
     {
         ConnectTimeout = TimeSpan.FromSeconds(10),
+        EnableMultipleHttp2Connections = true,
+
+        // Pings find a peer that vanished without a word, or a proxy that has stopped reading.
         KeepAlivePingDelay = TimeSpan.FromSeconds(10),
         KeepAlivePingTimeout = TimeSpan.FromSeconds(10),
         KeepAlivePingPolicy = HttpKeepAlivePingPolicy.WithActiveRequests,
-        EnableMultipleHttp2Connections = true,
+
+        // A window's updates queue behind the upload. HAProxy 2.6 stops reading that when its server does, and the
+        // server stops when its replies wait for the window. So leave room for every reply that can be on its way.
+        InitialHttp2StreamWindowSize = 16 << 20,
     };
 
     public static void Configure(GrpcChannelOptions channel, Uri[] replicas, EfxPoClientOptions options)
@@ -48,11 +53,7 @@ internal static class ChannelSetup
         // The stock backoff grows to two minutes, and would hide a server that is back.
         channel.InitialReconnectBackoff = TimeSpan.FromMilliseconds(100);
         channel.MaxReconnectBackoff = TimeSpan.FromSeconds(2);
-        channel.ServiceConfig = new ServiceConfig { MethodConfigs = { UnaryRetries() } };
-
-        // A request past these is never retried, and large ones are the likeliest to find a server busy.
-        channel.MaxRetryBufferSize = null;
-        channel.MaxRetryBufferPerCallSize = null;
+        channel.ServiceConfig = new ServiceConfig();
 
         if (replicas is not [{ Scheme: "http" or "https" }])
         {
@@ -67,28 +68,36 @@ internal static class ChannelSetup
         }
 
         options.ConfigureChannel?.Invoke(channel);
+        bool isBalanced = channel.ServiceConfig?.LoadBalancingConfigs.Count > 0;
+        ChooseRoute(channel.HttpHandler, !isBalanced && replicas is [{ Scheme: "https" } only] ? only : null);
     }
 
-    private static MethodConfig UnaryRetries()
+    /// <summary>
+    /// A forward proxy, such as that of HTTPS_PROXY, can carry gRPC only as a TLS tunnel to one address. Left alone,
+    /// the channel connects to the server while its handler speaks to it as to the proxy.
+    /// </summary>
+    private static void ChooseRoute(HttpMessageHandler? handler, Uri? tunnelTo)
     {
-        var config = new MethodConfig
+        while (handler is DelegatingHandler outer)
         {
-            RetryPolicy = new RetryPolicy
-            {
-                MaxAttempts = 5,
-                InitialBackoff = TimeSpan.FromMilliseconds(200),
-                MaxBackoff = TimeSpan.FromSeconds(2),
-                BackoffMultiplier = 2,
-
-                // A call that meets an aged connection just as it closes comes back as INTERNAL.
-                RetryableStatusCodes = { StatusCode.Unavailable, StatusCode.Internal },
-            },
-        };
-        foreach (var method in AllocationService.Descriptor.Methods.Where(method => !method.IsServerStreaming))
-        {
-            config.Names.Add(new MethodName { Service = method.Service.FullName, Method = method.Name });
+            handler = outer.InnerHandler;
         }
 
-        return config;
+        // With a callback it makes its own connections, or already serves another channel.
+        if (handler is not SocketsHttpHandler { UseProxy: true, ConnectCallback: null } sockets)
+        {
+            return;
+        }
+
+        IWebProxy proxy = sockets.Proxy ?? HttpClient.DefaultProxy;
+        if (tunnelTo is null || proxy.IsBypassed(tunnelTo) || proxy.GetProxy(tunnelTo) is null)
+        {
+            sockets.UseProxy = false;
+        }
+        else
+        {
+            // Grpc.Net.Client's switch for leaving connections to the handler.
+            sockets.Properties["__GrpcLoadBalancingDisabled"] = true;
+        }
     }
 }

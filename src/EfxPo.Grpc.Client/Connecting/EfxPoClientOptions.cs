@@ -20,7 +20,7 @@ public sealed class EfxPoClientOptions
     /// </summary>
     public int? Streams { get; init => field = value is { } streams ? Within(streams, 1024, nameof(Streams)) : null; }
 
-    /// <summary>The most instances in a message. The default is 256.</summary>
+    /// <summary>The most instances in a message, unless it has columns. The default is 256.</summary>
     public int MaxBatchInstances { get; init => field = Within(value, 1_000_000, nameof(MaxBatchInstances)); } = 256;
 
     /// <summary>The most bytes of instances in a message; a larger instance goes alone. The default is 1 MiB.</summary>
@@ -34,7 +34,8 @@ public sealed class EfxPoClientOptions
 
     /// <summary>
     /// How long a stream may wait for a reply before its instances are sent again on another: from one millisecond to
-    /// one day, or <see cref="Timeout.InfiniteTimeSpan"/>. The default is 30 seconds.
+    /// one day, or <see cref="Timeout.InfiniteTimeSpan"/>. The default is 30 seconds. Each MiB of the batch that awaits
+    /// the reply adds as much again.
     /// </summary>
     public TimeSpan ReplyTimeout
     {
@@ -45,7 +46,7 @@ public sealed class EfxPoClientOptions
     } = TimeSpan.FromSeconds(30);
 
     /// <summary>
-    /// How long streams may keep failing, with no result in between, before the last failure is thrown. The default
+    /// How long calls may keep failing, with no result in between, before the last failure is thrown. The default
     /// is one minute. Zero never retries, and <see cref="Timeout.InfiniteTimeSpan"/> never gives up.
     /// </summary>
     public TimeSpan GiveUpAfter

@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using EfxPo.Grpc.Client.Decoding;
 using EfxPo.V1;
+using Google.Protobuf.Collections;
 
 namespace EfxPo.Grpc.Client;
 
@@ -8,7 +10,7 @@ public static class AllocationExtensions
 {
     /// <summary>The bundle of each row, by row.</summary>
     /// <exception cref="ArgumentException">
-    /// Rows were omitted, or are cohorts, whose members may get different bundles. Use <see cref="BundleOf"/>.
+    /// Rows were omitted, or are cohorts, whose members may get different bundles. Use <c>BundleOf</c>.
     /// </exception>
     public static Bundle[] BundlesByRow(this Allocation allocation)
     {
@@ -33,30 +35,63 @@ public static class AllocationExtensions
 
     /// <summary>One agent's bundle. It needs no rows, so it also serves <c>omit_rows</c> and <c>Sweep</c>.</summary>
     /// <param name="allocation">The server's answer.</param>
+    /// <param name="instance">The instance as it was sent. Only its agents and rules are read.</param>
+    /// <param name="row">The agent's row, from 0.</param>
+    /// <param name="member">Which agent of the row's cohort, from 0.</param>
+    /// <exception cref="ArgumentException">There is no such agent, or the answer is for another instance.</exception>
+    [SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in a required parameter.")]
+    public static Bundle BundleOf(this Allocation allocation, Instance instance, int row, ulong member = 0)
+    {
+        ArgumentNullException.ThrowIfNull(allocation);
+        ArgumentNullException.ThrowIfNull(instance);
+        return Guarantees.AreNeeded(instance.Agents, instance.Rules) == (allocation.Guarantee != Guarantee.Unspecified)
+            ? Find(allocation.Segments, instance.Agents ?? new(), instance.Rules?.Lottery ?? 0, row, member)
+            : throw new ArgumentException("The allocation is for other weights, caps or rules.", nameof(instance));
+    }
+
+    /// <summary>The same for an instance without weights, caps, chores or a lottery.</summary>
+    /// <param name="allocation">The server's answer.</param>
     /// <param name="agents">The agents as they were sent.</param>
     /// <param name="row">The agent's row, from 0.</param>
     /// <param name="member">Which agent of the row's cohort, from 0.</param>
-    /// <exception cref="ArgumentException">There is no such agent, or the allocation is for other agents.</exception>
+    /// <exception cref="ArgumentException">
+    /// There is no such agent, or the allocation is for other agents. Or it has a guarantee, so a lottery that this
+    /// method cannot see may have broken its ties.
+    /// </exception>
     public static Bundle BundleOf(this Allocation allocation, Agents agents, int row, ulong member = 0)
     {
         ArgumentNullException.ThrowIfNull(allocation);
         ArgumentNullException.ThrowIfNull(agents);
+        return allocation.Guarantee == Guarantee.Unspecified
+            ? Find(allocation.Segments, agents, lottery: 0, row, member)
+            : throw new ArgumentException(
+                "The instance has weights, caps or rules: pass it in place of its agents.", nameof(agents));
+    }
+
+    private static Bundle Find(RepeatedField<Segment> segments, Agents agents, ulong lottery, int row, ulong member)
+    {
         int rows = Math.Max(agents.FirstIntegers.Count, agents.FirstValues.Count);
         ArgumentOutOfRangeException.ThrowIfNegative(row);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, rows);
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(member, agents.Counts.Count > 0 ? agents.Counts[row] : 1);
 
-        foreach (Segment segment in allocation.Segments.TakeWhile(segment => segment.LastRow < rows))
+        // The first segment whose last row does not rank before this one. There can be as many segments as rows.
+        int at = 0;
+        for (int end = segments.Count; at < end;)
         {
-            int order = Rank.Compare(agents, row, (int)segment.LastRow);
-            if (order < 0 || (order == 0 && member < segment.LastRowCount))
-            {
-                return segment.Bundle;
-            }
-
-            member -= order == 0 ? segment.LastRowCount : 0;
+            int middle = at + ((end - at) / 2);
+            int last = segments[middle].LastRow < rows ? (int)segments[middle].LastRow : throw OtherAgents();
+            (at, end) = Rank.Compare(agents, lottery, last, row) < 0 ? (middle + 1, end) : (at, middle);
         }
 
-        throw new ArgumentException("The allocation is not for these agents.", nameof(agents));
+        // A cohort's later members are in the segments that follow.
+        for (; at < segments.Count && segments[at].LastRow == row && member >= segments[at].LastRowCount; at++)
+        {
+            member -= segments[at].LastRowCount;
+        }
+
+        return at < segments.Count ? segments[at].Bundle : throw OtherAgents();
+
+        static ArgumentException OtherAgents() => new("The allocation is not for these agents.", nameof(agents));
     }
 }

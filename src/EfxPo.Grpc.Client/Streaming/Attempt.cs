@@ -1,21 +1,23 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Threading.Channels;
-using EfxPo.V1;
-using Google.Protobuf;
+using EfxPo.Grpc.Client.Connecting;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Streaming;
 
-/// <summary>One SolveStream call. It sends batches as they come, and hands each result to its batch.</summary>
+/// <summary>One streaming call. It sends batches as they come, and hands each result to its batch.</summary>
 /// <param name="unsent">Where the batches after the first come from.</param>
-/// <param name="settings">What every message ends with.</param>
 /// <param name="lifetime">After this long it takes no more batches.</param>
-/// <param name="retries">Is told of each reply, and says how long to wait for one.</param>
-internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, TimeSpan lifetime, Retries retries)
+/// <param name="replyTimeout">How long to wait for a reply to a small batch.</param>
+/// <param name="retries">Is told of each reply.</param>
+internal sealed class Attempt(ChannelReader<Batch> unsent, TimeSpan lifetime, TimeSpan replyTimeout, Retries retries)
 {
     // How often in a reply timeout the call is looked at. That is cheaper than a timer for each reply.
-    private const int Looks = 4;
+    private const int Looks = 8;
+    private const double MiB = 1 << 20;
+
+    private static readonly TimeSpan NudgeInterval = TimeSpan.FromSeconds(1);
 
     private int _replies;
 
@@ -29,7 +31,7 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
         using var call = invoker.AsyncDuplexStreamingCall(
-            EncodedRequest.SolveStream, host: null, new CallOptions(cancellationToken: ended.Token));
+            first.Method, host: null, new CallOptions(cancellationToken: ended.Token));
         Unanswered.Enqueue(first);
 
         // On a turn of its own, or reading would not start while there is a backlog to write.
@@ -68,32 +70,37 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
     /// <summary>Waits for the call's end. False if it falls silent, as when a proxy has lost its server.</summary>
     private async Task<bool> EndsAsync(Task reading, Task writing)
     {
-        TimeSpan timeout = retries.ReplyTimeout;
-        TimeSpan interval = timeout == Timeout.InfiniteTimeSpan ? timeout : timeout / Looks;
-        for (int silentLooks = 0; silentLooks < Looks && !reading.IsCompleted;)
+        TimeSpan interval = replyTimeout == Timeout.InfiniteTimeSpan ? replyTimeout : replyTimeout / Looks;
+        for (long silentLooks = 0; !reading.IsCompleted;)
         {
+            // A large batch takes longer to arrive and to solve.
+            bool isOwed = Unanswered.TryPeek(out Batch? oldest);
+            if (silentLooks >= Looks * (1 + ((oldest?.Bytes ?? 0) / MiB)))
+            {
+                return false;
+            }
+
             int replies = Volatile.Read(ref _replies);
-            bool isWaiting = !Unanswered.IsEmpty || writing.IsCompleted;
+            bool isWaiting = isOwed || writing.IsCompleted;
             await reading.WaitAsync(interval).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             silentLooks = isWaiting && replies == Volatile.Read(ref _replies) ? silentLooks + 1 : 0;
         }
 
-        return reading.IsCompleted;
+        return true;
     }
 
-    private async Task WriteAsync(IClientStreamWriter<EncodedRequest> requests, Batch first, CancellationToken ended)
+    private async Task WriteAsync(IClientStreamWriter<StreamRequest> requests, Batch first, CancellationToken ended)
     {
         long opened = Stopwatch.GetTimestamp();
         for (Batch? batch = first; batch is not null;)
         {
-            foreach (ReadOnlyMemory<byte> message in batch.UnansweredMessages())
+            foreach (StreamRequest request in batch.UnansweredMessages())
             {
-                var request = new EncodedRequest(message, settings);
                 await requests.WriteAsync(request, CancellationToken.None).ConfigureAwait(false);
             }
 
             bool takesMore = Stopwatch.GetElapsedTime(opened) < lifetime;
-            batch = takesMore ? await unsent.NextAsync(ended).ConfigureAwait(false) : null;
+            batch = takesMore ? await NextAsync(requests, ended).ConfigureAwait(false) : null;
             if (batch is not null)
             {
                 Unanswered.Enqueue(batch);
@@ -103,40 +110,39 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, byte[] settings, Time
         await requests.CompleteAsync().ConfigureAwait(false);
     }
 
+    /// <summary>
+    /// Waits for a batch, and sends empty messages meanwhile if results are owed. A proxy that waits for our next
+    /// message, as Traefik does, tells of its server's end only once one comes.
+    /// </summary>
+    private async ValueTask<Batch?> NextAsync(IClientStreamWriter<StreamRequest> requests, CancellationToken ended)
+    {
+        while (true)
+        {
+            using var patience = CancellationTokenSource.CreateLinkedTokenSource(ended);
+            patience.CancelAfter(NudgeInterval);
+            try
+            {
+                return await unsent.NextAsync(patience.Token).ConfigureAwait(false);
+            }
+            catch (OperationCanceledException) when (!ended.IsCancellationRequested)
+            {
+                if (!Unanswered.IsEmpty)
+                {
+                    await requests.WriteAsync(StreamRequest.Empty, CancellationToken.None).ConfigureAwait(false);
+                }
+            }
+        }
+    }
+
     private async Task ReadAsync(IAsyncStreamReader<byte[]> replies)
     {
         while (await replies.MoveNext(CancellationToken.None).ConfigureAwait(false))
         {
             Interlocked.Increment(ref _replies);
             retries.Progressed();
-            HandOut(replies.Current);
-        }
-    }
-
-    /// <summary>Counts a reply's results without decoding them, and cuts it where a batch ends.</summary>
-    private void HandOut(byte[] reply)
-    {
-        using var fields = new CodedInputStream(reply);
-        int start = 0, results = 0;
-        while (fields.ReadTag() is not 0 and var tag)
-        {
-            fields.SkipLastField();
-            results += WireFormat.GetTagFieldNumber(tag) == SolveStreamResponse.ResultsFieldNumber ? 1 : 0;
-            if (results == 0)
+            for (ArraySegment<byte> rest = replies.Current; rest.Count > 0;)
             {
-                continue;
-            }
-
-            if (!Unanswered.TryPeek(out Batch? batch))
-            {
-                throw new InvalidDataException("The server sent more results than it was sent instances.");
-            }
-
-            int end = (int)fields.Position;
-            if (results == batch.Unanswered || end == reply.Length)
-            {
-                batch.Answer(reply.AsMemory(start..end), results);
-                (start, results) = (end, 0);
+                rest = Unanswered.TryPeek(out Batch? batch) ? rest[batch.Read(rest)..] : throw Batch.Surplus();
                 if (batch.Unanswered == 0)
                 {
                     Unanswered.TryDequeue(out _);

@@ -13,7 +13,8 @@ internal static class BatchQueue
         });
 
     /// <summary>The next batch, or null at the end. Waiting streams take turns, which spreads the work.</summary>
-    public static async ValueTask<Batch?> NextAsync(this ChannelReader<Batch> queue, CancellationToken cancellation)
+    public static async ValueTask<T?> NextAsync<T>(this ChannelReader<T> queue, CancellationToken cancellation)
+        where T : Batch
     {
         try
         {

@@ -4,7 +4,8 @@ using EfxPo.V1;
 namespace EfxPo.Grpc.Client.Streaming;
 
 /// <summary>Cuts a source into batches, and stops reading it while too many are in flight. Thread-safe.</summary>
-internal sealed class Batcher(EfxPoClientOptions options, int streams, ChannelWriter<Batch> unsent)
+internal sealed class Batcher(
+    EfxPoClientOptions options, int streams, SolveStreamRequest settings, ChannelWriter<Batch> unsent)
 {
     // With this many in flight a pause sends nothing, or a source that awaits before every instance would never batch.
     private const int MostEagerBatches = 4;
@@ -12,19 +13,20 @@ internal sealed class Batcher(EfxPoClientOptions options, int streams, ChannelWr
     // No instance waits longer for its batch to fill. It also covers a source that pauses by blocking its thread.
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(5);
 
-    private readonly Channel<Batch> _inOrder = Channel.CreateUnbounded<Batch>(new() { SingleReader = true });
+    private readonly Channel<InstanceBatch> _inOrder =
+        Channel.CreateUnbounded<InstanceBatch>(new() { SingleReader = true });
     private readonly long _mostBatches = (long)options.MaxBatchesInFlight * streams;
 
     // Taken for each instance, but contended at most once a batch.
     private readonly Lock _lock = new();
-    private Batch? _open;
+    private InstanceBatch? _open;
     private long _opened;
     private int _batchesInFlight;
     private long _bytesInFlight;
     private TaskCompletionSource? _roomMade;
 
     /// <summary>Every batch, in the source's order. It completes when the source ends or throws.</summary>
-    public ChannelReader<Batch> InOrder => _inOrder.Reader;
+    public ChannelReader<InstanceBatch> InOrder => _inOrder.Reader;
 
     // However large the instances, each stream may have one, and one more may wait.
     private bool HasRoom => _batchesInFlight < _mostBatches
@@ -88,12 +90,12 @@ internal sealed class Batcher(EfxPoClientOptions options, int streams, ChannelWr
         int size = instance.CalculateSize();
         lock (_lock)
         {
-            if (_open?.Bytes > options.MaxBatchBytes - Batch.Framed(size))
+            if (_open?.Bytes > options.MaxBatchBytes - InstanceBatch.Framed(size))
             {
                 Send();
             }
 
-            Batch batch = _open ?? new Batch(_opened++);
+            InstanceBatch batch = _open ?? new(_opened++, settings);
             batch.Add(instance, size);
             _open = batch;
             if (batch.Count == options.MaxBatchInstances || batch.Bytes >= options.MaxBatchBytes)
@@ -122,7 +124,7 @@ internal sealed class Batcher(EfxPoClientOptions options, int streams, ChannelWr
 
     private void Send()
     {
-        Batch batch = _open!;
+        InstanceBatch batch = _open!;
         _open = null;
         _batchesInFlight++;
         _bytesInFlight += batch.Bytes;

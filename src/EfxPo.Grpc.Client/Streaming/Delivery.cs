@@ -1,53 +1,15 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.ExceptionServices;
-using System.Threading.Channels;
 using EfxPo.V1;
-using Google.Protobuf;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Streaming;
 
 /// <summary>
-/// One pass over a source. The <see cref="Batcher"/> fills a queue, each lane carries batches from it over one
-/// <see cref="Attempt"/> after another, and the caller takes the answered batches in the source's order.
+/// One pass over a source of instances. The <see cref="Batcher"/> feeds the <see cref="Lanes"/>, and the caller takes
+/// the answered batches in the source's order.
 /// </summary>
-internal sealed class Delivery : IAsyncDisposable
+internal static class Delivery
 {
-    // A call stays on the replica that it started on, and the first calls all start on the first one to connect.
-    // Starting afresh spreads them, also to replicas that are new or back.
-    private static readonly TimeSpan SpreadStreamLifetime = TimeSpan.FromSeconds(1);
-
-    // How long the end waits for the server to close its streams, or for a source that ignores its token.
-    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
-
-    private readonly Channel<Batch> _unsent = BatchQueue.Create();
-    private readonly CancellationTokenSource _stop;
-    private readonly Retries _retries;
-    private readonly Batcher _batcher;
-    private readonly Task _reading;
-    private readonly Task _lanes;
-    private Exception? _failure;
-
-    private Delivery(
-        CallInvoker invoker,
-        EfxPoClientOptions options,
-        int streams,
-        IAsyncEnumerable<Instance> source,
-        byte[] settings,
-        CancellationToken cancellation)
-    {
-        _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        _retries = new Retries(options);
-        _batcher = new Batcher(options, streams, _unsent.Writer);
-
-        CancellationToken stop = _stop.Token;
-        TimeSpan lifetime = streams > 1 ? SpreadStreamLifetime : TimeSpan.MaxValue;
-        _lanes = Task.WhenAll(
-            Enumerable.Range(0, streams).Select(_ => RunLaneAsync(invoker, settings, lifetime, stop)));
-        _reading = Task.Run(() => _batcher.ReadAsync(source, stop), CancellationToken.None);
-    }
-
     public static async IAsyncEnumerable<Result> ResultsAsync(
         CallInvoker invoker,
         EfxPoClientOptions options,
@@ -56,125 +18,47 @@ internal sealed class Delivery : IAsyncDisposable
         SolveOptions? solveOptions,
         [EnumeratorCancellation] CancellationToken cancellation)
     {
-        string traceparent = Activity.Current is { IdFormat: ActivityIdFormat.W3C, Id: { } id } ? id : "";
-        byte[] settings = new SolveStreamRequest { Options = solveOptions, Traceparent = traceparent }.ToByteArray();
-        var delivery = new Delivery(invoker, options, streams, source, settings, cancellation);
-        await using (delivery.ConfigureAwait(false))
+        var settings = new SolveStreamRequest { Options = solveOptions?.Clone(), Traceparent = Batch.Traceparent };
+        var lanes = new Lanes(invoker, options, streams, cancellation);
+        var batcher = new Batcher(options, streams, settings, lanes.Unsent);
+        var reading = Task.Run(() => batcher.ReadAsync(source, lanes.Stopped), CancellationToken.None);
+        try
         {
-            while (await delivery.NextAsync().ConfigureAwait(false) is { } batch)
+            for (bool goesOn = true; goesOn && await NextAsync(batcher, lanes).ConfigureAwait(false) is { } batch;)
             {
+                // A batch that was cut short still gives the results that it has.
+                goesOn = await lanes.AnswersAsync(batch).ConfigureAwait(false);
+                batcher.Release(batch);
                 foreach (Result result in batch.Results())
                 {
                     cancellation.ThrowIfCancellationRequested();
                     yield return result;
                 }
-
-                if (!batch.Answered.IsCompleted)
-                {
-                    break;
-                }
             }
 
-            await delivery.EndAsync(cancellation).ConfigureAwait(false);
+            await lanes.EndAsync().ConfigureAwait(false);
+            await reading.ConfigureAwait(false);
+        }
+        finally
+        {
+            await lanes.DisposeAsync().ConfigureAwait(false);
+            await reading.WaitAsync(Lanes.Grace, CancellationToken.None)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    public async ValueTask DisposeAsync()
+    /// <summary>Null at the end of the source, or if the lanes stop while it pauses.</summary>
+    private static async ValueTask<InstanceBatch?> NextAsync(Batcher batcher, Lanes lanes)
     {
-        await _stop.CancelAsync().ConfigureAwait(false);
-        await _lanes.ConfigureAwait(false);
-        await _reading.WaitAsync(Grace).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        _stop.Dispose();
-    }
-
-    /// <summary>The next batch once it is answered, or as it stands if it has stopped. Null at the end.</summary>
-    private async ValueTask<Batch?> NextAsync()
-    {
-        Batch? batch = null;
         try
         {
-            if (_batcher.InOrder.TryRead(out batch)
-                || (batch = await _batcher.InOrder.NextAsync(_stop.Token).ConfigureAwait(false)) is not null)
-            {
-                await batch.Answered.WaitAsync(_stop.Token).ConfigureAwait(false);
-                _batcher.Release(batch);
-            }
+            return batcher.InOrder.TryRead(out InstanceBatch? batch)
+                ? batch
+                : await batcher.InOrder.NextAsync(lanes.Stopped).ConfigureAwait(false);
         }
         catch (OperationCanceledException)
         {
-            await _lanes.ConfigureAwait(false);
+            return null;
         }
-
-        return batch;
-    }
-
-    /// <summary>Lets the streams close in good order, and throws whatever cut the delivery short.</summary>
-    private async Task EndAsync(CancellationToken cancellation)
-    {
-        cancellation.ThrowIfCancellationRequested();
-        if (_failure is not null)
-        {
-            ExceptionDispatchInfo.Throw(_failure);
-        }
-
-        _unsent.Writer.Complete();
-        await _lanes.WaitAsync(Grace, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await _reading.ConfigureAwait(false);
-    }
-
-    /// <summary>Opens a stream only when there is a batch for it, so a paused source causes no reconnecting.</summary>
-    private async Task RunLaneAsync(CallInvoker invoker, byte[] settings, TimeSpan lifetime, CancellationToken stop)
-    {
-        try
-        {
-            for (int failures = 0; await _unsent.Reader.NextAsync(stop).ConfigureAwait(false) is { } first;)
-            {
-                var attempt = new Attempt(_unsent.Reader, settings, lifetime, _retries);
-                RpcException end = await attempt.RunAsync(invoker, first, stop).ConfigureAwait(false);
-                stop.ThrowIfCancellationRequested();
-                failures = attempt.MadeProgress ? 0 : failures;
-                if (PutBack(attempt, end))
-                {
-                    await Task.Delay(Retries.Delay(++failures), stop).ConfigureAwait(false);
-                }
-            }
-        }
-        catch (Exception failure)
-        {
-            if (!stop.IsCancellationRequested)
-            {
-                Interlocked.CompareExchange(ref _failure, failure, null);
-                await _stop.CancelAsync().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            }
-        }
-    }
-
-    /// <summary>Queues what the attempt left unanswered, for any lane to take, or gives up and throws.</summary>
-    /// <returns>Whether to back off.</returns>
-    private bool PutBack(Attempt attempt, RpcException end)
-    {
-        if (!attempt.Unanswered.TryPeek(out Batch? oldest))
-        {
-            return false;
-        }
-
-        // The server answers all that came before a message that it refuses.
-        bool wasRefused = Retries.IsPastServerLimit(end);
-        if (wasRefused)
-        {
-            _retries.Progressed();
-            oldest.Refuse(end.Status.Detail);
-        }
-        else if (!_retries.AllowsRetry(end))
-        {
-            ExceptionDispatchInfo.Throw(end);
-        }
-
-        foreach (Batch batch in attempt.Unanswered.Where(batch => !batch.Answered.IsCompleted))
-        {
-            _unsent.Writer.TryWrite(batch);
-        }
-
-        return !wasRefused;
     }
 }

@@ -1,3 +1,4 @@
+using System.Net;
 using Grpc.Core;
 using Microsoft.Extensions.DependencyInjection;
 
@@ -49,19 +50,26 @@ public sealed class ChannelSetupTests(SharedServer shared)
         AssertFirst(100, await client.SolveAsync(First(100)).AllAsync());
     }
 
-    [Fact]
-    public async Task Solve_LargeRequestToABusyServer_IsTriedFiveTimes()
+    [Theory]
+    [InlineData("http://", 1)]
+    [InlineData("http://", 2)]
+    [InlineData("dns:///", 1)]
+    public async Task Create_ForwardProxyThatCannotCarryTheCall_GoesDirectly(string scheme, int addresses)
     {
-        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Limits__MaxBytesInFlight", "32000000"), ("EfxPo__Timeouts__Read", "00:10:00"));
-        using var hog = new RawCall(server.Grpc, "Solve");
-        await hog.WriteAsync(RawCall.Prefix(29_900_000));
-        await Wait.UntilAsync(async () => await server.MetricAsync("efxpo_in_flight_bytes") > 29_000_000);
-        using EfxPoClient client = server.Client();
+        using var proxy = new DeadPort();
+        var options = new EfxPoClientOptions { ConfigureChannel = channel => channel.HttpHandler = new SocketsHttpHandler { Proxy = new WebProxy(proxy.Address) } };
+        using var client = EfxPoClient.Create([.. Enumerable.Repeat(scheme + shared.Process.Grpc.Authority, addresses)], options);
+        AssertFirst(3, await client.SolveAsync(First(3)).AllAsync());
+    }
 
-        var failure = await Assert.ThrowsAsync<RpcException>(() => client.Service.SolveAsync(new() { Instance = Messages.RandomInstance(200_000) }).ResponseAsync);
-
-        Assert.Equal(StatusCode.Unavailable, failure.StatusCode);
-        await Wait.UntilAsync(async () => await server.MetricAsync("efxpo_refusals_total") == 5);
+    [Fact]
+    public async Task AddEfxPoClient_ForwardProxyThatCannotCarryTheCall_GoesDirectly()
+    {
+        using var proxy = new DeadPort();
+        var services = new ServiceCollection();
+        services.AddEfxPoClient($"{shared.Process.Grpc}").ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler { Proxy = new WebProxy(proxy.Address) });
+        await using ServiceProvider provider = services.BuildServiceProvider();
+        AssertFirst(3, await provider.GetRequiredService<EfxPoClient>().SolveAsync(First(3)).AllAsync());
     }
 
     [Fact]

@@ -29,6 +29,43 @@ public sealed class AllocationExtensionsTests(SharedServer server)
     [Fact]
     public void BundleOf_Cohorts_AgreesWithTheRowCounts() => Cases.Cohorts.ForAll(2000, AssertPlacesEveryAgent);
 
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void BundleOf_Lottery_BreaksTiesAsTheSolverDid(bool chores) => Cases.Any(mostRows: 12).ForAll(
+        1000, given => AssertPlacesEveryAgent(given with { Rules = new() { Chores = chores, Lottery = ulong.MaxValue - (ulong)given.Rows } }));
+
+    [Fact]
+    public void BundleOf_WeightsAndCaps_AgreesWithTheRows()
+    {
+        Cases.Cohorts.WithTerms().ForAll(1000, AssertPlacesEveryAgent);
+        Cases.Any(mostRows: 12).WithTerms().ForAll(1000, given => AssertPlacesEveryAgent(given with { Rules = given.Rules with { Lottery = 7 } }));
+    }
+
+    [Fact]
+    public void BothHelpers_AsManySegmentsAsRows_PlaceEveryRow()
+    {
+        const int Rows = 20_000;
+        V1.Instance instance = Messages.RandomInstance(Rows);
+        instance.Agents.FirstCaps.AddRange(Enumerable.Range(0, Rows).Select(row => (ulong)row));
+        instance.Agents.SecondCaps.AddRange(instance.Agents.FirstCaps);
+        instance.Supply = new() { First = ulong.MaxValue, Second = ulong.MaxValue };
+        V1.Allocation listed = Messages.Expected(instance), omitted = Messages.Expected(instance, OmitRows);
+
+        Assert.Equal(Rows, omitted.Segments.Count);
+        Assert.Equal(instance.Agents.FirstCaps, listed.BundlesByRow().Select(bundle => bundle.First));
+        Assert.Equal(instance.Agents.FirstCaps, Enumerable.Range(0, Rows).Select(row => omitted.BundleOf(instance, row).Second));
+    }
+
+    [Fact]
+    public void BundleOf_WithoutTheRulesThatWereSent_Throws()
+    {
+        V1.Instance plain = Messages.Example.ToWire(), drawn = (Messages.Example with { Rules = new() { Lottery = 1 } }).ToWire();
+        Assert.Throws<ArgumentException>("agents", () => Messages.Expected(drawn).BundleOf(drawn.Agents, 0));
+        Assert.Throws<ArgumentException>("instance", () => Messages.Expected(drawn).BundleOf(plain, 0));
+        Assert.Throws<ArgumentException>("instance", () => Messages.Expected(plain).BundleOf(drawn, 0));
+    }
+
     [Fact]
     public void BundleOf_NoSuchAgent_Throws()
     {
@@ -55,9 +92,9 @@ public sealed class AllocationExtensionsTests(SharedServer server)
         {
             foreach ((int i, uint row) in segment.Rows.Index())
             {
-                Assert.Equal(segment.Bundle, omitted.BundleOf(instance.Agents, (int)row, placed[row]));
+                Assert.Equal(segment.Bundle, omitted.BundleOf(instance, (int)row, placed[row]));
                 placed[row] += segment.RowCounts.Count > 0 ? segment.RowCounts[i] : 1;
-                Assert.Equal(segment.Bundle, omitted.BundleOf(instance.Agents, (int)row, placed[row] - 1));
+                Assert.Equal(segment.Bundle, omitted.BundleOf(instance, (int)row, placed[row] - 1));
             }
         }
     }

@@ -100,6 +100,25 @@ public sealed class RetriesTests(SharedServer shared)
         Assert.Contains("ReplyTimeout", failure.Status.Detail);
     }
 
+    [Fact]
+    public async Task SolveAsync_LinkTooSlow_HalvesABatch_AndGivesUpOnOneInstance()
+    {
+        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Timeouts__Read", "00:00:02"));
+        using var link = new Link(server.Grpc);
+        using var tap = new Wiretap(link.Address);
+        link.IsOpen = () => link.Uploaded < 50_000 || tap.Calls > 1;
+        var columns = new Arrays([.. Enumerable.Range(0, 16).Select(seed => Messages.RandomInstance(1000, seed))]);
+
+        columns.AssertAnswered(await columns.SolveAsync(tap.Client));
+        Assert.Equal([16, 8, 8], tap.SentColumns.Select(request => request.Sizes.Length / sizeof(int)).Take(3));
+
+        int calls = tap.Calls;
+        link.BytesPerSecond = 50_000;
+        var failure = await Assert.ThrowsAsync<RpcException>(() => tap.Client.SolveAsync(First(0).Append(Messages.RandomInstance(100_000))).AllAsync());
+        Assert.Contains("EfxPo:Timeouts:Read", failure.Status.Detail);
+        Assert.Equal(calls + 1, tap.Calls);
+    }
+
     [Theory]
     [InlineData("http")]
     [InlineData("https")]

@@ -1,12 +1,13 @@
 using System.Diagnostics;
 using System.Net.Sockets;
 using System.Security.Authentication;
+using System.Text.RegularExpressions;
 using Grpc.Core;
 
-namespace EfxPo.Grpc.Client.Streaming;
+namespace EfxPo.Grpc.Client.Connecting;
 
-/// <summary>Decides whether and when the streams of one delivery try again. Thread-safe.</summary>
-internal sealed class Retries(EfxPoClientOptions options)
+/// <summary>Decides whether and when a call, or the streams of one source, try again. Thread-safe.</summary>
+internal sealed partial class Retries(EfxPoClientOptions options)
 {
     private const double FirstDelayMilliseconds = 25;
     private const double LongestDelayMilliseconds = 2000;
@@ -15,12 +16,19 @@ internal sealed class Retries(EfxPoClientOptions options)
     // The time of the first failure since the last reply, or 0.
     private long _failingSince;
 
-    public TimeSpan ReplyTimeout => options.ReplyTimeout;
+    // Grpc.Net.Client keeps an HTTP status only in its text. 408 and 499 are a proxy's timeouts.
+    [GeneratedRegex(@"^Bad gRPC response\. HTTP status code: (408|499|5\d\d)")]
+    private static partial Regex ProxyFailure { get; }
 
     /// <summary>Whether the server refused a message for its size. Proxies and channels use this status too.</summary>
     public static bool IsPastServerLimit(RpcException failure) =>
         failure.StatusCode is StatusCode.ResourceExhausted
         && failure.Status.Detail.Contains("EfxPo:Limits:", StringComparison.Ordinal);
+
+    /// <summary>Whether the link is too slow for a message. The same message would only take as long again.</summary>
+    public static bool IsTooSlow(RpcException failure) =>
+        failure.StatusCode is StatusCode.Unavailable
+        && failure.Status.Detail.Contains("EfxPo:Timeouts:Read", StringComparison.Ordinal);
 
     /// <summary>Doubles with each failure in a row, with jitter so that clients do not return together.</summary>
     public static TimeSpan Delay(int failures) => TimeSpan.FromMilliseconds(
@@ -35,11 +43,13 @@ internal sealed class Retries(EfxPoClientOptions options)
         long since = Interlocked.CompareExchange(ref _failingSince, now, 0);
         TimeSpan failing = since == 0 || since > now ? TimeSpan.Zero : Stopwatch.GetElapsedTime(since, now);
         return CanMend(failure.Status)
+            && !IsTooSlow(failure)
             && (options.GiveUpAfter == Timeout.InfiniteTimeSpan || failing < options.GiveUpAfter);
     }
 
     // A killed server or a proxy's reset comes as one of several statuses, with the broken transport as its cause. A
-    // proxy that ends the stream cleanly but without a status comes as CANCELLED.
+    // proxy that ends the stream cleanly but without a status comes as CANCELLED, and one that loses its server before
+    // the first reply may answer with any HTTP status of the 500s.
     private static bool CanMend(Status status)
     {
         bool transportBroke = false;
@@ -55,6 +65,8 @@ internal sealed class Retries(EfxPoClientOptions options)
             transportBroke |= cause is IOException or SocketException or HttpRequestException or TimeoutException;
         }
 
-        return transportBroke || status.StatusCode is StatusCode.Unavailable or StatusCode.Cancelled;
+        return transportBroke
+            || status.StatusCode is StatusCode.Unavailable or StatusCode.Cancelled
+            || ProxyFailure.IsMatch(status.Detail);
     }
 }
