@@ -13,6 +13,11 @@ internal static class Tool
 {
     private const int BrokenPipeErrno = 32;
 
+    private const string Description =
+        "Divides two kinds of goods or chores so that the result is EFX and Pareto optimal. "
+        + "EFX: nobody prefers another's bundle once any one good is taken from it. "
+        + "Pareto optimal: nobody can gain unless someone loses.";
+
     public static async Task<ExitCode> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
         try
@@ -45,19 +50,12 @@ internal static class Tool
     private static (string Message, ExitCode ExitCode) Describe(Status status) => status.StatusCode switch
     {
         StatusCode.InvalidArgument or StatusCode.ResourceExhausted => (status.Detail, ExitCode.BadInput),
-        StatusCode.Unauthenticated => (
-            $"the server wants a valid API key; pass --api-key or set {ServerOptions.KeyVariable}",
-            ExitCode.Unavailable),
-        _ when status.DebugException is { } cause => (
-            $"the server cannot be reached ({cause.GetBaseException().Message.TrimEnd('.')}); "
-                + "--server must be its gRPC endpoint, which is on port 50051 by default",
-            ExitCode.Unavailable),
         _ => ($"the call failed as {status.StatusCode}: {status.Detail}", ExitCode.Unavailable),
     };
 
     private static async Task<ExitCode> InvokeAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Divides two kinds of goods so that the result is EFX and Pareto optimal.")
+        var root = new RootCommand(Description)
         {
             new SolveCommand(terminal),
             new VerifyCommand(terminal),
