@@ -19,6 +19,7 @@ Dictionary<string, Func<Bench, Task>> sections = new()
     ["tracing"] = TransportBenchmarks.TracingAsync,
     ["load"] = LoadBenchmarks.RunAsync,
     ["client"] = ClientBenchmarks.RunAsync,
+    ["languages"] = LanguageBenchmarks.RunAsync,
     ["tool"] = ToolBenchmarks.RunAsync,
     ["rivals"] = Run(RivalBenchmarks.Run),
     ["capped-rivals"] = Run(RivalBenchmarks.RunWithTerms),

@@ -1,80 +1,19 @@
-// Calls EfxPo: one instance by a unary call, or a file of them on a stream that resumes.
+// Calls EfxPo: one instance by a unary call, a file of them on a stream, or a few as columns.
 package main
 
 import (
 	"context"
 	"fmt"
-	"io"
 	"log"
-	"math"
 	"os"
 	"sort"
 	"strings"
 	"time"
 
-	"google.golang.org/grpc"
-	"google.golang.org/grpc/codes"
-	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/encoding/protojson"
 
 	pb "efxpo/v1"
 )
-
-const (
-	batchInstances = 256
-	mostFailures   = 15
-)
-
-// solveStream hands one result for each instance to use, in order.
-func solveStream(client pb.AllocationServiceClient, instances []*pb.Instance, use func(*pb.Result)) error {
-	for done, failures := 0, 0; ; {
-		err := streamOnce(client, instances[done:], func(result *pb.Result) {
-			done, failures = done+1, 0
-			use(result)
-		})
-		// A proxy's reset comes as Canceled.
-		retry := status.Code(err) == codes.Unavailable || status.Code(err) == codes.Canceled
-		if failures++; !retry || failures == mostFailures {
-			return err
-		}
-		log.Printf("resuming at instance %d: %v", done, err)
-		time.Sleep(time.Duration(math.Min(float64(int(50)<<failures), 5000)) * time.Millisecond)
-	}
-}
-
-// streamOnce reads results while a goroutine writes batches.
-func streamOnce(client pb.AllocationServiceClient, instances []*pb.Instance, use func(*pb.Result)) error {
-	ctx, cancel := context.WithCancel(context.Background())
-	defer cancel()
-	stream, err := client.SolveStream(ctx)
-	if err != nil {
-		return err
-	}
-	go func() {
-		defer stream.CloseSend()
-		for len(instances) > 0 {
-			batch := instances
-			if len(batch) > batchInstances {
-				batch = batch[:batchInstances]
-			}
-			if stream.Send(&pb.SolveStreamRequest{Instances: batch}) != nil {
-				return // Recv has the reason.
-			}
-			instances = instances[len(batch):]
-		}
-	}()
-	for {
-		reply, err := stream.Recv()
-		if err == io.EOF {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		for _, result := range reply.Results {
-			use(result)
-		}
-	}
-}
 
 // describe says who gets what, by row. A cohort can be in several segments.
 func describe(allocation *pb.Allocation) string {
@@ -130,7 +69,7 @@ func solveFile(client pb.AllocationServiceClient, path string) error {
 		}
 		instances = append(instances, instance)
 	}
-	return solveStream(client, instances, func(result *pb.Result) {
+	return solveStream(client, instances, func(_ int, result *pb.Result) {
 		if failure := result.GetError(); failure != nil {
 			fmt.Printf("%q %v: %s\n", result.Id, failure.Code, failure.Message)
 		} else {
@@ -139,24 +78,45 @@ func solveFile(client pb.AllocationServiceClient, path string) error {
 	})
 }
 
+func solveFew(client pb.AllocationServiceClient) error {
+	out, err := solveColumns(client, columns{
+		sizes:          []uint32{2, 1, 2},
+		firstSupplies:  []uint64{2, 1, 3},
+		secondSupplies: []uint64{2, 1, 3},
+		firstValues:    []float64{1, 1, -1, 1, 1},
+		secondValues:   []float64{10, 9, 1, 10, 9},
+	})
+	if err != nil {
+		return err
+	}
+	for row, first := range out.firsts {
+		fmt.Printf("row %d: (%d, %d)\n", row, first, out.seconds[row])
+	}
+	for _, bad := range out.errors {
+		fmt.Printf("instance %d: %s\n", bad.Instance, bad.Error.Message)
+	}
+	return nil
+}
+
 func main() {
 	log.SetFlags(0)
 	if len(os.Args) < 2 {
-		log.Fatal("usage: go run . HOST:PORT [FILE]")
+		log.Fatal("usage: go run . HOST:PORT [FILE | --columns]")
 	}
-	// A result with many rows can pass the 4 MiB that a connection accepts by default.
-	anySize := grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(math.MaxInt32))
-	conn, err := grpc.Dial(os.Args[1], grpc.WithInsecure(), anySize)
+	conn, err := dial(os.Args[1])
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer conn.Close()
 
 	client := pb.NewAllocationServiceClient(conn)
-	if len(os.Args) > 2 {
-		err = solveFile(client, os.Args[2])
-	} else {
+	switch {
+	case len(os.Args) == 2:
 		err = solveOne(client)
+	case os.Args[2] == "--columns":
+		err = solveFew(client)
+	default:
+		err = solveFile(client, os.Args[2])
 	}
 	if err != nil {
 		log.Fatal(err)
