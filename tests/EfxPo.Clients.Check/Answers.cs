@@ -11,6 +11,7 @@ internal static class Answers
             (Messages.Example with { Second = ["10", "-2.5"] }).ToWire("negative"),
             (Messages.Example with { Supply = new Bundle(ulong.MaxValue, 3), Counts = [(1UL << 62) + 1, (1UL << 53) + 1] }).ToWire("huge"),
             .. Cases.Cohorts.Seeded(50).Select(cohorts => cohorts.ToWire("cohorts")),
+            .. Cases.Cohorts.WithTerms().Seeded(50).Select(terms => terms.ToWire("terms")),
         ];
         await using ServerProcess server = await ServerProcess.StartAsync();
         using var client = EfxPoClient.Create($"{server.Grpc}");
@@ -27,5 +28,14 @@ internal static class Answers
 
         using var unary = new Child([.. example, server.Grpc.Authority]);
         Require.SameLines([InstanceFile.Describe(Messages.Expected(Messages.Example.ToWire()))], await unary.OutputAsync());
+
+        using var columns = new Child([.. example, server.Grpc.Authority, "--columns"]);
+        string[] rows = await columns.OutputAsync();
+        Require.SameLines(["row 0: (1, 1)", "row 1: (1, 1)", "row 2: (0, 0)", "row 3: (0, 2)", "row 4: (3, 1)"], rows[..^1]);
+        Require.That(rows[^1].StartsWith("instance 1: agents.first_values[0] is -1", StringComparison.Ordinal), rows[^1]);
+
+        await using OldReplica old = await OldReplica.StartAsync(server.Grpc);
+        using var ignored = new Child([.. example, old.Address.Authority, file.Path]);
+        await ignored.FailsAsync(1, "the server is too old");
     }
 }

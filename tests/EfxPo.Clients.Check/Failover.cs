@@ -1,121 +1,78 @@
-using System.Collections.Concurrent;
-using System.Net;
-using System.Net.Sockets;
-using Grpc.Core;
-using Grpc.Core.Interceptors;
-using Grpc.Net.Client;
+using System.Diagnostics;
 
 namespace EfxPo.Clients.Check;
 
 /// <summary>
-/// Three replicas behind HAProxy serve one source. Each is stopped and restarted under full load, and then one is
-/// killed. In between the source only trickles, so that it lasts however long a restart takes.
+/// Two replicas behind a proxy with TLS serve the .NET client and each example at once. Both are stopped and restarted
+/// under load, and then both are killed. In between the callers only trickle, so that they outlast any restart.
 /// </summary>
-internal sealed class Failover : Interceptor
+internal sealed class Failover
 {
-    private const int Instances = 1_000_000;
-    private const int Burst = 200_000;
+    private const int Instances = 400_000;
+    private const int Burst = 80_000;
+    private const int ExampleInstances = 40_000;
 
     private static readonly V1.Instance[] Pool = [.. Enumerable.Range(0, 997).Select(seed => Messages.RandomInstance(10, seed))];
 
-    private readonly ConcurrentQueue<StatusCode> _broken = [];
     private volatile int _fullSpeedUntil;
     private volatile int _received;
+    private TimeSpan _longestWait;
 
-    public static async Task CheckAsync()
+    public static async Task CheckAsync(string name, string[][] commands)
     {
-        List<ServerProcess> replicas = [];
+        V1.Instance[] instances = InstanceFile.Numbered(ExampleInstances);
+        using var file = new InstanceFile(instances);
+        await using Proxy proxy = await Proxy.StartAsync(name);
+        Example[] examples = [.. commands.Select(command => new Example(command, proxy, file))];
         try
         {
-            while (replicas.Count < 3)
+            await new Failover().RunAsync(proxy, examples);
+            string[] expected = InstanceFile.Lines(instances);
+            foreach (Example example in examples)
             {
-                replicas.Add(await ServerProcess.StartAsync());
+                Require.SameLines(expected, await example.Child.OutputAsync());
             }
-
-            await new Failover().RunAsync(replicas);
-        }
-        finally
-        {
-            await Task.WhenAll(replicas.Select(replica => replica.DisposeAsync().AsTask()));
-        }
-    }
-
-    public override AsyncDuplexStreamingCall<TRequest, TResponse> AsyncDuplexStreamingCall<TRequest, TResponse>(
-        ClientInterceptorContext<TRequest, TResponse> context, AsyncDuplexStreamingCallContinuation<TRequest, TResponse> continuation)
-    {
-        AsyncDuplexStreamingCall<TRequest, TResponse> call = continuation(context);
-        return new(call.RequestStream, call.ResponseStream, call.ResponseHeadersAsync, call.GetStatus, call.GetTrailers, () =>
-        {
-            call.Dispose();
-            if (call.GetStatus().StatusCode is not StatusCode.OK and var code)
-            {
-                _broken.Enqueue(code);
-            }
-        });
-    }
-
-    private static string FreeAddress()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return $"{listener.LocalEndpoint}";
-    }
-
-    private async Task RunAsync(List<ServerProcess> replicas)
-    {
-        string frontend = FreeAddress();
-        using var haproxy = new Child(
-            ["/usr/sbin/haproxy", "-db", "-f", Path.Combine(AppContext.BaseDirectory, "haproxy.cfg")],
-            [
-                ("FRONTEND", frontend),
-                .. replicas.Select((replica, i) => ($"GRPC_{i}", replica.Grpc.Authority)),
-                .. replicas.Select((replica, i) => ($"MANAGEMENT_PORT_{i}", $"{replica.Management.Port}")),
-            ]);
-
-        // HAProxy 2.6 can stall when a replica ends a stream during its upload. These waits are shorter than the defaults.
-        using var handler = new SocketsHttpHandler { KeepAlivePingDelay = TimeSpan.FromSeconds(2), KeepAlivePingTimeout = TimeSpan.FromSeconds(3) };
-        using var channel = GrpcChannel.ForAddress($"http://{frontend}", new() { HttpHandler = handler });
-        using var client = new EfxPoClient(channel.Intercept(this), new() { Streams = 6, ReplyTimeout = TimeSpan.FromSeconds(6) });
-
-        Task receiving = ReceiveAsync(client), disrupting = DisruptAsync(replicas);
-        try
-        {
-            await await Task.WhenAny(receiving, disrupting);
-            await Task.WhenAll(receiving, disrupting).WaitAsync(Wait.Patience);
         }
         catch
         {
-            Console.Error.WriteLine(string.Join('\n', haproxy.Errors));
+            Console.Error.WriteLine(proxy.Log);
+            Array.ForEach(examples, example => Console.Error.WriteLine($"{example.Child.Output.Count} lines after: {string.Join('\n', example.Child.Errors)}"));
             throw;
         }
-
-        Require.That(_received == Instances, $"{_received} results for {Instances} instances");
-        Require.That(!_broken.IsEmpty, "no stream was broken, so nothing was shown");
-        Console.WriteLine($"{_received} results in order; broken streams: {string.Join(' ', _broken.CountBy(code => code))}");
+        finally
+        {
+            Array.ForEach(examples, example => example.Dispose());
+        }
     }
 
-    private async Task DisruptAsync(List<ServerProcess> replicas)
+    private async Task RunAsync(Proxy proxy, Example[] examples)
     {
-        foreach ((int victim, bool isKilled) in new[] { (0, false), (1, false), (2, false), (0, true) })
-        {
-            ServerProcess replica = replicas[victim];
-            await Wait.UntilAsync(async () => await replica.MetricAsync("efxpo_streams_open") > 0);
-            int start = _received;
-            _fullSpeedUntil = start + Burst;
-            await Wait.UntilAsync(() => _received > start + (Burst / 10));
-            if (!isKilled)
-            {
-                await replica.TerminateAsync();
-                Require.That(await replica.ExitAsync() == 0 && !replica.LoggedErrors.Any(), string.Join('\n', replica.Output));
-            }
+        using EfxPoClient client = proxy.Client(proxy.Address, streams: 4);
+        Task receiving = ReceiveAsync(client), disrupting = DisruptAsync(proxy, examples);
+        await await Task.WhenAny(receiving, disrupting);
+        await Task.WhenAll(receiving, disrupting).WaitAsync(Wait.Patience);
 
-            replicas.RemoveAt(victim);
-            await replica.DisposeAsync();
-            replicas.Insert(victim, await ServerProcess.StartAsync(
-                ("Kestrel__Endpoints__Grpc__Url", $"{replica.Grpc}"), ("Kestrel__Endpoints__Management__Url", $"{replica.Management}")));
+        Require.That(_received == Instances, $"{_received} results for {Instances} instances");
+        Console.WriteLine($"{_received} results in order from .NET, with at most {_longestWait.TotalSeconds:F1} s between two");
+    }
+
+    private async Task DisruptAsync(Proxy proxy, Example[] examples)
+    {
+        foreach (bool isKilled in new[] { false, true })
+        {
+            await Task.WhenAll(examples.Select(example => example.AdvanceAsync()));
+            for (int victim = 0; victim < Proxy.ReplicaCount; victim++)
+            {
+                await Wait.UntilAsync(async () => await proxy.Replicas[victim].MetricAsync("efxpo_instances_total") > 0);
+                int start = _received;
+                _fullSpeedUntil = start + Burst;
+                await Wait.UntilAsync(async () => _received > start + (Burst / 10) && await proxy.Replicas[victim].MetricAsync("efxpo_streams_open") > 0);
+                await proxy.RestartAsync(victim, isKilled);
+            }
         }
 
         _fullSpeedUntil = Instances;
+        Array.ForEach(examples, example => example.Finish());
     }
 
     private async IAsyncEnumerable<V1.Instance> Source()
@@ -136,6 +93,7 @@ internal sealed class Failover : Interceptor
     private async Task ReceiveAsync(EfxPoClient client)
     {
         V1.Allocation[] expected = [.. Pool.Select(instance => Messages.Expected(instance))];
+        var waiting = new Stopwatch();
         await foreach (V1.Result result in client.SolveAsync(Source()))
         {
             if (result.Id != $"{_received}" || !expected[_received % Pool.Length].Equals(result.Allocation))
@@ -144,6 +102,42 @@ internal sealed class Failover : Interceptor
             }
 
             _received++;
+            _longestWait = waiting.Elapsed > _longestWait ? waiting.Elapsed : _longestWait;
+            waiting.Restart();
+        }
+    }
+
+    /// <summary>An example reads its whole file at once, so it is its link that keeps it in the middle of a stream.</summary>
+    private sealed class Example : IDisposable
+    {
+        private readonly Link _link;
+        private volatile int _holdAt;
+
+        public Example(string[] command, Proxy proxy, InstanceFile file)
+        {
+            _link = new Link(proxy.Address) { BytesPerSecond = 500_000, IsOpen = () => Child is not null && Child.Output.Count < _holdAt };
+            Child = proxy.Call([.. command, _link.Address.OriginalString, file.Path]);
+        }
+
+        public Child Child { get; }
+
+        /// <summary>Lets it get some more results, on a stream that is then open.</summary>
+        public async Task AdvanceAsync()
+        {
+            _holdAt = Child.Output.Count + 1000;
+            await Wait.UntilAsync(() => Child.Output.Count >= _holdAt || Child.HasExited);
+        }
+
+        public void Finish()
+        {
+            Require.That(Child.Output.Count < ExampleInstances, "an example was done before the last restart, so nothing was shown");
+            (_holdAt, _link.BytesPerSecond) = (int.MaxValue, null);
+        }
+
+        public void Dispose()
+        {
+            Child.Dispose();
+            _link.Dispose();
         }
     }
 }

@@ -10,6 +10,12 @@ internal sealed class InstanceFile : IDisposable
 
     public string Path { get; } = System.IO.Path.GetTempFileName();
 
+    /// <summary>Five agents in each, and numbers for ids.</summary>
+    public static V1.Instance[] Numbered(int count) => [.. Enumerable.Range(0, count).Select(i => Messages.RandomInstance(5, seed: i, id: $"{i}"))];
+
+    public static string[] Lines(V1.Instance[] instances) =>
+        [.. instances.Select(instance => Line(new V1.Result { Id = instance.Id, Allocation = Messages.Expected(instance) }))];
+
     public static string Line(V1.Result result) =>
         $"\"{result.Id}\" " + (result.Error is { } error ? $"ERROR_CODE_{Name(error.Code)}: {error.Message}" : Describe(result.Allocation));
 

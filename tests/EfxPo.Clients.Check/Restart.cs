@@ -13,7 +13,7 @@ internal static class Restart
 
     public static async Task CheckAsync(string[] example)
     {
-        V1.Instance[] instances = [.. Enumerable.Range(0, Instances).Select(i => Messages.RandomInstance(5, seed: i, id: $"{i}"))];
+        V1.Instance[] instances = InstanceFile.Numbered(Instances);
         using var file = new InstanceFile(instances);
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
@@ -33,9 +33,7 @@ internal static class Restart
 
         await using ServerProcess last = await ServerProcess.StartAsync();
         _ = RelayAsync(await AcceptAsync(listener), last.Grpc, long.MaxValue);
-        Require.SameLines(
-            [.. instances.Select(instance => InstanceFile.Line(new V1.Result { Id = instance.Id, Allocation = Messages.Expected(instance) }))],
-            await child.OutputAsync());
+        Require.SameLines(InstanceFile.Lines(instances), await child.OutputAsync());
         Require.That(await last.MetricAsync("efxpo_instances_total") < Instances, "it started again instead of resuming");
     }
 
