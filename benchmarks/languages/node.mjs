@@ -21,9 +21,18 @@ const columns = {
   secondValues: values(),
 };
 
+/**
+ * A message takes only plain arrays.
+ * @param {Float64Array} column
+ * @param {number} instance
+ */
+function rowsOf(column, instance) {
+  const rows = [];
+  for (let row = 0; row < AGENTS; row++) rows.push(column[instance * AGENTS + row]);
+  return rows;
+}
+
 async function byStream() {
-  const rowsOf = (/** @type {Float64Array} */ column, /** @type {number} */ i) =>
-    /** @type {number[]} */ (/** @type {unknown} */ (column.subarray(i * AGENTS, (i + 1) * AGENTS)));
   const instances = Array.from({ length: count }, (_, i) => ({
     supply: { first: Number(columns.firstSupplies[i]), second: Number(columns.secondSupplies[i]) },
     agents: { firstValues: rowsOf(columns.firstValues, i), secondValues: rowsOf(columns.secondValues, i) },
