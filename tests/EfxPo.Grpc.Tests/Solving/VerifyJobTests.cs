@@ -1,5 +1,6 @@
 using CsCheck;
 using EfxPo.Grpc.Solving;
+using EfxPo.Grpc.Tests.Http;
 using EfxPo.Grpc.Wire;
 using Google.Protobuf;
 using Grpc.Core;
@@ -50,9 +51,11 @@ public class VerifyJobTests(DefaultServer fixture) : IClassFixture<DefaultServer
     [Fact]
     public async Task Verify_UnderWeightsAndCaps_CarriesTheirWitnesses()
     {
-        V1.VerifyResponse reply = await _client.VerifyAsync(Request(
-            Two + ""","weights":[3,2],"totalCaps":[2,9]""", """{"rows":[1]},{"bundle":{"first":2,"second":2},"rows":[0]}"""));
+        V1.VerifyRequest request = Request(
+            Two + ""","weights":[3,2],"totalCaps":[2,9]""", """{"rows":[1]},{"bundle":{"first":2,"second":2},"rows":[0]}""");
+        V1.VerifyResponse reply = await _client.VerifyAsync(request);
 
+        Assert.Equal(reply, V1.VerifyResponse.Parser.ParseJson(await fixture.Server.PostAsync("/v1/verify", $"{request}").JsonAsync()));
         Assert.Equal(new V1.Rules(), reply.Rules);
         Assert.Equal(new V1.Excess { Row = 0, Bundle = new() { First = 2, Second = 2 } }, reply.WithinCaps.Excess);
         Assert.Equal(reply.WithinCaps, reply.ParetoOptimal);
