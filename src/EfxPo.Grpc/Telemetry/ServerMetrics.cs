@@ -89,11 +89,20 @@ internal sealed class ServerMetrics : IDisposable
     {
         public void Dispose()
         {
+            Span<int> solved = stackalloc int[metrics._solved.Length];
             foreach ((Construction construction, long agents, long ticks) in t_noted ??= [])
             {
-                Interlocked.Increment(ref metrics._solved[(int)construction]);
+                solved[(int)construction]++;
                 metrics._agents.Record(agents);
                 metrics._duration.Record(ticks / (double)Stopwatch.Frequency);
+            }
+
+            for (int how = 0; how < solved.Length; how++)
+            {
+                if (solved[how] > 0)
+                {
+                    Interlocked.Add(ref metrics._solved[how], solved[how]);
+                }
             }
 
             t_noted.Clear();

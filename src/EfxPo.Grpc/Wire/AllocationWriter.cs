@@ -6,12 +6,16 @@ namespace EfxPo.Grpc.Wire;
 
 /// <summary>
 /// Writes a <see cref="V1.Allocation"/> straight from the solver, byte for byte as Google.Protobuf would. Each message
-/// is preceded by its size, so everything is measured first and written second.
+/// is preceded by its size, so all but the smallest are measured first and written second.
 /// </summary>
 /// <param name="options">What to put in each allocation that it writes.</param>
 internal readonly struct AllocationWriter(SolveOptions options) : IDisposable
 {
     private const int SegmentsOnStack = 8;
+
+    // A segment of so few rows is under 128 bytes.
+    private const int FewRows = 64;
+    private const int MostBytesBesideRows = 34;
 
     /// <summary>Where the solver puts the next allocation.</summary>
     public AllocationBuffer Buffer { get; } = new(options.OmitRows);
@@ -24,23 +28,12 @@ internal readonly struct AllocationWriter(SolveOptions options) : IDisposable
 
     public void Write(in ResultWriter result, bool isPlain)
     {
-        ReadOnlySpan<Segment> segments = Buffer.Segments;
-        using var sizes = new Scratch<Sizes>(segments.Length, stackalloc Sizes[SegmentsOnStack]);
-        int size = options.IncludeCertificate ? DelimitedSize(Measure(Buffer.Certificate)) : 0;
         ulong guarantee = isPlain ? 0 : (ulong)ToWire(Buffer.Guarantee);
-        size += NumberSize(guarantee) + ListSize(Measure(Buffer.LeftOver));
-        for (int i = 0; i < segments.Length; i++)
-        {
-            sizes.Span[i] = Measure(segments[i], Buffer.RowsOf(i), Buffer.RowCountsOf(i));
-            size += DelimitedSize(sizes.Span[i].Segment);
-        }
-
-        WireWriter writer = result.BeginAllocation(size);
-        for (int i = 0; i < segments.Length; i++)
-        {
-            Write(ref writer, segments[i], Buffer.RowsOf(i), Buffer.RowCountsOf(i), sizes.Span[i]);
-        }
-
+        int rest = (options.IncludeCertificate ? DelimitedSize(Measure(Buffer.Certificate)) : 0)
+            + (isPlain ? 0 : NumberSize(guarantee) + ListSize(Measure(Buffer.LeftOver)));
+        WireWriter writer = Buffer.SingleRows.Length is > 0 and <= FewRows
+            ? WriteFewRows(result, rest)
+            : WriteSegments(result, rest);
         if (options.IncludeCertificate)
         {
             Write(ref writer, Buffer.Certificate);
@@ -115,6 +108,60 @@ internal readonly struct AllocationWriter(SolveOptions options) : IDisposable
         writer.Number(V1.Certificate.TFieldNumber, certificate.T);
         writer.Number(V1.Certificate.KFieldNumber, certificate.K);
         writer.Number(V1.Certificate.ProbesFieldNumber, (ulong)certificate.Probes);
+    }
+
+    /// <summary>Writes the segments, and leaves room for so many bytes after them.</summary>
+    private WireWriter WriteSegments(in ResultWriter result, int rest)
+    {
+        ReadOnlySpan<Segment> segments = Buffer.Segments;
+        using var sizes = new Scratch<Sizes>(segments.Length, stackalloc Sizes[SegmentsOnStack]);
+        int size = rest;
+        for (int i = 0; i < segments.Length; i++)
+        {
+            sizes.Span[i] = Measure(segments[i], Buffer.RowsOf(i), Buffer.RowCountsOf(i));
+            size += DelimitedSize(sizes.Span[i].Segment);
+        }
+
+        WireWriter writer = result.BeginAllocation(size);
+        for (int i = 0; i < segments.Length; i++)
+        {
+            Write(ref writer, segments[i], Buffer.RowsOf(i), Buffer.RowCountsOf(i), sizes.Span[i]);
+        }
+
+        return writer;
+    }
+
+    /// <summary>The same where each row and each length takes one byte, so that nothing need be measured.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)] // On its own, the loop keeps everything in registers.
+    private WireWriter WriteFewRows(in ResultWriter result, int rest)
+    {
+        ReadOnlySpan<int> rows = Buffer.SingleRows;
+        var draft = new WireWriter(stackalloc byte[(MostBytesBesideRows * Buffer.Segments.Length) + rows.Length]);
+        foreach (ref readonly Segment segment in Buffer.Segments)
+        {
+            int start = draft.BeginShort(V1.Allocation.SegmentsFieldNumber);
+            int bundle = draft.BeginShort(V1.Segment.BundleFieldNumber);
+            draft.Number(V1.Bundle.FirstFieldNumber, segment.Bundle.First);
+            draft.Number(V1.Bundle.SecondFieldNumber, segment.Bundle.Second);
+            draft.EndShort(bundle);
+
+            int agents = (int)segment.AgentCount;
+            draft.Number(V1.Segment.AgentCountFieldNumber, segment.AgentCount);
+            draft.Delimited(V1.Segment.RowsFieldNumber, agents);
+            foreach (int row in rows[..agents])
+            {
+                draft.Byte(row);
+            }
+
+            rows = rows[agents..];
+            draft.Number(V1.Segment.LastRowFieldNumber, (ulong)segment.LastRow);
+            draft.Number(V1.Segment.LastRowCountFieldNumber, 1);
+            draft.EndShort(start);
+        }
+
+        WireWriter writer = result.BeginAllocation(draft.Written.Length + rest);
+        writer.Copy(draft.Written);
+        return writer;
     }
 
     /// <summary>The encoded sizes of a segment, and of its two lists.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace EfxPo.Grpc.Wire;
 
@@ -51,9 +52,13 @@ internal struct Column
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Merge(ref WireReader reader, uint tag, bool areDoubles)
     {
-        Run = ReadRun(ref reader, tag, areDoubles, out int count);
+        // The usual case, without a call.
+        Run = areDoubles && Tag.Type(tag) == Tag.Delimited
+            ? reader.ReadPackedDoubles(out int count)
+            : ReadRun(ref reader, tag, areDoubles, out count);
         Count += count;
         Bytes += Run.Length;
     }

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EfxPo.Grpc.Admission;
 using EfxPo.Input;
@@ -95,6 +96,7 @@ internal sealed class ColumnsLayout
 
     private ReadOnlySpan<ulong> Optional(int field, Range rows) => Has(field) ? Array<ulong>(field)[rows] : [];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<T> Array<T>(int field)
         where T : unmanaged => MemoryMarshal.Cast<byte, T>(_request[_arrays[field]]);
 

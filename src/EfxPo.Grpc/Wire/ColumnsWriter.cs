@@ -28,14 +28,16 @@ internal ref struct ColumnsWriter(int instances, int rows, int mostSegments, boo
     public void Add(AllocationBuffer allocation, int rows)
     {
         Span<int> rowSegments = NextInstance(rows, AllocationWriter.ToWire(allocation.Guarantee));
-        ReadOnlySpan<Segment> segments = allocation.Segments;
-        for (int i = 0; i < segments.Length; i++)
+        ReadOnlySpan<int> listed = allocation.SingleRows;
+        foreach (ref readonly Segment segment in allocation.Segments)
         {
-            int index = AddSegment(segments[i].Bundle);
-            foreach (int row in allocation.RowsOf(i))
+            int index = AddSegment(segment.Bundle);
+            foreach (int row in listed[..(int)segment.AgentCount])
             {
                 rowSegments[row] = index;
             }
+
+            listed = listed[(int)segment.AgentCount..];
         }
     }
 

@@ -77,6 +77,7 @@ internal ref struct WireReader
     public Extent ReadPacked() => Take(ReadUInt32() is var length and <= int.MaxValue ? length : 0);
 
     /// <summary>Reads a packed run of doubles, and counts them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Extent ReadPackedDoubles(out int count)
     {
         Extent run = ReadPacked();

@@ -11,6 +11,8 @@ internal ref struct WireWriter(Span<byte> target)
     private readonly Span<byte> _target = target;
     private int _position;
 
+    public readonly ReadOnlySpan<byte> Written => _target[.._position];
+
     /// <summary>Seven bits to a byte: 37/256 is near enough to a seventh.</summary>
     public static int VarintSize(ulong value) => unchecked(((BitOperations.Log2(value) * 37) >> 8) + 1);
 
@@ -26,7 +28,7 @@ internal ref struct WireWriter(Span<byte> target)
     {
         if (value != 0)
         {
-            _target[_position++] = (byte)Tag.Of(field, Tag.Varint);
+            Byte((int)Tag.Of(field, Tag.Varint));
             Varint(value);
         }
     }
@@ -35,8 +37,36 @@ internal ref struct WireWriter(Span<byte> target)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Delimited(int field, int length)
     {
-        _target[_position++] = (byte)Tag.Of(field, Tag.Delimited);
+        Byte((int)Tag.Of(field, Tag.Delimited));
         Varint((ulong)length);
+    }
+
+    /// <summary>Starts a message or a list of under 128 bytes, whose length <see cref="EndShort"/> fills in.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int BeginShort(int field)
+    {
+        Delimited(field, length: 0);
+        return _position;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly void EndShort(int start) => _target[start - 1] = (byte)(sbyte)(_position - start);
+
+    /// <summary>A tag or a number under 128. The span bounds the position.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Byte(int value)
+    {
+        unchecked
+        {
+            _target[_position++] = (byte)value;
+        }
+    }
+
+    /// <summary>Fields that are encoded already.</summary>
+    public void Copy(scoped ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(_target[_position..]);
+        _position += bytes.Length;
     }
 
     public void Bytes(int field, scoped ReadOnlySpan<byte> bytes)
@@ -44,8 +74,7 @@ internal ref struct WireWriter(Span<byte> target)
         if (!bytes.IsEmpty)
         {
             Delimited(field, bytes.Length);
-            bytes.CopyTo(_target[_position..]);
-            _position += bytes.Length;
+            Copy(bytes);
         }
     }
 

@@ -23,6 +23,9 @@ public sealed class AllocationBuffer(bool omitRows = false) : IDisposable
     /// <inheritdoc cref="Allocation.LeftOver"/>
     public Bundle LeftOver => _answer.LeftOver;
 
+    /// <inheritdoc cref="Answer.SingleRows"/>
+    internal ReadOnlySpan<int> SingleRows => _answer.SingleRows;
+
     internal ref Answer Answer => ref _answer;
 
     /// <summary>The rows that have agents in a segment, ascending. Empty if rows are omitted.</summary>

@@ -32,6 +32,10 @@ internal struct Answer(bool omitsRows, bool borrows)
     /// <summary>Exactly the segments, unless it borrows.</summary>
     public readonly Segment[] SegmentArray => _segments ?? [];
 
+    /// <summary>All lists of rows end to end, if they are listed and each row is one agent. Otherwise none.</summary>
+    public readonly ReadOnlySpan<int> SingleRows =>
+        _hasRows && !_hasCounts ? _rows.AsSpan(_length + 1, _rows![_length]) : [];
+
     public readonly ReadOnlySpan<int> RowsOf(int segment) =>
         _hasRows ? _rows.AsSpan(_length + 1)[ListOf(segment)] : [];
 
