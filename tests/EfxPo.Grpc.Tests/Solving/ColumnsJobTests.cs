@@ -97,8 +97,13 @@ public sealed class ColumnsJobTests(DefaultServer fixture) : IClassFixture<Defau
         (await StatusAsync(server, Columns.From(small, small, small, small))).AssertIs(StatusCode.ResourceExhausted, "MaxInstances is 3");
         (await StatusAsync(server, Columns.From(large, large, large))).AssertIs(StatusCode.ResourceExhausted, "MaxRows is 50000");
         (await StatusAsync(server, Columns.From(Messages.RandomInstance(20_000).WithTerms()))).AssertIs(StatusCode.ResourceExhausted, "MaxBytesInFlight");
+
+        // A stream for each, since the budget has no room for both at once.
         List<V1.SolveColumnsResponse> replies =
-            await ExchangeAsync(server, [Columns.From(Messages.RandomInstance(40_001), small), Columns.From(small.WithTerms(), large.WithTerms())]);
+        [
+            .. await ExchangeAsync(server, [Columns.From(Messages.RandomInstance(40_001), small)]),
+            .. await ExchangeAsync(server, [Columns.From(small.WithTerms(), large.WithTerms())]),
+        ];
 
         Assert.Equal(4, replies.Sum(reply => reply.InstanceCount));
         Assert.Equal(
