@@ -1,7 +1,7 @@
 # docs/deployment.md explains these values. values.schema.json refuses any other key.
 
 image:
-  # No image is published. This is the name that `docker build -t efxpo:0.1.0 .` gives.
+  # No image is published. This is the name that `docker build -t efxpo:0.2.0 .` gives.
   repository: efxpo
   # Empty means the chart's appVersion.
   tag: ""
