@@ -3,7 +3,7 @@ using System.IO.Compression;
 
 namespace EfxPo.Chart.Tests.Cluster;
 
-/// <summary>The chart of the last release, with the values of its own ci folder.</summary>
+/// <summary>The chart of the first release, with the values of its own ci folder.</summary>
 internal static class ReleasedChart
 {
     public static string Folder { get; } = Unpack();

@@ -111,7 +111,7 @@ class AllocationServiceServicer(object):
         raise NotImplementedError('Method not implemented!')
 
     def Verify(self, request, context):
-        """Audits any allocation, whoever made it: exactly, in O(n log n), and with a witness for each failure.
+        """Audits any allocation, whoever made it: exactly, in close to linear time, and with a witness for each failure.
 
         A row that is missing, given twice or out of range is INVALID_ARGUMENT. An allocation that is well formed but
         unfair, or gives out too little or too much, gets a reply that says so.
