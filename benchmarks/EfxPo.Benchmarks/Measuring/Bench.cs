@@ -12,7 +12,7 @@ internal sealed class Bench(bool isTiny)
 {
     public bool IsTiny => isTiny;
 
-    public int Rounds => isTiny ? 1 : 11;
+    public int Rounds => isTiny ? 1 : 5;
 
     public static void PrintHeader()
     {

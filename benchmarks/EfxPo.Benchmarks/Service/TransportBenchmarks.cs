@@ -37,7 +37,7 @@ internal static class TransportBenchmarks
                 ("OTEL_BSP_SCHEDULE_DELAY", "200"));
 
             // Code that only one call in a hundred reaches takes this long to be compiled at its best.
-            for (int round = 0; round < bench.Rounds; round++)
+            for (int round = 0; round < (bench.IsTiny ? 1 : 11); round++)
             {
                 await load(traced);
                 await load(plain);
