@@ -31,15 +31,20 @@ internal static partial class Headings
         Open + "(user|full|first|sur|nick|vor|nach)?name|nom|nombre|nome|naam|namn|navn|имя" + Close, Words)]
     public static partial Regex AskingForNames { get; }
 
+    /// <summary>Headings under which a date says when a form was answered.</summary>
+    [GeneratedRegex(Open + "submi(t|tted|ssion)|responded" + Close, Words)]
+    public static partial Regex OfTimestamps { get; }
+
     /// <summary>Headings under which whole numbers can only be ids.</summary>
     [GeneratedRegex(
         @"(?i:^(#|(row|line)[\W_]?(no|nr|num|number|names?)\.?|unnamed: \d+|\.\.\.\d+)$|(^|[\W_])id$)"
+        + @"|(?i:^(student|employee|staff|member|badge|roll|serial|phone)[\W_]?(no|nr|num|number|#)\.?$)"
         + @"|(?i:^id(_|\W(no|nr|num|number)\b))|\p{Ll}I[Dd]$")]
     public static partial Regex OfIds { get; }
 
     /// <summary>Headings of ids if they stand before the names. After them, "No" may well be a good.</summary>
     [GeneratedRegex(
-        @"^(x|n|n°|№|key|row|line|level_\d|column\s?1)?$|#|" + Open + "no|nr|num|number|index|idx|code" + Close,
+        @"^(x|n|n°|№|s/n|key|row|line|level_\d|column\s?1)?$|#|" + Open + "no|nr|num|number|index|idx|code" + Close,
         Words)]
     public static partial Regex OfIndexes { get; }
 

@@ -6,9 +6,10 @@ namespace EfxPo.Tables.Layout;
 /// <summary>Works out which column says who a row is.</summary>
 internal static partial class NameColumn
 {
+    // Besides the usual shapes, anything that has both a year and a time of day.
     [GeneratedRegex(
         @"^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/ ](\d\d?|\p{L}{3,9}\.?)[-/ ]\d{2,4}|\d\d?\.\d\d?\.\d{4}"
-        + @"|\d\d\.\d\d\.\d\d|\p{L}{3,9}\.? \d\d?, \d{4})([ T,]|$)")]
+        + @"|\d\d\.\d\d\.\d\d|\p{L}{3,9}\.? \d\d?, \d{4})([ T,]|$)|^(?=.*\b20\d\d(?!\d)).*\d:\d\d")]
     private static partial Regex Date { get; }
 
     [GeneratedRegex(@"\d:\d\d")]
@@ -31,7 +32,7 @@ internal static partial class NameColumn
         [
             .. free.Where(column => Headings.Match(table.Heading(column), "name")),
             .. ofText.Where(column => column == leftmost && (free.Count > valuesWanted || words.Contains(column))),
-            .. words.Where(column => isAnonymous && Headings.AskingForNames.IsMatch(table.Heading(column))),
+            .. words.Where(column => isAnonymous && AsksForNames(table, column)),
             .. free.Where(column => Headings.OfNames.IsMatch(table.Heading(column))),
 
             // Rooms called 4a and 12b look like quantities, and are names if the goods can do without them.
@@ -52,30 +53,36 @@ internal static partial class NameColumn
         return leftmost;
     }
 
-    /// <summary>In a form's answers, notes an address that answered twice, whatever name it gave.</summary>
+    /// <summary>In a form's answers, notes someone who answered twice, though the rows' names differ.</summary>
     public static void NoteSecondAnswers(Table table, int? name)
     {
-        bool isForm = table.Columns.Any(column => IsTimestamps(table, column));
-        bool IsAddresses(int column) => isForm && column != name && table.Holds(column, Address.IsMatch);
-        foreach (int column in table.Columns.Where(IsAddresses).Take(1))
+        int[] who = table.Columns.Any(column => IsTimestamps(table, column)) ? Respondent(table, name) : [];
+        var rows = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        for (int row = 0; who.Length > 0 && row < table.Rows; row++)
         {
-            var rows = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
-            for (int row = 0; row < table.Rows; row++)
+            string person = Joined(table, row, who);
+            bool isSomeone = Address.IsMatch(person) || (person.Length > 0 && AsksForNames(table, who[0]));
+            if (isSomeone && !rows.TryAdd(person, row)
+                && (name is not int names || !table[row, names].SequenceEqual(table[rows[person], names])))
             {
-                if (Address.IsMatch(table[row, column]) && table[row, column].ToString() is var address
-                    && !rows.TryAdd(address, row)
-                    && (name is not int names || !table[row, names].SequenceEqual(table[rows[address], names])))
-                {
-                    table.Note(
-                        row,
-                        column,
-                        $"{UserText.Quote(address)} is also on line {table.LineOf(rows[address])}, "
-                            + "and each gets a bundle",
-                        WayOut.Mend("delete one if it is a second answer"));
-                    return;
-                }
+                table.Note(
+                    row,
+                    who[0],
+                    $"{UserText.Quote(person)} is also on line {table.LineOf(rows[person])}, and each gets a bundle",
+                    WayOut.Mend("delete one if it is a second answer"));
+                return;
             }
         }
+    }
+
+    /// <summary>The other columns that say who answered: an address, or else the parts of a name.</summary>
+    private static int[] Respondent(Table table, int? name)
+    {
+        int[] addresses = [.. table.Columns.Where(column => table.Holds(column, Address.IsMatch))];
+        int[] parts = [.. table.Columns.Where(column => AsksForNames(table, column))];
+        return addresses.Length > 0 ? [.. addresses.Where(column => column != name).Take(1)]
+            : parts.Any(column => column == name) ? []
+            : parts;
     }
 
     // The agents may be days, so a bare date gives way only to what is plainly a name.
@@ -84,10 +91,14 @@ internal static partial class NameColumn
         bool isForm = IsTimestamps(table, dates);
         int[] filled = [.. words.Where(column => table.Holds(column, cell => !Date.IsMatch(cell)))];
         int[] distinct = [.. filled.Where(column => table.KindsIn(column) == table.Sample.Count())];
-        int[] others = isForm ? filled : distinct;
+
+        // Two people may share a first name, if their whole names differ.
+        int[] parts = [.. filled.Where(column => AsksForNames(table, column))];
+        bool allDiffer = table.Sample.DistinctBy(row => Joined(table, row, parts)).Count() == table.Sample.Count();
+        int[] others = !isForm ? distinct : allDiffer ? [.. filled.Except(parts.Except(distinct))] : filled;
         int[] better =
         [
-            .. others.Where(column => Headings.AskingForNames.IsMatch(table.Heading(column))),
+            .. others.Where(parts.Contains),
             .. others.Where(column => isForm && Headings.OfNames.IsMatch(table.Heading(column))),
             .. others.Where(column => table.Holds(column, Address.IsMatch)),
             .. others.Where(column => isForm && table.Sample.All(row => !table[row, column].IsEmpty)
@@ -111,8 +122,16 @@ internal static partial class NameColumn
         return dates;
     }
 
-    private static bool IsTimestamps(Table table, int column) =>
-        table.Holds(column, cell => Date.IsMatch(cell) && Time.IsMatch(cell));
+    private static bool IsTimestamps(Table table, int column)
+    {
+        bool isHeadedSo = Headings.OfTimestamps.IsMatch(table.Heading(column));
+        return table.Holds(column, cell => Date.IsMatch(cell) && (isHeadedSo || Time.IsMatch(cell)));
+    }
+
+    private static bool AsksForNames(Table table, int column) => Headings.AskingForNames.IsMatch(table.Heading(column));
+
+    private static string Joined(Table table, int row, int[] columns) =>
+        string.Join(' ', columns.Select(column => table[row, column].ToString())).Trim();
 
     private static WayOut Another(string advice) => new(Setting.NameColumn, null, advice);
 }

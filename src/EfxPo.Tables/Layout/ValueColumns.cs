@@ -9,6 +9,7 @@ internal static class ValueColumns
     // Fewer numbers count up by chance too often.
     private const int ShortestCount = 3;
     private const int MostNotes = 3;
+    private const int ShortestCode = 5;
 
     /// <summary>Two of the free columns, from left to right.</summary>
     public static int[] Find(Table table, List<int> free, int? name)
@@ -39,6 +40,11 @@ internal static class ValueColumns
             table.Note(0, values[0], "these numbers count the rows, but are read as values", Pick("for others"));
         }
 
+        if (values.Where(column => HoldsCodes(table, column)).ToArray() is [int codes])
+        {
+            table.Note(0, codes, "these numbers look like ids, but are read as values", Pick("for others"));
+        }
+
         return values;
     }
 
@@ -54,6 +60,14 @@ internal static class ValueColumns
                 && table.KindsIn(column) == table.Sample.Count()
                 && (table.Heading(column) is not ("x" or "X" or "n" or "N") || CountsUp(table, column)));
     }
+
+    /// <summary>Phone numbers and the like are long, all of one length, all different, and seldom round.</summary>
+    private static bool HoldsCodes(Table table, int column) =>
+        table.Rows > 1 && table[0, column].Length is >= ShortestCode and int length
+        && table.Sample.All(row =>
+            table[row, column].Length == length && !table[row, column].ContainsAnyExceptInRange('0', '9'))
+        && table.KindsIn(column) == table.Sample.Count()
+        && table.Sample.Any(row => table[row, column][^1] != '0');
 
     private static bool CountsUp(Table table, int column) => table.Rows >= ShortestCount
         && (table.Sample.All(row => table[row, column].SequenceEqual($"{row}"))

@@ -27,6 +27,14 @@ public sealed class ColumnRolesTests
     [InlineData("Time,Email,Name,a,b / 3/2/26 9:14,a@x,Ann,5,1 / 3/2/26 9:15,A@x,Bob,2,4", Two, "\"A@x\" is also on line 2")]
     [InlineData("ID,Start,Email,Name,a,b / 1,3/2/26 9:14,anonymous,,5,1 / 2,3/2/26 9:15,anonymous,,2,4", "1=5:1 2=2:4", "only columns")]
     [InlineData("ID,Start,Name,What is your name?,a,b / 1,3/2/26 9:14,,Ann,5,1 / 2,3/2/26 9:15,,Bob,2,4", Two, "holds ids")]
+    [InlineData("When,Who,a,b / Mon 2 March 2026 at 3:04 PM,Ann,5,1 / 2026年3月2日 15:05,Bob,2,4", Two, "not from the dates")]
+    [InlineData("Time,First name,Last name,a,b / 3/2/26 9:14,Jo,Ash,5,1 / 3/2/26 9:15,Jo,Elm,2,4", "Ash=5:1 Elm=2:4", "\"Last name\"")]
+    [InlineData("#,Your name,a,b,Sent / x1,Ann,5,1,3/2/26 9:14 / y2,ann,2,4,3/2/26 9:15", "x1=5:1 y2=2:4", "\"ann\" is also on line 2")]
+    [InlineData("name,Student Number,a,b / Ann,1041,5,1 / Bob,2210,2,4", Two, "holds ids")]
+    [InlineData("name,Phone,a / Ann,55512,1 / Bob,55598,4", "Ann=55512:1 Bob=55598:4", "look like ids")]
+    [InlineData("name,phone,laptop / Ann,5,1 / Bob,2,4", Two, "")]
+    [InlineData("name,car,bike / Ann,12000,1 / Bob,15000,4", "Ann=12000:1 Bob=15000:4", "")]
+    [InlineData("name,a,b / Ann,12001,30001 / Bob,15002,40004", "Ann=12001:30001 Bob=15002:40004", "")]
     public void Choose_WithoutSettings_FindsNamesAndGoods(string table, string agents, string note) =>
         Read.Of(table).AssertGives(agents, note);
 
@@ -47,5 +55,8 @@ public sealed class ColumnRolesTests
     [InlineData(",Ann,Bob,Cy / k80,1,2,3 / v100,3,2,1", "transpose the table")]
     [InlineData("id,name,gpu,speed / 1,Ann,k80,5 / 2,Ann,v100,1 / 3,Bob,k80,2 / 4,Bob,v100,4", "long form")]
     [InlineData("name,a,b / Ann,lots,few / Bob,2,4", "\"lots\" is not a number; write one such as")]
+    [InlineData("S/N,name,a / 1,Ann,5 / 2,Bob,2", "\"S/N\" holds ids")]
+    [InlineData("Submission Date,Full Name,a,b / 2026-03-02,Ann,5,1 / 2026-03-03,Ann,2,4", "\"Ann\" is also on line 2")]
+    [InlineData("Time,First name,Last name,a,b / 3/2/26 9:14,Jo,Ash,5,1 / 3/2/26 9:15,Jo,Ash,2,4", "\"Jo\" is also on line 2")]
     public void Choose_NoSingleWay_NamesTheCause(string table, string refusal) => Assert.Contains(refusal, Read.Of(table).Refusal);
 }
