@@ -107,7 +107,7 @@ internal sealed class AgentTable
             (table, values) = (table.Without(totals), [.. values.Where((_, row) => !totals.Contains(row))]);
         }
 
-        if (settings.KeepTotalRow != true && !TotalRows.NoteSumAtFoot(table, columns.First, values))
+        if (settings.KeepTotalRow != true && !TotalRows.NoteUnnamed(table, columns.First, values))
         {
             Margins.NoteRowsApart(table, columns.Name ?? columns.First);
         }

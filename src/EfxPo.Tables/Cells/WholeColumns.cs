@@ -43,6 +43,7 @@ internal sealed partial class WholeColumns(Table table, DecimalMark mark)
             ? throw table.Refusal(
                 row, column, "the weight is empty", WayOut.Mend("write one, such as 1, or 0 to leave the row out"))
             : numbers.Value(row, column))];
+        NoteMissingPercentSign(column, written);
         exponent = Math.Min(0, written.Min(weight => weight.Exponent));
         ulong[] weights = new ulong[table.Rows];
         for (int row = 0; row < weights.Length; row++)
@@ -74,7 +75,29 @@ internal sealed partial class WholeColumns(Table table, DecimalMark mark)
             : Quantity.Of(table[row, at])?.Form == QuantityForm.Dash
                 ? throw table.Refusal(
                     row, at, "a dash could be a cap of 0 or no cap", WayOut.Mend("write 0, or leave the cell empty"))
+            : !Quantity.IsOne(table[row, at])
+                ? throw table.Refusal(
+                    row,
+                    at,
+                    $"{UserText.Quote(table[row, at])} is not a number",
+                    WayOut.Mend("write a whole one, or leave the cell empty for no cap"))
             : Math.Min(most, numbers.Count(row, at)))];
+    }
+
+    // Beside 80%, a 1 is full time, but a 100 has more likely lost its sign.
+    private void NoteMissingPercentSign(int column, ExactNumber[] weights)
+    {
+        const int LeastPercentage = 10;
+        bool HasSign(int row) => table[row, column].EndsWith('%');
+        IEnumerable<int> rows = table.Sample.Any(HasSign) ? Enumerable.Range(0, table.Rows) : [];
+        foreach (int row in rows.Where(row => !HasSign(row) && weights[row].Roughly >= LeastPercentage).Take(1))
+        {
+            table.Note(
+                row,
+                column,
+                $"{UserText.Quote(table[row, column])} stands among percentages, but is read as that many times 100%",
+                WayOut.Mend("add a % if it is one"));
+        }
     }
 
     private bool IsZero(int row, int column)

@@ -13,7 +13,9 @@ internal static partial class Margins
     [GeneratedRegex(@"^([*†‡¹²³#(\[]|//|(notes?|sources?|n\.?b\.?|legend|key)\s*:)", RegexOptions.IgnoreCase)]
     private static partial Regex FootnoteMark { get; }
 
-    [GeneratedRegex(@"^(supply|stock|in stock|available|capacity|copies|quantity|price)\W*$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^(supply|stock|in stock|available|capacity|copies|quantity|price|median|minimum|maximum|std?\.? ?dev)\W*$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex AboutGoods { get; }
 
     /// <summary>

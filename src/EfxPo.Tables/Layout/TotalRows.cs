@@ -118,21 +118,55 @@ internal static partial class TotalRows
         return totals;
     }
 
-    /// <summary>Notes a last row that is the sum of the others, as a total under an unknown name would be.</summary>
-    public static bool NoteSumAtFoot(Table table, int column, Values[] rows)
+    /// <summary>Notes totals under unknown names, if the whole table is groups that end or start with one.</summary>
+    public static bool NoteUnnamed(Table table, int column, Values[] rows)
     {
-        bool IsSum(Func<Values, double> size) =>
-            rows.All(row => size(row) <= size(rows[^1])) // This spares nearly every table the adding.
-            && Math.Abs(rows.Sum(size) - (2 * size(rows[^1]))) < size(rows[^1]) * 1e-9;
-
-        bool isSum = rows.Length > FewestAddends && IsSum(row => row.First.Roughly) && IsSum(row => row.Second.Roughly);
-        if (isSum)
+        foreach ((int start, int step, string side) in new[] { (rows.Length - 1, -1, "above"), (0, 1, "below") })
         {
-            table.Note(
-                table.Rows - 1, column, "this row is the sum of those above it, but is read as an agent", DeleteIt);
+            if (GroupsOfSums(rows, start, step) is > 0 and int groups
+                && rows.Length - groups >= Math.Max(FewestAddends, 2 * groups))
+            {
+                string cause = groups == 1
+                    ? $"this row is the sum of those {side} it, but is read as an agent"
+                    : $"this row and {groups - 1} more are each the sum of those just {side}, but are read as agents";
+                WayOut way = groups == 1 ? DeleteIt : WayOut.Mend("delete them if they are totals");
+                table.Note(start, column, cause, way);
+                return true;
+            }
         }
 
-        return isSum;
+        return false;
+    }
+
+    /// <summary>How many runs of a sum and then its addends the rows are, or 0 if they are not all such.</summary>
+    private static int GroupsOfSums(Values[] rows, int row, int step)
+    {
+        const double Slack = 1e-9;
+        int groups = 0;
+        for (; row >= 0 && row < rows.Length; groups++)
+        {
+            // What share of each sum its addends have reached.
+            Values sum = rows[row];
+            (double First, double Second) reached = (0, 0);
+            for (row += step; row >= 0 && row < rows.Length; row += step)
+            {
+                double first = reached.First + (rows[row].First.Roughly / sum.First.Roughly);
+                double second = reached.Second + (rows[row].Second.Roughly / sum.Second.Roughly);
+                if (Math.Max(first, second) is not < 1 + Slack)
+                {
+                    break;
+                }
+
+                reached = (first, second);
+            }
+
+            if (Math.Min(reached.First, reached.Second) < 1 - Slack)
+            {
+                return 0;
+            }
+        }
+
+        return groups;
     }
 
     /// <summary>Where the last word for a total ends in a name, or 0 if it has none.</summary>

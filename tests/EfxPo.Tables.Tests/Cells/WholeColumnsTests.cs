@@ -21,6 +21,12 @@ public sealed class WholeColumnsTests
     public void Weights_Zero_LeavesTheRowOutAndTheOthersTheirNumbers() =>
         Read.Of("a,b,w / 1,2,1 / ,,0.0 / 3,4,2", "WeightColumn=w").AssertGives("1=1:2 3=3:4", "line 3, column \"w\": a weight of 0 leaves out \"2\"");
 
+    [Theory]
+    [InlineData("100", "\"100\" stands among percentages")]
+    [InlineData("1", "")]
+    public void Weights_BareNumberAmongPercentages_IsNotedIfLarge(string bob, string note) =>
+        Read.Of($"name,a,b,w / Ann,1,2,80% / Bob,2,1,{bob}", "WeightColumn=w").AssertGives("Ann=1:2 Bob=2:1", note);
+
     [Fact]
     public void Caps_EmptyCell_IsNoCapAndTheLowerOfTwoHolds()
     {
@@ -38,6 +44,7 @@ public sealed class WholeColumnsTests
     [InlineData("WeightColumn=x", "1e-10", "1e10", "once all weights are made whole")]
     [InlineData("CapColumn=x", "1", "1.5", "must be a whole number")]
     [InlineData("CapColumn=x", "1", "-", "could be a cap of 0 or no cap")]
+    [InlineData("CapColumn=x", "1", "n/a", "leave the cell empty for no cap")]
     [InlineData("CountColumn=x", "2k", "3k", "\"2k\" must be a bare whole number")]
     [InlineData("CapColumn=x WeightColumn=x", "1", "1", "asked for twice")]
     public void Read_Unusable_NamesTheCell(string settings, string ann, string bob, string refusal) =>
