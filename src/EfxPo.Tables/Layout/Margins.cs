@@ -68,7 +68,7 @@ internal static partial class Margins
         return table.Without(new HashSet<int> { 0 });
     }
 
-    /// <summary>Notes a first or last row that a blank line, or its name, sets apart from the agents.</summary>
+    /// <summary>Notes a row at the top or the foot that a blank line, or its name, sets apart from the agents.</summary>
     public static void NoteRowsApart(Table table, int column)
     {
         bool IsAfterBlank(int row) => table.Sheet.IsAfterBlank(table.SheetRow(row));
@@ -89,7 +89,8 @@ internal static partial class Margins
             .. last <= MostApart && table.Rows > FewestTogether * last ? Enumerable.Range(edges[^2], last) : [],
         ];
 
-        foreach (int row in apart.Take(FewestTogether).Append(0).Append(table.Rows - 1).Distinct().Order())
+        IEnumerable<int> foot = Enumerable.Range(0, table.Rows).TakeLast(FewestTogether);
+        foreach (int row in apart.Take(FewestTogether).Append(0).Concat(foot).Distinct().Order())
         {
             if (apart.Contains(row))
             {

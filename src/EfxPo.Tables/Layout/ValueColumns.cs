@@ -40,7 +40,7 @@ internal static class ValueColumns
             table.Note(0, values[0], "these numbers count the rows, but are read as values", Pick("for others"));
         }
 
-        if (values.Where(column => HoldsCodes(table, column)).ToArray() is [int codes])
+        foreach (int codes in values.Where((column, at) => HoldsCodes(table, column, beside: values[1 - at])))
         {
             table.Note(0, codes, "these numbers look like ids, but are read as values", Pick("for others"));
         }
@@ -61,11 +61,12 @@ internal static class ValueColumns
                 && (table.Heading(column) is not ("x" or "X" or "n" or "N") || CountsUp(table, column)));
     }
 
-    /// <summary>Phone numbers and the like are long, all of one length, all different, and seldom round.</summary>
-    private static bool HoldsCodes(Table table, int column) =>
+    /// <summary>Phone numbers and the like are of one length, far longer than values, and seldom round.</summary>
+    private static bool HoldsCodes(Table table, int column, int beside) =>
         table.Rows > 1 && table[0, column].Length is >= ShortestCode and int length
         && table.Sample.All(row =>
             table[row, column].Length == length && !table[row, column].ContainsAnyExceptInRange('0', '9'))
+        && table.Sample.All(row => 2 * table[row, beside].Length < length)
         && table.KindsIn(column) == table.Sample.Count()
         && table.Sample.Any(row => table[row, column][^1] != '0');
 

@@ -34,7 +34,7 @@ public sealed class ColumnRolesTests
     [InlineData("name,Phone,a / Ann,55512,1 / Bob,55598,4", "Ann=55512:1 Bob=55598:4", "look like ids")]
     [InlineData("name,phone,laptop / Ann,5,1 / Bob,2,4", Two, "")]
     [InlineData("name,car,bike / Ann,12000,1 / Bob,15000,4", "Ann=12000:1 Bob=15000:4", "")]
-    [InlineData("name,a,b / Ann,12001,30001 / Bob,15002,40004", "Ann=12001:30001 Bob=15002:40004", "")]
+    [InlineData("name,a,b / Ann,12001,9876 / Bob,15002,40004", "Ann=12001:9876 Bob=15002:40004", "")]
     public void Choose_WithoutSettings_FindsNamesAndGoods(string table, string agents, string note) =>
         Read.Of(table).AssertGives(agents, note);
 

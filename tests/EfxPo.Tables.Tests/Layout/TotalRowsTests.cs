@@ -36,7 +36,7 @@ public sealed class TotalRowsTests
     [InlineData("-----+---+--- / Ann,5,1 / Bob,2,4 / Cy,3,3 / ```", Agents, "")]
     [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / (3 rows)", Agents, "footnote")]
     [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 /  / Scores are from March, not May, as agreed / Thanks", Agents, "line 6")]
-    [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / Median,3,3", Agents + " Median=3:3", "describe the goods")]
+    [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / Median,3,3 / Max,5,4", Agents + " Median=3:3 Max=5:4", "describe the goods")]
     [InlineData("Everyone,10,8 / Ann,5,1 / Bob,2,4 / Cy,3,3", "Everyone=10:8 " + Agents, "the sum of those below it")]
     [InlineData("z,0,0 / Ann,5,1 / Bob,2,4 / Cy,3,3 / Razem,10,8", "z=0:0 " + Agents + " Razem=10:8", "the sum of those above it")]
     [InlineData("N,7,5 / a,5,1 / b,2,4 / S,4,5 / c,3,3 / d,1,2", "N=7:5 a=5:1 b=2:4 S=4:5 c=3:3 d=1:2", "this row and 1 more")]
