@@ -68,7 +68,7 @@ internal static partial class Margins
         return table.Without(new HashSet<int> { 0 });
     }
 
-    /// <summary>Notes a row at the top or the foot that a blank line, or its name, sets apart from the agents.</summary>
+    /// <summary>Notes a row near either end that a blank line, or its name, sets apart from the agents.</summary>
     public static void NoteRowsApart(Table table, int column)
     {
         bool IsAfterBlank(int row) => table.Sheet.IsAfterBlank(table.SheetRow(row));
