@@ -38,5 +38,5 @@ internal sealed record Read(TableResult Result)
 
     private static string Text(ExactNumber number) => new Amount(number.Digits, number.Exponent).ToString();
 
-    private static string Word(Remark remark) => remark.Word("set", setting => $"{setting}");
+    private static string Word(Remark remark) => remark.Word("set", setting => $"{setting}", value => value);
 }

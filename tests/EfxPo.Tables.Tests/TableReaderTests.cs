@@ -54,7 +54,7 @@ public sealed class TableReaderTests
         var reading = new Reading("t", _ => { });
         using var text = new DecodedText([], content, null, reading);
 
-        Assert.Contains(refusal, Assert.Throws<TableException>(() => DelimitedText.Read(text, reading)).Refusal.Word("", _ => ""));
+        Assert.Contains(refusal, Assert.Throws<TableException>(() => DelimitedText.Read(text, reading)).Refusal.Word("", _ => "", value => value));
         Assert.InRange(content.Position, 0, 2_000_000);
     }
 

@@ -44,7 +44,7 @@ async function assertSameAsTool(page, file, flags) {
     assert.match(rest, /^(;|$)/);
     mends.replace(/^; |\. $/g, '').split(', or ').forEach(mend => assert.ok(rest.includes(mend), mend));
     assert.deepEqual(ways.map(([label]) => FLAGS[label]), rest.match(/--[a-z-]+/g) ?? []);
-    ways.forEach(([label, value = '']) => assert.ok(rest.includes(`${FLAGS[label]} ${value}`.trim()), rest));
+    ways.forEach(([label, value = '']) => assert.ok(rest.replaceAll(" '", ' ').includes(`${FLAGS[label]} ${value}`.trim()), rest));
   });
   if (tool.status === 0) {
     assert.equal(await downloaded(page), `\ufeff${tool.stdout}`);

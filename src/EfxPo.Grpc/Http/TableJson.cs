@@ -60,7 +60,7 @@ internal sealed class TableJson(Utf8JsonWriter json, CancellationToken cancellat
     private void Write(Remark remark)
     {
         // The page words the settings itself, and need not say which table a line is in.
-        string text = (remark with { Culprit = null, WaysOut = [] }).Word("", _ => "");
+        string text = (remark with { Culprit = null, WaysOut = [] }).Word("", _ => "", value => value);
         json.WriteStartObject();
         json.WriteString("text", text[Source.Length] is ',' or ':' ? text[(Source.Length + 2)..] : text);
         json.WriteNumber("line", remark.Place.Line ?? 0);

@@ -17,15 +17,17 @@ internal sealed record Remark(Place Place, string Cause, params WayOut[] WaysOut
     /// <summary>The whole remark in one line.</summary>
     /// <param name="verb">What one does with a setting, such as "pass".</param>
     /// <param name="nameOf">What the user knows a setting by.</param>
-    public string Word(string verb, Func<Setting, string> nameOf)
+    /// <param name="spell">How the user types a setting's value, which may be a heading of the table.</param>
+    public string Word(string verb, Func<Setting, string> nameOf, Func<string, string> spell)
     {
         var line = new StringBuilder($"{Place}{(IsOfPlace ? "" : ":")} {Cause}");
         line.Append(Culprit is { } culprit ? $" {nameOf(culprit)}" : "");
         WayOut? last = null;
         foreach (WayOut way in WaysOut)
         {
+            string? value = way.Value is null ? null : spell(way.Value);
             string?[] words = way.Setting is { } setting
-                ? [way.Lead ?? (last?.Setting is null ? verb : null), nameOf(setting), way.Value, way.Advice]
+                ? [way.Lead ?? (last?.Setting is null ? verb : null), nameOf(setting), value, way.Advice]
                 : [way.Advice];
             line.Append(last is null ? "; " : last.Advice.Length == 0 ? " or " : ", or ")
                 .AppendJoin(' ', words.Where(word => !string.IsNullOrEmpty(word)));

@@ -26,18 +26,19 @@ public sealed class AutoscalingTests(ControlPlane cluster)
     [InlineData(4)]
     public async Task TurningItOnAndOff_StopsNoPod(int helm)
     {
-        LiveRelease release = await cluster.NewReleaseAsync(helm);
-        await release.InstallAsync(ReleasedChart.Folder, Six);
-        await release.ServesFromAsync(6);
-        string[] pods = await release.PodsAsync();
+        (string[] before, string[] after) = await TurnOnAndOffAsync(helm, Release.Chart);
 
-        await release.UpgradeAsync(On);
-        await release.UpgradeAsync(On);
-        await release.RollBackAsync(1);
-        await release.RollBackAsync(3);
+        Assert.Equal(before, after);
+    }
 
-        await release.ServesFromAsync(6);
-        Assert.Equal(pods, await release.PodsAsync());
+    [Theory]
+    [InlineData(3)]
+    [InlineData(4)]
+    public async Task TurningItOnAndOff_WithANewVersion_KeepsTheCountWhileItRolls(int helm)
+    {
+        (string[] before, string[] after) = await TurnOnAndOffAsync(helm, ReleasedChart.Folder);
+
+        Assert.Empty(before.Intersect(after));
     }
 
     [Theory]
@@ -76,5 +77,24 @@ public sealed class AutoscalingTests(ControlPlane cluster)
         await release.UpgradeAsync(Six, "--force-conflicts");
         await release.UpgradeAsync(On);
         await release.ServesFromAsync(6);
+    }
+
+    /// <summary>Six pods serve after every step. Returns them as they were at first and at last.</summary>
+    private async Task<(string[] Before, string[] After)> TurnOnAndOffAsync(int helm, string installed)
+    {
+        LiveRelease release = await cluster.NewReleaseAsync(helm);
+        await release.InstallAsync(installed, Six);
+        await release.ServesFromAsync(6);
+        string[] before = await release.PodsAsync();
+
+        Func<Task>[] steps =
+            [() => release.UpgradeAsync(On), () => release.UpgradeAsync(On), () => release.RollBackAsync(1), () => release.RollBackAsync(3)];
+        foreach (Func<Task> step in steps)
+        {
+            await step();
+            await release.ServesFromAsync(6);
+        }
+
+        return (before, await release.PodsAsync());
     }
 }
