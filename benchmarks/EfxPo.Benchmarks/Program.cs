@@ -13,7 +13,7 @@ if (args is [ToolBenchmarks.BarePassFlag, string table])
 Dictionary<string, Func<Bench, Task>> sections = new()
 {
     ["library"] = Run(LibraryBenchmarks.Run),
-    ["rules"] = Run(RulesBenchmarks.Run),
+    ["rules"] = RulesBenchmarks.RunAsync,
     ["growth"] = Run(GrowthPlot.Run),
     ["transport"] = TransportBenchmarks.BesideIdleServerAsync,
     ["tracing"] = TransportBenchmarks.TracingAsync,

@@ -9,10 +9,10 @@ internal static class RulesBenchmarks
 {
     private const int Million = 1_000_000;
 
-    public static void Run(Bench bench)
+    public static async Task RunAsync(Bench bench)
     {
         ChoresAndLottery(bench);
-        Market(bench);
+        await MarketAsync(bench);
     }
 
     private static void ChoresAndLottery(Bench bench)
@@ -36,35 +36,51 @@ internal static class RulesBenchmarks
             "plain goods", Plain(stars), Target.TimeAtMost(3));
     }
 
-    private static void Market(Bench bench)
+    private static async Task MarketAsync(Bench bench)
     {
-        bench.Compare(
-            "Weights and caps, 10 agents", WithTerms(Tables(10), scale: 10),
-            "plain goods", Plain(Tables(10)), Target.TimeAtMost(100));
+        // One market can take several times the probes of the next, so every round times the same ones.
+        Func<Task<double>> Mean(Table[] tables, long scale, int markets)
+        {
+            Func<int, Allocation> solve = Markets(tables, scale);
+            return () => Task.FromResult(bench.Seconds(() =>
+            {
+                for (int i = 0; i < markets; i++)
+                {
+                    solve(i);
+                }
+            }) / markets);
+        }
 
-        Table[] large = Tables(bench.Size(100_000)), largest = Tables(bench.Size(Million));
-        bench.Compare(
-            "Weights and caps, 100,000 agents", WithTerms(large, large[0].First.Length),
-            "ratios, then `Array.Sort`", () => large[0].SortRowsByRatio(), Target.TimeAtMost(100));
+        Func<Task<double>> Timed(Action work) => () => Task.FromResult(bench.Seconds(work));
+
+        await bench.CompareAsync(
+            "Weights and caps, 10 agents", Mean(Tables(10), scale: 10, markets: 1024),
+            "plain goods", Timed(Plain(Tables(10))), Target.TimeAtMost(100));
+
+        (int many, int most) = (bench.Size(100_000), bench.Size(Million));
+        Table[] large = Tables(many), largest = Tables(most);
+        await bench.CompareAsync(
+            "Weights and caps, 100,000 agents", Mean(large, many, markets: 4),
+            "ratios, then `Array.Sort`", Timed(() => large[0].SortRowsByRatio()), Target.TimeAtMost(100));
 
         // Counted on the first solve of its size, which finds no buffer to reuse.
-        int rows = largest[0].First.Length;
-        Func<Allocation> solve = Solving(largest, rows);
+        Func<int, Allocation> first = Markets(largest, most);
         long before = GC.GetAllocatedBytesForCurrentThread();
-        int segments = solve().Segments.Length;
-        double result = sizeof(int) + ((Unsafe.SizeOf<Segment>() + sizeof(int)) * (double)segments / rows);
-        double bytes = ((GC.GetAllocatedBytesForCurrentThread() - before) / (double)rows) - result;
-        bench.Compare(
-            "Weights and caps, 1,000,000 agents", () => solve(),
-            "100,000", WithTerms(large, large[0].First.Length), Target.TimeAtMost(15));
+        int segments = first(0).Segments.Length;
+        double result = sizeof(int) + ((Unsafe.SizeOf<Segment>() + sizeof(int)) * (double)segments / most);
+        double bytes = ((GC.GetAllocatedBytesForCurrentThread() - before) / (double)most) - result;
+        await bench.CompareAsync(
+            "Weights and caps, 1,000,000 agents", Mean(largest, most, markets: 4),
+            "100,000", Mean(large, many, markets: 4), Target.TimeAtMost(15));
         Bench.Print(
             "The same: memory beyond input and result", "", $"{bytes:F0} bytes a row, and {result:F0} of result",
             target: Target.SizeAtMost(150).Judge(bytes));
 
         Table[] thousands = Tables(bench.IsTiny ? 10 : 1000);
-        bench.Compare(
-            "Weights and caps, 1,000 agents, supplies near 10^18", WithTerms(thousands, 1_000_000_000_000_000_000),
-            "near 10^4", WithTerms(thousands, 10_000), Target.TimeAtMost(20));
+        await bench.CompareAsync(
+            "Weights and caps, 1,000 agents, supplies near 10^18",
+            Mean(thousands, 1_000_000_000_000_000_000, markets: 64),
+            "near 10^4", Mean(thousands, 10_000, markets: 64), Target.TimeAtMost(20));
     }
 
     /// <summary>So many small tables that the processor cannot learn their branches, or one large one.</summary>
@@ -78,17 +94,11 @@ internal static class RulesBenchmarks
         return () => Solver.Solve(table().Agents, supply(), rules);
     }
 
-    private static Action WithTerms(Table[] tables, long scale)
-    {
-        Func<Allocation> solve = Solving(tables, scale);
-        return () => solve();
-    }
-
     /// <summary>
     /// Weights from 1 to 10. The caps follow the supply, so that many bind and yet there is room for it all: a mean
     /// share is 6 units, and they run from 2 to 12 units on each good and from 4 to 20 in all.
     /// </summary>
-    private static Func<Allocation> Solving(Table[] tables, long scale)
+    private static Func<int, Allocation> Markets(Table[] tables, long scale)
     {
         int rows = tables[0].First.Length;
         long unit = scale / rows;
@@ -96,14 +106,14 @@ internal static class RulesBenchmarks
         ulong[] Column(long least, long most) =>
             [.. Enumerable.Range(0, rows).Select(_ => (ulong)random.NextInt64(least, most + 1))];
 
-        Func<(Table Table, ulong[][] Terms)> next = InTurn([.. tables.Select(table => (table, new[]
+        ulong[][][] allTerms = [.. tables.Select(_ => new[]
         {
             Column(1, 10), Column(2 * unit, 12 * unit), Column(2 * unit, 12 * unit), Column(4 * unit, 20 * unit),
-        }))]);
-        Func<Bundle> supply = InTurn(Table.Supplies(1024, scale));
-        return () =>
+        })];
+        Bundle[] supplies = Table.Supplies(1024, scale);
+        return market =>
         {
-            (Table table, ulong[][] terms) = next();
+            (Table table, ulong[][] terms) = (tables[market % tables.Length], allTerms[market % tables.Length]);
             Agents agents = table.Agents with
             {
                 Weights = terms[0],
@@ -111,7 +121,7 @@ internal static class RulesBenchmarks
                 SecondCaps = terms[2],
                 TotalCaps = terms[3],
             };
-            return Solver.Solve(agents, supply());
+            return Solver.Solve(agents, supplies[market]);
         };
     }
 }
