@@ -1,8 +1,8 @@
-using EfxPo.Answers;
 using EfxPo.Input;
 using EfxPo.Memory;
-using EfxPo.Ranking;
 using EfxPo.Tracing;
+using EfxPo.TwoKinds.Answers;
+using EfxPo.TwoKinds.Ranking;
 
 namespace EfxPo;
 

@@ -1,12 +1,12 @@
 using System.Runtime.CompilerServices;
-using EfxPo.Answers;
 using EfxPo.Input;
 using EfxPo.Memory;
-using EfxPo.Methods.Chores;
-using EfxPo.Methods.Goods;
-using EfxPo.Methods.Market;
-using EfxPo.Ranking;
 using EfxPo.Tracing;
+using EfxPo.TwoKinds.Answers;
+using EfxPo.TwoKinds.Methods.Chores;
+using EfxPo.TwoKinds.Methods.Goods;
+using EfxPo.TwoKinds.Methods.Market;
+using EfxPo.TwoKinds.Ranking;
 
 namespace EfxPo;
 

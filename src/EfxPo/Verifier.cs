@@ -1,4 +1,4 @@
-using EfxPo.Verification;
+using EfxPo.TwoKinds.Verification;
 
 namespace EfxPo;
 

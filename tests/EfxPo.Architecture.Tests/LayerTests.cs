@@ -24,16 +24,16 @@ public partial class LayerTests
     public void Edges_StayOutOfTheRankingAndTheMethods() => Assert.Empty(Intrusions(SourceFile.All));
 
     [Theory]
-    [InlineData("Input/", "using EfxPo.Ranking;\nnamespace EfxPo.Input;\nclass A { int b = Entry.RowBits; }")]
+    [InlineData("Input/", "using EfxPo.TwoKinds.Ranking;\nnamespace EfxPo.Input;\nclass A { int b = Entry.RowBits; }")]
     [InlineData("Input/", "namespace EfxPo.Input;\nclass A { Ranking.RankedAgents b; }")]
     [InlineData("Input/", "namespace EfxPo.Input;\nclass A { Population b; }")]
-    [InlineData("Verification/", "using EfxPo.Methods.Goods;\nnamespace EfxPo;\nclass A { GoodsCheck b; }")]
+    [InlineData("TwoKinds/Verification/", "using EfxPo.TwoKinds.Methods.Goods;\nnamespace EfxPo;\nclass A { GoodsCheck b; }")]
     public void UpwardUses_PlantedUse_IsFound(string folder, string text) =>
         Assert.Contains(UpwardUses([.. SourceFile.All, SourceFile.Of("EfxPo", folder, "A.cs", text)]), use => use.Contains("/A.cs"));
 
     [Fact]
     public void Intrusions_PlantedUse_IsFound() => Assert.NotEmpty(Intrusions(
-        [.. SourceFile.All, SourceFile.Of("EfxPo.Grpc", "Wire/", "A.cs", "using EfxPo.Ranking;\nclass A { RankedAgents b; }")]));
+        [.. SourceFile.All, SourceFile.Of("EfxPo.Grpc", "Wire/", "A.cs", "using EfxPo.TwoKinds.Ranking;\nclass A { RankedAgents b; }")]));
 
     private static IEnumerable<string> UpwardUses(SourceFile[] files) =>
         from file in files
@@ -43,7 +43,7 @@ public partial class LayerTests
 
     private static IEnumerable<string> Intrusions(SourceFile[] files) =>
         from inside in files
-        where inside.Namespace.Split('.') is ["EfxPo", "Ranking" or "Answers" or "Methods", ..]
+        where inside.Namespace.Split('.') is ["EfxPo", "TwoKinds", "Ranking" or "Answers" or "Methods", ..]
         from edge in files
         where edge.Project != "EfxPo" && edge.Uses(inside)
         select $"{edge} uses {inside}";

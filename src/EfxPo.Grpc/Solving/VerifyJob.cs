@@ -5,7 +5,7 @@ using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Wire;
 using EfxPo.Memory;
 using EfxPo.Tracing;
-using EfxPo.Verification;
+using EfxPo.TwoKinds.Verification;
 
 namespace EfxPo.Grpc.Solving;
 

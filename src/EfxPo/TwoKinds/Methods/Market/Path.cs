@@ -1,0 +1,64 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace EfxPo.TwoKinds.Methods.Market;
+
+/// <summary>
+/// An agent's way from the empty bundle, a copy at a time, in three legs. Each step costs more than nothing, and each
+/// bundle on the way is the best that its cost can buy. At the end the agent is satisfied.
+/// </summary>
+/// <typeparam name="T">An unsigned integer that can count all the steps.</typeparam>
+/// <param name="Weight">The agent's weight.</param>
+/// <param name="LeansToFirsts">Which kind it takes first.</param>
+/// <param name="Leaning">The steps that take the kind that it leans to.</param>
+/// <param name="Other">Then those that take the other kind.</param>
+/// <param name="Upgrades">Then those that hand back one of the former for one of the latter.</param>
+internal readonly record struct Path<T>(ulong Weight, bool LeansToFirsts, T Leaning, T Other, T Upgrades)
+    where T : unmanaged, IBinaryInteger<T>
+{
+    public T Length => Leaning + Other + Upgrades;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T UpgradesAmong(T steps) => unchecked(steps - T.Min(steps, Leaning + Other));
+
+    /// <summary>What the agent holds after so many steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Copies After(T steps)
+    {
+        // Each difference takes a part from its whole.
+        T taken = T.Min(steps, Leaning);
+        var leaning = Int128.CreateTruncating(unchecked(taken - UpgradesAmong(steps)));
+        var other = Int128.CreateTruncating(unchecked(steps - taken));
+        return LeansToFirsts ? new Copies(leaning, other) : new Copies(other, leaning);
+    }
+
+    /// <summary>The step that follows so many.</summary>
+    public Step StepAfter(T steps) =>
+        steps < Leaning ? LeansToFirsts ? Step.First : Step.Second
+        : steps < Leaning + Other ? LeansToFirsts ? Step.Second : Step.First
+        : LeansToFirsts ? Step.UpgradeToSecond : Step.UpgradeToFirst;
+}
+
+/// <summary>What a step takes. At any one price, upgrades go one way only: to the dearer kind.</summary>
+internal enum Step : byte
+{
+    First,
+    UpgradeToFirst,
+    Second,
+    UpgradeToSecond,
+}
+
+internal static class Steps
+{
+    public const int Kinds = 4;
+
+    public static bool TakesFirst(this Step step) => step < Step.Second;
+
+    public static Copies Change(this Step step) => step switch
+    {
+        Step.First => new Copies(1, 0),
+        Step.UpgradeToFirst => new Copies(1, -1),
+        Step.Second => new Copies(0, 1),
+        _ => new Copies(-1, 1),
+    };
+}

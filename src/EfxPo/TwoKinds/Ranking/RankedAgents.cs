@@ -1,0 +1,162 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using EfxPo.Arithmetic;
+using EfxPo.Input;
+
+namespace EfxPo.TwoKinds.Ranking;
+
+/// <summary>
+/// The agents in rank order: idle ones first, then by ascending ratio, ties by row or by lot. An <i>index</i> counts
+/// agents from 0 in that order, and a <i>position</i> counts rows; they differ only where there are cohorts.
+/// </summary>
+internal readonly ref struct RankedAgents
+{
+    /// <summary>Enough for 64 rows.</summary>
+    public const int StackWorkspaceLength = 137;
+
+    public readonly Census Census;
+
+    /// <summary>For listing rows, once the end of each segment has been read.</summary>
+    public readonly RowOrder Order;
+
+    // The values by position, if the rows are few or stored. Otherwise it is empty.
+    private readonly ReadOnlySpan<ValuePair> _line;
+    private readonly bool _areDoubles;
+
+    // With cohorts, the index after the last agent of each position.
+    private readonly ReadOnlySpan<ulong> _ends;
+
+    public RankedAgents(StoredRanking stored)
+    {
+        Order = new RowOrder(stored.Entries);
+        _line = stored.Line;
+        _areDoubles = stored.AreDoubles;
+        _ends = stored.Ends;
+        Counts = stored.Counts;
+        Census = stored.Census;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private RankedAgents(
+        scoped in Agents agents, Lottery lottery, bool readsFew, Span<ulong> workspace, CancellationToken cancellation)
+    {
+        Order = new RowOrder(agents, lottery, readsFew, workspace, cancellation);
+        _areDoubles = agents.Values.AreDoubles;
+        Counts = agents.Counts;
+        Census = agents.Census;
+        if (agents.Rows <= Buckets.LongestSort)
+        {
+            // The search reads most of so few rows, and some of them often.
+            Order.SortAll();
+            _line = LineUp(MemoryMarshal.Cast<ulong, ValuePair>(workspace)[^Entries.Length..]);
+        }
+
+        _ends = Counts.IsEmpty ? [] : AddUpCounts();
+    }
+
+    /// <inheritdoc cref="RowOrder.Entries"/>
+    public ReadOnlySpan<ulong> Entries => Order.Entries;
+
+    /// <summary>The caller's counts, by row, or empty.</summary>
+    public ReadOnlySpan<ulong> Counts { get; }
+
+    public int Rows => Counts.IsEmpty ? Entries.Length : Counts.Length;
+
+    public Valuation this[long index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ValueAt(PositionOf(index));
+    }
+
+    /// <summary>Few rows have two more words each for their line, which starts at an even word.</summary>
+    public static int WorkspaceLength(int rows) =>
+        RowOrder.WorkspaceLength(rows) + (rows <= Buckets.LongestSort ? (2 * rows) + 1 : 0);
+
+    /// <summary>Prepares to find the ranks that are read, without sorting the others.</summary>
+    /// <param name="agents">Whom to rank.</param>
+    /// <param name="workspace">Of <see cref="WorkspaceLength"/>.</param>
+    /// <param name="cancellation">Stops the work, also that of later reads.</param>
+    /// <param name="lottery">What breaks ties.</param>
+    /// <param name="readsFew">A promise to read only as many ranks as a binary search does.</param>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static RankedAgents Select(
+        scoped in Agents agents,
+        Span<ulong> workspace,
+        CancellationToken cancellation,
+        Lottery lottery = default,
+        bool readsFew = false) => new(agents, lottery, readsFew, workspace, cancellation);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int RowAt(int position) => Order.RowAt(position);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Valuation ValueAt(int position)
+    {
+        ValuePair values = unchecked((uint)position < (uint)_line.Length) ? _line[position] : Find(position);
+        return new Valuation(values.First, values.Second, _areDoubles);
+    }
+
+    /// <summary>Without cohorts an index is a position, and so fits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int PositionOf(long index) => _ends.IsEmpty ? unchecked((int)index) : CohortOf((ulong)index);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public long FirstIndexAt(int position) => _ends.IsEmpty || position == 0 ? position : (long)_ends[position - 1];
+
+    /// <summary>Finishes the sort and copies it out of the workspace.</summary>
+    public StoredRanking Store()
+    {
+        Order.SortAll();
+        ValuePair[] line = GC.AllocateUninitializedArray<ValuePair>(Entries.Length);
+        LineUp(line);
+        return new StoredRanking(line, _areDoubles, [.. Entries], [.. _ends], [.. Counts], Census);
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private ValuePair Find(int position)
+    {
+        Valuation agent = Order.Values[Order.RowAt(position)];
+        return new ValuePair(agent.First, agent.Second);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<ValuePair> LineUp(Span<ValuePair> line)
+    {
+        ValueColumns values = Order.Values;
+        ReadOnlySpan<ulong> entries = Entries[..line.Length];
+        for (int position = 0; position < line.Length; position = unchecked(position + 1))
+        {
+            Valuation agent = values[Entry.Row(entries[position])];
+            line[position] = new ValuePair(agent.First, agent.Second);
+        }
+
+        return line;
+    }
+
+    /// <summary>An agent's index depends on the counts of all rows before it, so cohorts are sorted in full.</summary>
+    private Span<ulong> AddUpCounts()
+    {
+        Order.SortAll();
+        ulong end = 0;
+        for (int position = 0; position < Entries.Length; position++)
+        {
+            Order.Spare[position] = end += Counts[Entry.Row(Entries[position])];
+        }
+
+        return Order.Spare;
+    }
+
+    /// <summary>A binary search for the first end past the index, with no branch to mispredict.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int CohortOf(ulong index)
+    {
+        int position = 0;
+        for (int length = _ends.Length; length > 1; length -= length >> 1)
+        {
+            int half = length >> 1;
+            position += half & -(_ends[position + half - 1] <= index ? 1 : 0);
+        }
+
+        return position;
+    }
+}
