@@ -20,9 +20,9 @@ internal sealed class MethodBinder(AllocationService service) : IServiceMethodPr
 
     public void OnServiceMethodDiscovery(ServiceMethodProviderContext<AllocationService> context)
     {
-        foreach (MethodDescriptor method in V1.AllocationService.Descriptor.Methods)
+        foreach ((string name, AllocationService.Handler handler) in service.Handlers)
         {
-            AllocationService.Handler handler = service.Handlers[method.Name];
+            MethodDescriptor method = V1.AllocationService.Descriptor.FindMethodByName(name);
             context.AddDuplexStreamingMethod(
                 new Method<Request, Reply>(
                     MethodType.DuplexStreaming, method.Service.FullName, method.Name, Unread, Encoded),

@@ -11,4 +11,15 @@ public enum Guarantee
 
     /// <summary>Envy ends once the right one is dropped. Under weights or caps, no more may be possible.</summary>
     Ef1,
+
+    /// <summary>Nobody envies anyone, which is stronger than EFX. Only a division says so.</summary>
+    EnvyFree,
+
+    /// <summary>
+    /// Any envy beyond one copy is owed to history, or forced by the caps and minimums. Only a division says so.
+    /// </summary>
+    Balanced,
+
+    /// <summary>Nothing but the bounds and Pareto optimality. Only a division says so, and rarely.</summary>
+    OptimalOnly,
 }

@@ -4,8 +4,8 @@ namespace EfxPo;
 public readonly record struct Rules
 {
     /// <summary>
-    /// The copies are chores, and the values are what each costs an agent. Every copy must be taken. Chores take
-    /// weights, but no caps.
+    /// The copies are chores, and the values are what each costs an agent. Every copy must be taken. In a solve,
+    /// chores take weights but no caps.
     /// </summary>
     public bool Chores { get; init; }
 

@@ -12,6 +12,11 @@ internal static class Phases
     public const string SearchStations = "efxpo.search_stations";
     public const string SearchPrice = "efxpo.search_price";
     public const string Settle = "efxpo.settle";
+    public const string Anchor = "efxpo.anchor";
+    public const string Exchange = "efxpo.exchange";
+    public const string SearchFairer = "efxpo.search_fairer";
+    public const string Bargain = "efxpo.bargain";
+    public const string Grade = "efxpo.grade";
     public const string Check = "efxpo.check";
     public const string Encode = "efxpo.encode";
 }

@@ -1,3 +1,5 @@
+using EfxPo.Arithmetic;
+
 namespace EfxPo.TwoKinds.Ranking;
 
 /// <summary>The draw that orders tied rows. Each has a ticket, no two alike, and the lowest comes first.</summary>
@@ -6,17 +8,7 @@ internal readonly struct Lottery(ulong seed)
 {
     public bool IsDrawn => seed != 0;
 
-    /// <summary>Output row + 1 of SplitMix64 (Steele, Lea and Flood), whose arithmetic is modulo 2^64.</summary>
-    public ulong Ticket(int row)
-    {
-        unchecked
-        {
-            ulong mixed = seed + (((ulong)row + 1) * 0x9E37_79B9_7F4A_7C15);
-            mixed = (mixed ^ (mixed >> 30)) * 0xBF58_476D_1CE4_E5B9;
-            mixed = (mixed ^ (mixed >> 27)) * 0x94D0_49BB_1331_11EB;
-            return mixed ^ (mixed >> 31);
-        }
-    }
+    public ulong Ticket(int row) => SplitMix64.Output(seed, (ulong)row + 1);
 
     /// <summary>Copies tied entries, with the start of each one's ticket as its key.</summary>
     public void Rekey(ReadOnlySpan<ulong> tied, Span<ulong> target)

@@ -25,8 +25,11 @@ ERROR_CODE_INTERNAL: ErrorCode
 ERROR_CODE_INVALID_INSTANCE: ErrorCode
 ERROR_CODE_LIMIT_EXCEEDED: ErrorCode
 ERROR_CODE_UNSPECIFIED: ErrorCode
+GUARANTEE_BALANCED: Guarantee
 GUARANTEE_EF1: Guarantee
 GUARANTEE_EFX: Guarantee
+GUARANTEE_ENVY_FREE: Guarantee
+GUARANTEE_OPTIMAL_ONLY: Guarantee
 GUARANTEE_UNSPECIFIED: Guarantee
 VERDICT_FAILS: Verdict
 VERDICT_HOLDS: Verdict
@@ -67,6 +70,58 @@ class Allocation(_message.Message):
     segments: _containers.RepeatedCompositeFieldContainer[Segment]
     def __init__(self, segments: _Optional[_Iterable[_Union[Segment, _Mapping]]] = ..., certificate: _Optional[_Union[Certificate, _Mapping]] = ..., guarantee: _Optional[_Union[Guarantee, str]] = ..., left_over: _Optional[_Union[Bundle, _Mapping]] = ...) -> None: ...
 
+class AuditCheck(_message.Message):
+    __slots__ = ["reason", "verdict", "witness"]
+    REASON_FIELD_NUMBER: _ClassVar[int]
+    VERDICT_FIELD_NUMBER: _ClassVar[int]
+    WITNESS_FIELD_NUMBER: _ClassVar[int]
+    reason: str
+    verdict: Verdict
+    witness: AuditWitness
+    def __init__(self, verdict: _Optional[_Union[Verdict, str]] = ..., reason: _Optional[str] = ..., witness: _Optional[_Union[AuditWitness, _Mapping]] = ...) -> None: ...
+
+class AuditRequest(_message.Message):
+    __slots__ = ["copies", "problem"]
+    COPIES_FIELD_NUMBER: _ClassVar[int]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
+    copies: _containers.RepeatedScalarFieldContainer[int]
+    problem: Problem
+    def __init__(self, problem: _Optional[_Union[Problem, _Mapping]] = ..., copies: _Optional[_Iterable[int]] = ...) -> None: ...
+
+class AuditResponse(_message.Message):
+    __slots__ = ["balanced", "complete", "ef1", "efx", "envy_free", "fractionally_pareto_optimal", "pareto_optimal", "proportional", "within_bounds"]
+    BALANCED_FIELD_NUMBER: _ClassVar[int]
+    COMPLETE_FIELD_NUMBER: _ClassVar[int]
+    EF1_FIELD_NUMBER: _ClassVar[int]
+    EFX_FIELD_NUMBER: _ClassVar[int]
+    ENVY_FREE_FIELD_NUMBER: _ClassVar[int]
+    FRACTIONALLY_PARETO_OPTIMAL_FIELD_NUMBER: _ClassVar[int]
+    PARETO_OPTIMAL_FIELD_NUMBER: _ClassVar[int]
+    PROPORTIONAL_FIELD_NUMBER: _ClassVar[int]
+    WITHIN_BOUNDS_FIELD_NUMBER: _ClassVar[int]
+    balanced: AuditCheck
+    complete: AuditCheck
+    ef1: AuditCheck
+    efx: AuditCheck
+    envy_free: AuditCheck
+    fractionally_pareto_optimal: AuditCheck
+    pareto_optimal: AuditCheck
+    proportional: AuditCheck
+    within_bounds: AuditCheck
+    def __init__(self, complete: _Optional[_Union[AuditCheck, _Mapping]] = ..., envy_free: _Optional[_Union[AuditCheck, _Mapping]] = ..., ef1: _Optional[_Union[AuditCheck, _Mapping]] = ..., efx: _Optional[_Union[AuditCheck, _Mapping]] = ..., proportional: _Optional[_Union[AuditCheck, _Mapping]] = ..., pareto_optimal: _Optional[_Union[AuditCheck, _Mapping]] = ..., fractionally_pareto_optimal: _Optional[_Union[AuditCheck, _Mapping]] = ..., within_bounds: _Optional[_Union[AuditCheck, _Mapping]] = ..., balanced: _Optional[_Union[AuditCheck, _Mapping]] = ...) -> None: ...
+
+class AuditWitness(_message.Message):
+    __slots__ = ["amount", "counts", "divisor", "rows"]
+    AMOUNT_FIELD_NUMBER: _ClassVar[int]
+    COUNTS_FIELD_NUMBER: _ClassVar[int]
+    DIVISOR_FIELD_NUMBER: _ClassVar[int]
+    ROWS_FIELD_NUMBER: _ClassVar[int]
+    amount: str
+    counts: _containers.RepeatedScalarFieldContainer[str]
+    divisor: str
+    rows: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, rows: _Optional[_Iterable[int]] = ..., counts: _Optional[_Iterable[str]] = ..., amount: _Optional[str] = ..., divisor: _Optional[str] = ...) -> None: ...
+
 class Bundle(_message.Message):
     __slots__ = ["first", "second"]
     FIRST_FIELD_NUMBER: _ClassVar[int]
@@ -106,6 +161,56 @@ class Check(_message.Message):
     trade: Trade
     verdict: Verdict
     def __init__(self, verdict: _Optional[_Union[Verdict, str]] = ..., reason: _Optional[str] = ..., totals: _Optional[_Union[Totals, _Mapping]] = ..., envy: _Optional[_Union[Envy, _Mapping]] = ..., shortfall: _Optional[_Union[Shortfall, _Mapping]] = ..., trade: _Optional[_Union[Trade, _Mapping]] = ..., excess: _Optional[_Union[Excess, _Mapping]] = ...) -> None: ...
+
+class DivideRequest(_message.Message):
+    __slots__ = ["problem"]
+    PROBLEM_FIELD_NUMBER: _ClassVar[int]
+    problem: Problem
+    def __init__(self, problem: _Optional[_Union[Problem, _Mapping]] = ...) -> None: ...
+
+class DivideResponse(_message.Message):
+    __slots__ = ["division"]
+    DIVISION_FIELD_NUMBER: _ClassVar[int]
+    division: Division
+    def __init__(self, division: _Optional[_Union[Division, _Mapping]] = ...) -> None: ...
+
+class DivideStreamRequest(_message.Message):
+    __slots__ = ["problems", "traceparent"]
+    PROBLEMS_FIELD_NUMBER: _ClassVar[int]
+    TRACEPARENT_FIELD_NUMBER: _ClassVar[int]
+    problems: _containers.RepeatedCompositeFieldContainer[Problem]
+    traceparent: str
+    def __init__(self, problems: _Optional[_Iterable[_Union[Problem, _Mapping]]] = ..., traceparent: _Optional[str] = ...) -> None: ...
+
+class DivideStreamResponse(_message.Message):
+    __slots__ = ["results"]
+    RESULTS_FIELD_NUMBER: _ClassVar[int]
+    results: _containers.RepeatedCompositeFieldContainer[DivisionResult]
+    def __init__(self, results: _Optional[_Iterable[_Union[DivisionResult, _Mapping]]] = ...) -> None: ...
+
+class Division(_message.Message):
+    __slots__ = ["copies", "envy_unavoidable", "guarantee", "left_over", "prices"]
+    COPIES_FIELD_NUMBER: _ClassVar[int]
+    ENVY_UNAVOIDABLE_FIELD_NUMBER: _ClassVar[int]
+    GUARANTEE_FIELD_NUMBER: _ClassVar[int]
+    LEFT_OVER_FIELD_NUMBER: _ClassVar[int]
+    PRICES_FIELD_NUMBER: _ClassVar[int]
+    copies: _containers.RepeatedScalarFieldContainer[int]
+    envy_unavoidable: bool
+    guarantee: Guarantee
+    left_over: _containers.RepeatedScalarFieldContainer[int]
+    prices: _containers.RepeatedScalarFieldContainer[float]
+    def __init__(self, copies: _Optional[_Iterable[int]] = ..., left_over: _Optional[_Iterable[int]] = ..., guarantee: _Optional[_Union[Guarantee, str]] = ..., prices: _Optional[_Iterable[float]] = ..., envy_unavoidable: bool = ...) -> None: ...
+
+class DivisionResult(_message.Message):
+    __slots__ = ["division", "error", "id"]
+    DIVISION_FIELD_NUMBER: _ClassVar[int]
+    ERROR_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    division: Division
+    error: Error
+    id: str
+    def __init__(self, id: _Optional[str] = ..., division: _Optional[_Union[Division, _Mapping]] = ..., error: _Optional[_Union[Error, _Mapping]] = ...) -> None: ...
 
 class Envy(_message.Message):
     __slots__ = ["amount", "bundle", "divisor", "dropped", "envied_bundle", "envied_row", "row"]
@@ -174,6 +279,32 @@ class Move(_message.Message):
     row: int
     second: str
     def __init__(self, row: _Optional[int] = ..., bundle: _Optional[_Union[Bundle, _Mapping]] = ..., first: _Optional[str] = ..., second: _Optional[str] = ..., gain: _Optional[str] = ...) -> None: ...
+
+class Problem(_message.Message):
+    __slots__ = ["caps", "history", "id", "integers", "minimums", "rules", "supply", "total_caps", "total_minimums", "values", "weights"]
+    CAPS_FIELD_NUMBER: _ClassVar[int]
+    HISTORY_FIELD_NUMBER: _ClassVar[int]
+    ID_FIELD_NUMBER: _ClassVar[int]
+    INTEGERS_FIELD_NUMBER: _ClassVar[int]
+    MINIMUMS_FIELD_NUMBER: _ClassVar[int]
+    RULES_FIELD_NUMBER: _ClassVar[int]
+    SUPPLY_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_CAPS_FIELD_NUMBER: _ClassVar[int]
+    TOTAL_MINIMUMS_FIELD_NUMBER: _ClassVar[int]
+    VALUES_FIELD_NUMBER: _ClassVar[int]
+    WEIGHTS_FIELD_NUMBER: _ClassVar[int]
+    caps: _containers.RepeatedScalarFieldContainer[int]
+    history: _containers.RepeatedScalarFieldContainer[int]
+    id: str
+    integers: _containers.RepeatedScalarFieldContainer[int]
+    minimums: _containers.RepeatedScalarFieldContainer[int]
+    rules: Rules
+    supply: _containers.RepeatedScalarFieldContainer[int]
+    total_caps: _containers.RepeatedScalarFieldContainer[int]
+    total_minimums: _containers.RepeatedScalarFieldContainer[int]
+    values: _containers.RepeatedScalarFieldContainer[float]
+    weights: _containers.RepeatedScalarFieldContainer[int]
+    def __init__(self, id: _Optional[str] = ..., supply: _Optional[_Iterable[int]] = ..., values: _Optional[_Iterable[float]] = ..., integers: _Optional[_Iterable[int]] = ..., weights: _Optional[_Iterable[int]] = ..., total_caps: _Optional[_Iterable[int]] = ..., caps: _Optional[_Iterable[int]] = ..., total_minimums: _Optional[_Iterable[int]] = ..., minimums: _Optional[_Iterable[int]] = ..., history: _Optional[_Iterable[int]] = ..., rules: _Optional[_Union[Rules, _Mapping]] = ...) -> None: ...
 
 class Result(_message.Message):
     __slots__ = ["allocation", "error", "id"]

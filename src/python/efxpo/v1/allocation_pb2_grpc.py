@@ -51,6 +51,21 @@ class AllocationServiceStub(object):
                 request_serializer=efxpo_dot_v1_dot_allocation__pb2.VerifyRequest.SerializeToString,
                 response_deserializer=efxpo_dot_v1_dot_allocation__pb2.VerifyResponse.FromString,
                 )
+        self.Divide = channel.unary_unary(
+                '/efxpo.v1.AllocationService/Divide',
+                request_serializer=efxpo_dot_v1_dot_allocation__pb2.DivideRequest.SerializeToString,
+                response_deserializer=efxpo_dot_v1_dot_allocation__pb2.DivideResponse.FromString,
+                )
+        self.DivideStream = channel.stream_stream(
+                '/efxpo.v1.AllocationService/DivideStream',
+                request_serializer=efxpo_dot_v1_dot_allocation__pb2.DivideStreamRequest.SerializeToString,
+                response_deserializer=efxpo_dot_v1_dot_allocation__pb2.DivideStreamResponse.FromString,
+                )
+        self.Audit = channel.unary_unary(
+                '/efxpo.v1.AllocationService/Audit',
+                request_serializer=efxpo_dot_v1_dot_allocation__pb2.AuditRequest.SerializeToString,
+                response_deserializer=efxpo_dot_v1_dot_allocation__pb2.AuditResponse.FromString,
+                )
 
 
 class AllocationServiceServicer(object):
@@ -120,6 +135,30 @@ class AllocationServiceServicer(object):
         context.set_details('Method not implemented!')
         raise NotImplementedError('Method not implemented!')
 
+    def Divide(self, request, context):
+        """Divides any number of kinds. The answer is Pareto optimal within the bounds, and says how fair it is.
+
+        A problem has one answer on every replica and processor. A later release may give another, as fair or fairer.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def DivideStream(self, request_iterator, context):
+        """Divides batches for as long as they come, by the rules of SolveStream: order, resuming by count, and limits. A bad
+        problem gets an Error, and the others are still answered.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
+    def Audit(self, request, context):
+        """Audits any allocation of any number of kinds, whoever made it: exactly, and with a witness for each failure.
+        """
+        context.set_code(grpc.StatusCode.UNIMPLEMENTED)
+        context.set_details('Method not implemented!')
+        raise NotImplementedError('Method not implemented!')
+
 
 def add_AllocationServiceServicer_to_server(servicer, server):
     rpc_method_handlers = {
@@ -152,6 +191,21 @@ def add_AllocationServiceServicer_to_server(servicer, server):
                     servicer.Verify,
                     request_deserializer=efxpo_dot_v1_dot_allocation__pb2.VerifyRequest.FromString,
                     response_serializer=efxpo_dot_v1_dot_allocation__pb2.VerifyResponse.SerializeToString,
+            ),
+            'Divide': grpc.unary_unary_rpc_method_handler(
+                    servicer.Divide,
+                    request_deserializer=efxpo_dot_v1_dot_allocation__pb2.DivideRequest.FromString,
+                    response_serializer=efxpo_dot_v1_dot_allocation__pb2.DivideResponse.SerializeToString,
+            ),
+            'DivideStream': grpc.stream_stream_rpc_method_handler(
+                    servicer.DivideStream,
+                    request_deserializer=efxpo_dot_v1_dot_allocation__pb2.DivideStreamRequest.FromString,
+                    response_serializer=efxpo_dot_v1_dot_allocation__pb2.DivideStreamResponse.SerializeToString,
+            ),
+            'Audit': grpc.unary_unary_rpc_method_handler(
+                    servicer.Audit,
+                    request_deserializer=efxpo_dot_v1_dot_allocation__pb2.AuditRequest.FromString,
+                    response_serializer=efxpo_dot_v1_dot_allocation__pb2.AuditResponse.SerializeToString,
             ),
     }
     generic_handler = grpc.method_handlers_generic_handler(
@@ -269,5 +323,56 @@ class AllocationService(object):
         return grpc.experimental.unary_unary(request, target, '/efxpo.v1.AllocationService/Verify',
             efxpo_dot_v1_dot_allocation__pb2.VerifyRequest.SerializeToString,
             efxpo_dot_v1_dot_allocation__pb2.VerifyResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Divide(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/efxpo.v1.AllocationService/Divide',
+            efxpo_dot_v1_dot_allocation__pb2.DivideRequest.SerializeToString,
+            efxpo_dot_v1_dot_allocation__pb2.DivideResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def DivideStream(request_iterator,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.stream_stream(request_iterator, target, '/efxpo.v1.AllocationService/DivideStream',
+            efxpo_dot_v1_dot_allocation__pb2.DivideStreamRequest.SerializeToString,
+            efxpo_dot_v1_dot_allocation__pb2.DivideStreamResponse.FromString,
+            options, channel_credentials,
+            insecure, call_credentials, compression, wait_for_ready, timeout, metadata)
+
+    @staticmethod
+    def Audit(request,
+            target,
+            options=(),
+            channel_credentials=None,
+            call_credentials=None,
+            insecure=False,
+            compression=None,
+            wait_for_ready=None,
+            timeout=None,
+            metadata=None):
+        return grpc.experimental.unary_unary(request, target, '/efxpo.v1.AllocationService/Audit',
+            efxpo_dot_v1_dot_allocation__pb2.AuditRequest.SerializeToString,
+            efxpo_dot_v1_dot_allocation__pb2.AuditResponse.FromString,
             options, channel_credentials,
             insecure, call_credentials, compression, wait_for_ready, timeout, metadata)

@@ -1,0 +1,144 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using EfxPo.Arithmetic;
+
+namespace EfxPo.AnyKinds.Problems;
+
+/// <summary>
+/// A valid problem in the one form that every method reads. Values are whole numbers, and a banned good is worth 0. The
+/// <i>agents</i> are the rows in the order of the lottery, so a method breaks ties by agent and never sees the draw. An
+/// allocation is a list of copies, agent by agent, in which <see cref="Cell"/> finds a place. Immutable.
+/// </summary>
+internal sealed class Economy
+{
+    private readonly int[]? _rows;
+    private readonly ulong[] _supply;
+    private readonly ulong[]? _weights;
+    private readonly ulong[]? _totalCaps;
+    private readonly ulong[]? _caps;
+    private readonly ulong[]? _totalMinimums;
+    private readonly ulong[]? _minimums;
+    private readonly ulong[]? _history;
+
+    /// <exception cref="ArgumentException">The problem is invalid.</exception>
+    public Economy(in Problem problem)
+    {
+        if (ProblemRules.FindFault(problem) is { } fault)
+        {
+            throw new ArgumentException(fault);
+        }
+
+        (Agents, Kinds, AreChores) = (problem.Rows, problem.Kinds, problem.Rules.Chores);
+        _rows = problem.Rules.Lottery == 0 ? null : Draw(problem.Rules.Lottery, Agents);
+        _supply = problem.Supply.ToArray();
+        _weights = ByAgentUnlessAll(problem.Weights, problem.Weights.IsEmpty ? 1 : problem.Weights[0]);
+        _totalCaps = ByAgentUnlessAll(problem.TotalCaps, Problem.NoCap);
+        _caps = ByAgentUnlessAll(problem.Caps, Problem.NoCap);
+        _totalMinimums = ByAgentUnlessAll(problem.TotalMinimums, 0);
+        _minimums = ByAgentUnlessAll(problem.Minimums, 0);
+        _history = ByAgentUnlessAll(problem.History, 0);
+
+        bool areDoubles = problem.Integers.IsEmpty;
+        ulong[] values = ByAgent(areDoubles ? MemoryMarshal.Cast<double, ulong>(problem.Doubles) : problem.Integers);
+        for (int cell = 0; !AreChores && cell < _caps?.Length; cell++)
+        {
+            values[cell] = _caps[cell] == 0 ? 0 : values[cell];
+        }
+
+        Values = new ValueTable(Kinds, values, areDoubles);
+    }
+
+    public int Agents { get; }
+
+    public int Kinds { get; }
+
+    public bool AreChores { get; }
+
+    public ReadOnlySpan<ulong> Supply => _supply;
+
+    /// <summary>What one copy is worth to an agent, or for chores what it costs: zero or more.</summary>
+    public ValueTable Values { get; }
+
+    /// <summary>Equal weights are all 1.</summary>
+    public bool WeighEqually => _weights is null;
+
+    /// <summary>Whether there is any cap, if only a ban.</summary>
+    public bool HasCaps => _caps is not null || _totalCaps is not null;
+
+    public bool HasMinimums => _minimums is not null || _totalMinimums is not null;
+
+    public bool HasHistory => _history is not null;
+
+    public int Cell(int agent, int kind) => (agent * Kinds) + kind;
+
+    /// <summary>The caller's own number for an agent, which any message must use.</summary>
+    public int RowOf(int agent) => _rows?[agent] ?? agent;
+
+    public ulong Weight(int agent) => _weights?[agent] ?? 1;
+
+    /// <summary><see cref="Problem.NoCap"/> is no number at all: a bundle's copies can add up to more.</summary>
+    public ulong TotalCap(int agent) => _totalCaps?[agent] ?? Problem.NoCap;
+
+    public ulong Cap(int agent, int kind) => _caps?[Cell(agent, kind)] ?? Problem.NoCap;
+
+    public ulong TotalMinimum(int agent) => _totalMinimums?[agent] ?? 0;
+
+    public ulong Minimum(int agent, int kind) => _minimums?[Cell(agent, kind)] ?? 0;
+
+    public ulong History(int agent, int kind) => _history?[Cell(agent, kind)] ?? 0;
+
+    public bool IsBanned(int agent, int kind) => Cap(agent, kind) == 0;
+
+    /// <summary>An agent wants a good that it values, and any chore that it is not banned from.</summary>
+    public bool Wants(int agent, int kind) => AreChores ? !IsBanned(agent, kind) : !Values.IsZero(agent, kind);
+
+    /// <summary>One agent's copies in an allocation.</summary>
+    public ReadOnlySpan<ulong> BundleOf(ReadOnlySpan<ulong> copies, int agent) => copies.Slice(agent * Kinds, Kinds);
+
+    /// <summary>What a bundle is worth to an agent, or costs it, whatever its caps.</summary>
+    public BigInteger Worth(int agent, ReadOnlySpan<ulong> bundle)
+    {
+        BigInteger worth = 0;
+        for (int kind = 0; kind < Kinds; kind++)
+        {
+            worth = bundle[kind] == 0 ? worth : worth + (Values[agent, kind] * bundle[kind]);
+        }
+
+        return worth;
+    }
+
+    /// <summary>Puts a list with the same number of entries for each row into the agents' order.</summary>
+    public ulong[] ByAgent(ReadOnlySpan<ulong> byRow)
+    {
+        ulong[] byAgent = byRow.ToArray();
+        for (int agent = 0, width = byRow.Length / Agents; agent < _rows?.Length; agent++)
+        {
+            byRow.Slice(_rows[agent] * width, width).CopyTo(byAgent.AsSpan(agent * width));
+        }
+
+        return byAgent;
+    }
+
+    /// <summary>Puts an allocation back into the caller's order. It may return the same array.</summary>
+    public ulong[] ByRow(ulong[] copies)
+    {
+        ulong[] byRow = _rows is null ? copies : new ulong[copies.Length];
+        for (int agent = 0; agent < _rows?.Length; agent++)
+        {
+            BundleOf(copies, agent).CopyTo(byRow.AsSpan(_rows[agent] * Kinds));
+        }
+
+        return byRow;
+    }
+
+    /// <summary>The rows in ascending order of ticket.</summary>
+    public static int[] Draw(ulong seed, int rows)
+    {
+        int[] order = [.. Enumerable.Range(0, rows)];
+        Array.Sort(Array.ConvertAll(order, row => SplitMix64.Output(seed, (ulong)row + 1)), order);
+        return order;
+    }
+
+    private ulong[]? ByAgentUnlessAll(ReadOnlySpan<ulong> list, ulong idle) =>
+        list.ContainsAnyExcept(idle) ? ByAgent(list) : null;
+}

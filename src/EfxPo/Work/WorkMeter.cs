@@ -1,0 +1,45 @@
+namespace EfxPo.Work;
+
+/// <summary>
+/// Counts the work of one answer, and ends it when it is cancelled or past its limit. The count depends on the input
+/// alone, so a problem is refused on every replica or on none. Not thread-safe.
+/// </summary>
+/// <param name="limit">The most steps. A step is meant to take an ordinary core about a nanosecond.</param>
+/// <param name="cancellation">Looked at about every 0.1 ms.</param>
+internal sealed class WorkMeter(long limit, CancellationToken cancellation)
+{
+    public const long DefaultLimit = 60_000_000_000;
+
+    private const long StepsBetweenLooks = 100_000;
+
+    private long _nextLook;
+
+    public long Spent { get; private set; }
+
+    /// <exception cref="WorkLimitException">The limit is passed.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public void Spend(long steps)
+    {
+        Spent += steps;
+        if (Spent >= _nextLook)
+        {
+            Look();
+        }
+    }
+
+    /// <summary>Refuses at once what is known to take at least so many more steps, if that passes the limit.</summary>
+    public void Expect(long steps)
+    {
+        if (steps > limit - Spent)
+        {
+            throw new WorkLimitException($"the answer takes more than {limit} steps of work");
+        }
+    }
+
+    private void Look()
+    {
+        cancellation.ThrowIfCancellationRequested();
+        Expect(0);
+        _nextLook = Spent + Math.Min(StepsBetweenLooks, limit - Spent + 1);
+    }
+}
