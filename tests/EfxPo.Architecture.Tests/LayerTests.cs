@@ -3,11 +3,11 @@ using System.Text.RegularExpressions;
 
 namespace EfxPo.Architecture.Tests;
 
-/// <summary>Holds the source to the tables of docs/architecture.md, which are the one statement of the layers.</summary>
+/// <summary>Holds the source to the tables of docs/internals/architecture.md, which are the one statement of the layers.</summary>
 public partial class LayerTests
 {
     private static readonly Dictionary<(string Project, string Folder), int> Layers = (
-        from section in File.ReadAllText(Path.Combine(SourceFile.Root, "docs", "architecture.md")).Split("\n### src/").Skip(1)
+        from section in File.ReadAllText(Path.Combine(SourceFile.Root, "docs", "internals", "architecture.md")).Split("\n### src/").Skip(1)
         from row in Row().Matches(section)
         select KeyValuePair.Create(
             (section.Split('\n')[0].Trim(), row.Groups[2].Value), int.Parse(row.Groups[1].Value, CultureInfo.InvariantCulture)))
