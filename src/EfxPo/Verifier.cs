@@ -1,8 +1,11 @@
+using EfxPo.AnyKinds.Problems;
+using EfxPo.Tracing;
 using EfxPo.TwoKinds.Verification;
+using EfxPo.Work;
 
 namespace EfxPo;
 
-/// <summary>Audits any allocation of two goods or chores, exactly, without the solver's search. Thread-safe.</summary>
+/// <summary>Audits any allocation of goods or chores, exactly, whoever made it. Thread-safe.</summary>
 /// <example>
 /// <code>
 /// var agents = new Agents(first: [1, 1], second: [10, 9]);
@@ -43,6 +46,33 @@ public static class Verifier
             ? throw new ArgumentException(problem)
             : VerifyValid(agents, supply, rules, shares, cancellation);
     }
+
+    /// <summary>Audits an allocation of any number of kinds. The history and the lottery change no verdict.</summary>
+    /// <param name="problem">What was divided, and among whom.</param>
+    /// <param name="copies">n·k: the copies of each kind, row by row.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ArgumentException">The problem is invalid, or the copies have the wrong length.</exception>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public static ProblemAudit Audit(
+        Problem problem, ReadOnlySpan<ulong> copies, CancellationToken cancellation = default) =>
+        Audit(problem, copies, new WorkMeter(WorkMeter.DefaultLimit, cancellation), trace: null);
+
+    /// <summary>For an edge. A check that would pass the limit of work ends as unknown, and throws nothing.</summary>
+    internal static ProblemAudit Audit(in Problem problem, ReadOnlySpan<ulong> copies, WorkMeter work, SolveTrace? trace)
+    {
+        trace?.Enter(Phases.Preprocess);
+        var economy = new Economy(problem with { Rules = problem.Rules with { Lottery = 0 } });
+        if (ProblemRules.BadCells(problem, "copies", copies.Length) is { } fault)
+        {
+            throw new ArgumentException(fault);
+        }
+
+        work.Spend(economy.Agents);
+        throw new NotImplementedException();
+    }
+
+    /// <summary>The most working memory of auditing a problem of this size, in bytes.</summary>
+    internal static long EstimateAudit(long rows, long kinds) => (rows * ((96 * kinds) + 256)) + (64 * kinds * kinds);
 
     /// <summary>The working memory of an audit, and its effort as in <see cref="SolveCost"/>.</summary>
     /// <param name="shares">How many shares there are.</param>

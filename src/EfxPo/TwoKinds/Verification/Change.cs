@@ -30,7 +30,7 @@ internal readonly record struct Change(Holding Holding, BigInteger First, BigInt
         ExactValues values = Holding.Agent.Exact;
         int sign = Holding.AreChores ? -1 : 1;
         return new Witness.Move(
-            Holding.Share,
+            Holding.Share.Held,
             ExactValues.Write(sign * First, Exponent),
             ExactValues.Write(sign * Second, Exponent),
             ExactValues.Write(values.Worth(First, Second), values.Exponent + Exponent));

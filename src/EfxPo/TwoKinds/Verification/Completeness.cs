@@ -50,7 +50,7 @@ internal static class Completeness
 
     public static Finding JudgeCaps(Holdings holdings) =>
         holdings.Witness(holding => !holding.Caps.Allow(holding.Bundle)) is { Share: var share }
-            ? new Finding($"row {share.Row} holds {share.Bundle}, which is past a cap", new Witness.Excess(share))
+            ? new Finding($"row {share.Row} holds {share.Bundle}, which is past a cap", new Witness.Excess(share.Held))
             : new Finding("nobody holds more than their caps allow");
 
     private static bool WantsFirst(in Holding holding) =>

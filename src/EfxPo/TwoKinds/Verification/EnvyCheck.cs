@@ -138,8 +138,8 @@ internal sealed class EnvyCheck
         Bundle left = whole.Less(dropped).Bundle;
         var common = BigInteger.GreatestCommonDivisor(amount, envied.Weight);
         return new Witness.Envy(
-            envious.Share,
-            holdings.Witness(holding => new Portion(holding.Bundle, holding.Weight) == envied)!.Value.Share,
+            envious.Share.Held,
+            holdings.Witness(holding => new Portion(holding.Bundle, holding.Weight) == envied)!.Value.Share.Held,
             dropped: new Bundle(whole.Bundle.First - left.First, whole.Bundle.Second - left.Second),
             values.Write(amount / common),
             divisor: envied.Weight / (ulong)common);

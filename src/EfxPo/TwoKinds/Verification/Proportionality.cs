@@ -30,7 +30,7 @@ internal static class Proportionality
 
         ExactValues exact = lowest.Agent.Exact;
         var witness = new Witness.Shortfall(
-            lowest.Share,
+            lowest.Share.Held,
             exact.Write(Worth(lowest, exact, lowest.Bundle)),
             exact.Write(Worth(lowest, exact, supply)),
             (ulong)agents,

@@ -6,6 +6,9 @@ namespace EfxPo;
 /// <param name="Count">How many they are. A cohort may have several shares, which add up to its count.</param>
 public readonly record struct Share(int Row, Bundle Bundle, ulong Count = 1)
 {
+    /// <summary>What a witness says of it.</summary>
+    internal (int Row, Bundle Bundle) Held => (Row, Bundle);
+
     /// <summary>Lists the solver's answer as shares, segment by segment.</summary>
     public static Share[] ListOf(Allocation allocation)
     {

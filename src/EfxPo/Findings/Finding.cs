@@ -12,7 +12,8 @@ public sealed class Finding
     public bool Holds => Witness is null;
 
     /// <summary>
-    /// The check ran out of its budget, so the property may or may not hold. Only EF1 under caps can end so.
+    /// The check ran out of its budget, so the property may or may not hold. In an audit of two kinds, only EF1 under
+    /// caps can end so.
     /// </summary>
     public bool IsUnknown => Witness is Witness.Undecided;
 

@@ -13,6 +13,33 @@ public abstract class Witness
     {
     }
 
+    /// <summary>Every failure in a <c>ProblemAudit</c>: some rows, k counts for each, and an amount.</summary>
+    /// <remarks>
+    /// A wrong total has no rows, and counts what is given out. A broken bound or a shortfall has one row, and what it
+    /// holds. Envy has the envious row and the envied one, and their bundles after any drop. A trade has those who
+    /// trade, and what each gets, which is negative where it gives.
+    /// </remarks>
+    public sealed class Evidence : Witness
+    {
+        internal Evidence(IEnumerable<int> rows, IEnumerable<string> counts, string amount = "", string divisor = "") =>
+            (Rows, Counts, Amount, Divisor) = ([.. rows], [.. counts], amount, divisor);
+
+        /// <summary>Counted from 0.</summary>
+        public ImmutableArray<int> Rows { get; }
+
+        /// <summary>Whole numbers, row by row. Those of a trade are to be divided by <see cref="Divisor"/>.</summary>
+        public ImmutableArray<string> Counts { get; }
+
+        /// <summary>
+        /// Over <see cref="Divisor"/>: the copies by which a bound is broken, or the worth of the envy or shortfall to
+        /// the first row. Empty for a total or a trade.
+        /// </summary>
+        public string Amount { get; }
+
+        /// <summary>A whole number. Empty means 1.</summary>
+        public string Divisor { get; }
+    }
+
     /// <summary>What is given out, which is not the supply.</summary>
     public sealed class Totals : Witness
     {
@@ -28,7 +55,7 @@ public abstract class Witness
     /// <summary>The lowest row with an agent who holds more than their caps allow.</summary>
     public sealed class Excess : Witness
     {
-        internal Excess(Share share) => (Row, Bundle) = (share.Row, share.Bundle);
+        internal Excess((int Row, Bundle Bundle) share) => (Row, Bundle) = (share.Row, share.Bundle);
 
         /// <summary>The agent's row.</summary>
         public int Row { get; }
@@ -42,14 +69,19 @@ public abstract class Witness
     {
         internal Undecided(int row) => Row = row;
 
-        /// <summary>The lowest row that was not settled.</summary>
+        /// <summary>The lowest row that was not settled, or 0 if the property is not judged row by row.</summary>
         public int Row { get; }
     }
 
     /// <summary>The lowest row with an envious agent, and the bundle that this agent envies most.</summary>
     public sealed class Envy : Witness
     {
-        internal Envy(Share envious, Share envied, Bundle dropped, string amount, ulong divisor) =>
+        internal Envy(
+            (int Row, Bundle Bundle) envious,
+            (int Row, Bundle Bundle) envied,
+            Bundle dropped,
+            string amount,
+            ulong divisor) =>
             (Row, Bundle, EnviedRow, EnviedBundle, Dropped, Amount, Divisor) =
             (envious.Row, envious.Bundle, envied.Row, envied.Bundle, dropped, amount, divisor);
 
@@ -88,7 +120,12 @@ public abstract class Witness
     public sealed class Shortfall : Witness
     {
         internal Shortfall(
-            Share share, string worth, string supplyWorth, ulong agentCount, string due, UInt128 divisor) =>
+            (int Row, Bundle Bundle) share,
+            string worth,
+            string supplyWorth,
+            ulong agentCount,
+            string due,
+            UInt128 divisor) =>
             (Row, Bundle, Worth, SupplyWorth, AgentCount, Due, Divisor) =
             (share.Row, share.Bundle, worth, supplyWorth, agentCount, due, divisor);
 
@@ -129,7 +166,7 @@ public abstract class Witness
     /// <summary>One agent's part in a <see cref="Trade"/>.</summary>
     public sealed class Move
     {
-        internal Move(Share share, string first, string second, string gain) =>
+        internal Move((int Row, Bundle Bundle) share, string first, string second, string gain) =>
             (Row, Bundle, First, Second, Gain) = (share.Row, share.Bundle, first, second, gain);
 
         /// <summary>The agent's row. In a cohort, one member moves.</summary>
