@@ -3,6 +3,7 @@ using EfxPo.Memory;
 using EfxPo.Tracing;
 using EfxPo.TwoKinds.Answers;
 using EfxPo.TwoKinds.Ranking;
+using EfxPo.Work;
 
 namespace EfxPo;
 
@@ -48,21 +49,27 @@ public sealed class Population
     /// time, when something first asks for a row.
     /// </summary>
     /// <param name="supply">The copies of each good. Either may be zero.</param>
-    public Allocation Solve(Bundle supply)
+    public Allocation Solve(Bundle supply) => Solve(supply, CancellationToken.None);
+
+    /// <summary>The same with a way to stop it, since under weights or caps it can take long.</summary>
+    /// <param name="supply">The copies of each good. Either may be zero.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
+    public Allocation Solve(Bundle supply, CancellationToken cancellation)
     {
         using var trace = SolveTrace.Start();
         var allocation = new Allocation(unlisted: Ranking);
-        Divide(supply, ref allocation.Answer, trace, CancellationToken.None);
+        Divide(supply, ref allocation.Answer, trace, Allowance.Unlimited(cancellation));
         return allocation;
     }
 
-    internal void Solve(Bundle supply, AllocationBuffer result, SolveTrace? trace, CancellationToken cancellation) =>
-        Divide(supply, ref result.Answer, trace, cancellation);
+    internal void Solve(Bundle supply, AllocationBuffer result, SolveTrace? trace, in Allowance allowance) =>
+        Divide(supply, ref result.Answer, trace, allowance);
 
-    private void Divide(Bundle supply, ref Answer answer, SolveTrace? trace, CancellationToken cancellation)
+    private void Divide(Bundle supply, ref Answer answer, SolveTrace? trace, in Allowance allowance)
     {
         var terms =
             new Terms { Weights = _weights, FirstCaps = _firstCaps, SecondCaps = _secondCaps, TotalCaps = _totalCaps };
-        Solver.Divide(new RankedAgents(Ranking), terms, supply, _areChores, ref answer, trace, cancellation);
+        Solver.Divide(new RankedAgents(Ranking), terms, supply, _areChores, ref answer, trace, allowance);
     }
 }

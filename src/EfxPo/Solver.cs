@@ -7,6 +7,7 @@ using EfxPo.TwoKinds.Methods.Chores;
 using EfxPo.TwoKinds.Methods.Goods;
 using EfxPo.TwoKinds.Methods.Market;
 using EfxPo.TwoKinds.Ranking;
+using EfxPo.Work;
 
 namespace EfxPo;
 
@@ -68,24 +69,24 @@ public static class Solver
         ArgumentNullException.ThrowIfNull(result);
         agents.ThrowIfUnfit(rules);
         using var trace = SolveTrace.Start();
-        Solve(agents, supply, rules, ref result.Answer, trace, cancellation);
+        Solve(agents, supply, rules, ref result.Answer, trace, Allowance.Unlimited(cancellation));
     }
 
-    /// <summary>For an edge, which has checked the rules and begun the trace.</summary>
+    /// <summary>For an edge, which has checked the rules, begun the trace, and limits the work of a market.</summary>
     internal static void Solve(
         in Agents agents,
         Bundle supply,
         Rules rules,
         AllocationBuffer result,
         SolveTrace? trace,
-        CancellationToken cancellation) => Solve(agents, supply, rules, ref result.Answer, trace, cancellation);
+        in Allowance allowance) => Solve(agents, supply, rules, ref result.Answer, trace, allowance);
 
     /// <summary>What a solve of so many rows may take, with or without lists of weights or caps.</summary>
     internal static SolveCost Estimate(int rows, bool hasTerms, Bundle supply)
     {
         if (!hasTerms)
         {
-            return new SolveCost((long)BytesToRankRow * rows, Effort: rows, Runs.Most);
+            return new SolveCost((long)BytesToRankRow * rows, PlainRows: rows, Runs.Most);
         }
 
         long most = (long)rows + RunList.MostExtraRuns;
@@ -101,14 +102,14 @@ public static class Solver
         bool areChores,
         ref Answer answer,
         SolveTrace? trace,
-        CancellationToken cancellation)
+        in Allowance allowance)
     {
         answer.Clear();
-        cancellation.ThrowIfCancellationRequested();
+        allowance.Cancellation.ThrowIfCancellationRequested();
         bool weighEqually = terms.Weights.IsEmpty || terms.WeighEqually(ranked.Counts);
         if (!weighEqually || !TryDivideEfx(ranked, terms, supply, areChores, ref answer, trace))
         {
-            MarketMethod.Divide(ranked, terms, supply, areChores, ref answer, trace, cancellation);
+            MarketMethod.Divide(ranked, terms, supply, areChores, ref answer, trace, allowance.StartMeter());
         }
 
         trace?.Describe(ranked.Rows, ranked.Census.Total, answer.Certificate);
@@ -138,7 +139,7 @@ public static class Solver
         agents.ThrowIfUnfit(rules);
         using var trace = SolveTrace.Start();
         var allocation = new Allocation();
-        Solve(agents, supply, rules, ref allocation.Answer, trace, cancellation);
+        Solve(agents, supply, rules, ref allocation.Answer, trace, Allowance.Unlimited(cancellation));
         return allocation;
     }
 
@@ -149,13 +150,13 @@ public static class Solver
         Rules rules,
         ref Answer answer,
         SolveTrace? trace,
-        CancellationToken cancellation)
+        in Allowance allowance)
     {
         trace?.Enter(Phases.Preprocess);
         using var workspace = new Scratch<ulong>(
             RankedAgents.WorkspaceLength(agents.Rows), stackalloc ulong[RankedAgents.StackWorkspaceLength]);
         var ranked = RankedAgents.Select(
-            agents, workspace.Span, cancellation, new Lottery(rules.Lottery), readsFew: !agents.Terms.AreGiven);
-        Divide(ranked, agents.Terms, supply, rules.Chores, ref answer, trace, cancellation);
+            agents, workspace.Span, allowance.Cancellation, new Lottery(rules.Lottery), !agents.Terms.AreGiven);
+        Divide(ranked, agents.Terms, supply, rules.Chores, ref answer, trace, allowance);
     }
 }

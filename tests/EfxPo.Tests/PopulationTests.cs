@@ -22,7 +22,17 @@ public class PopulationTests
         var population = new Population(new Agents(first, second));
         first[0] = second[1] = 0;
 
-        Assert.Equal([new Bundle(1, 1), new Bundle(1, 1)], population.Solve(new Bundle(2, 2)).ByRow(2));
+        Allocation allocation = population.Solve(new Bundle(2, 2), TestContext.Current.CancellationToken);
+        Assert.Equal([new Bundle(1, 1), new Bundle(1, 1)], allocation.ByRow(2));
+    }
+
+    [Fact]
+    public void Solve_Cancelled_Throws()
+    {
+        var population = new Population(new Agents([1, 1], [4, 3]) { Weights = [3, 1] });
+
+        var cancelled = new CancellationToken(canceled: true);
+        Assert.Throws<OperationCanceledException>(() => population.Solve(new Bundle(16, 8), cancelled));
     }
 
     [Fact]

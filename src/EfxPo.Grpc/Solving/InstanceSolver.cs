@@ -5,6 +5,7 @@ using EfxPo.Grpc.Wire;
 using EfxPo.Input;
 using EfxPo.Memory;
 using EfxPo.Tracing;
+using EfxPo.Work;
 
 namespace EfxPo.Grpc.Solving;
 
@@ -78,7 +79,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         using var trace = SolveTrace.Start(parent);
         try
         {
-            population.Solve(supply, writer.Buffer, trace, cancellation);
+            population.Solve(supply, writer.Buffer, trace, Allowance.Unlimited(cancellation));
         }
         catch (Exception bug) when (IsBug(bug))
         {
@@ -128,7 +129,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
 
         try
         {
-            Solver.Solve(agents, supply, rules, allocation, trace, cancellation);
+            Solver.Solve(agents, supply, rules, allocation, trace, Allowance.Unlimited(cancellation));
             return null;
         }
         catch (Exception bug) when (IsBug(bug))

@@ -14,7 +14,7 @@ internal readonly record struct Surcharge(long Weight, int Segments)
     private const int WeightPerRow = 18;
 
     public static Surcharge Of(SolveCost cost, int rows) => new(
-        WeightPerRow * Math.Max(cost.Effort - rows, 0), Math.Max(cost.MostSegments - FreeSegments, 0));
+        WeightPerRow * Math.Max(cost.PlainRows - rows, 0), Math.Max(cost.MostSegments - FreeSegments, 0));
 
     public static Surcharge operator +(Surcharge x, Surcharge y) => new(x.Weight + y.Weight, x.Segments + y.Segments);
 }

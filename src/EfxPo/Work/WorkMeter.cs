@@ -14,6 +14,9 @@ internal sealed class WorkMeter(long limit, CancellationToken cancellation)
 
     private long _nextLook;
 
+    /// <summary>Called at each look, so that a server can share its processor between answers.</summary>
+    public Action? GiveWay { get; init; }
+
     public long Spent { get; private set; }
 
     /// <exception cref="WorkLimitException">The limit is passed.</exception>
@@ -38,8 +41,9 @@ internal sealed class WorkMeter(long limit, CancellationToken cancellation)
 
     private void Look()
     {
+        GiveWay?.Invoke();
         cancellation.ThrowIfCancellationRequested();
         Expect(0);
-        _nextLook = Spent + Math.Min(StepsBetweenLooks, limit - Spent + 1);
+        _nextLook = Spent + Math.Min(StepsBetweenLooks - 1, limit - Spent) + 1;
     }
 }

@@ -3,6 +3,7 @@ using EfxPo.Input;
 using EfxPo.Tracing;
 using EfxPo.TwoKinds.Answers;
 using EfxPo.TwoKinds.Ranking;
+using EfxPo.Work;
 
 namespace EfxPo.TwoKinds.Methods.Market;
 
@@ -38,13 +39,13 @@ internal static class MarketMethod
         bool areChores,
         ref Answer answer,
         SolveTrace? trace,
-        CancellationToken cancellation)
+        WorkMeter work)
     {
         trace?.Enter(Phases.LineUp);
         using var runs = new RunList(ranked.Rows);
         Proof proof = (UInt128)supply.First + supply.Second + 3 < ulong.MaxValue
-            ? Find<ulong>(ranked, terms, supply, areChores, runs, trace, cancellation)
-            : Find<UInt128>(ranked, terms, supply, areChores, runs, trace, cancellation);
+            ? Find<ulong>(ranked, terms, supply, areChores, runs, trace, work)
+            : Find<UInt128>(ranked, terms, supply, areChores, runs, trace, work);
         if (areChores)
         {
             runs.Span.Reverse();
@@ -87,11 +88,11 @@ internal static class MarketMethod
         bool areChores,
         RunList runs,
         SolveTrace? trace,
-        CancellationToken cancellation)
+        WorkMeter work)
         where T : unmanaged, IBinaryInteger<T>
     {
         using var line = new Line<T>(ranked, terms, supply, areChores);
-        using var selection = new Selection<T>(line, cancellation);
+        using var selection = new Selection<T>(line, work);
         var market = new Market<T>(line, selection, supply);
 
         // From F on, one dear copy outweighs any cheap ones in every level. So all prices beyond it order the steps

@@ -1,5 +1,6 @@
 using System.Numerics;
 using EfxPo.Memory;
+using EfxPo.Work;
 
 namespace EfxPo.TwoKinds.Methods.Market;
 
@@ -8,7 +9,7 @@ namespace EfxPo.TwoKinds.Methods.Market;
 /// caller is shown what is <see cref="Held"/> up to a <see cref="Level"/>, says by how much that is too far, and is
 /// shown a nearer one. Those amounts steer the choice of levels, and only their signs decide anything.
 /// </summary>
-internal sealed class Selection<T>(Line<T> line, CancellationToken cancellation) : IDisposable
+internal sealed class Selection<T>(Line<T> line, WorkMeter work) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
 {
     private readonly Open[] _open = Buffers<Open>.Rent(line.Parties);
@@ -42,7 +43,7 @@ internal sealed class Selection<T>(Line<T> line, CancellationToken cancellation)
     /// <param name="budget">About how far short of too far it is to take no step.</param>
     public void Begin(Price price, double budget)
     {
-        cancellation.ThrowIfCancellationRequested();
+        work.Spend(5L * line.Parties);
         Copies held = default;
         int count = 0;
         for (int party = 0; party < line.Parties; party++)
@@ -64,7 +65,7 @@ internal sealed class Selection<T>(Line<T> line, CancellationToken cancellation)
     /// <param name="excess">Above zero exactly if what is shown is too far, and zero only if any step more is.</param>
     public bool Narrow(double excess)
     {
-        cancellation.ThrowIfCancellationRequested();
+        work.Spend(10L * _count);
         bool isTooFar = excess > 0;
         if (isTooFar)
         {
