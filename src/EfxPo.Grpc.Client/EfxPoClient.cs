@@ -59,6 +59,50 @@ public sealed class EfxPoClient : IDisposable
         return new EfxPoClient(channel.Intercept(new UnaryRetries(options)), options, channel, addresses.Count);
     }
 
+    /// <summary>Divides any number of kinds of goods or chores.</summary>
+    /// <exception cref="RpcException">
+    /// The problem is wrong or too large, a few tries did not mend a failure, or the server is older than 0.3.0.
+    /// </exception>
+    public async Task<Division> DivideAsync(Problem problem, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        using AsyncUnaryCall<DivideResponse> call =
+            Service.DivideAsync(new() { Problem = problem }, cancellationToken: cancellationToken);
+        return (await call.ConfigureAwait(false)).Division;
+    }
+
+    /// <summary>
+    /// Gives exactly one result for each problem, in order. It reads its source, resumes and fails as
+    /// <see cref="SolveAsync"/> does.
+    /// </summary>
+    public IAsyncEnumerable<DivisionResult> DivideStreamAsync(
+        IAsyncEnumerable<Problem> problems, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problems);
+        return Delivery.ResultsAsync(
+            _invoker,
+            _options,
+            _streams,
+            problems,
+            (number, trace) => new ProblemBatch(number, new() { Traceparent = trace }),
+            cancellationToken);
+    }
+
+    /// <summary>Audits any allocation, whoever made it. One that is unfair is no error: the reply says so.</summary>
+    /// <param name="problem">What was divided.</param>
+    /// <param name="copies">Row by row, as in <see cref="Division.Copies"/>.</param>
+    /// <param name="cancellationToken">Stops the call.</param>
+    /// <exception cref="RpcException">As for <see cref="DivideAsync"/>.</exception>
+    public async Task<AuditResponse> AuditAsync(
+        Problem problem, IEnumerable<ulong> copies, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        ArgumentNullException.ThrowIfNull(copies);
+        using AsyncUnaryCall<AuditResponse> call =
+            Service.AuditAsync(new() { Problem = problem, Copies = { copies } }, cancellationToken: cancellationToken);
+        return await call.ConfigureAwait(false);
+    }
+
     /// <summary>
     /// Gives exactly one result for each instance, in order, whatever restarts on the way. An instance that is wrong,
     /// or too large for the server, has a result with an <see cref="Error"/>.
@@ -81,7 +125,14 @@ public sealed class EfxPoClient : IDisposable
         CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(instances);
-        return Delivery.ResultsAsync(_invoker, _options, _streams, instances, options, cancellationToken);
+        options = options?.Clone();
+        return Delivery.ResultsAsync(
+            _invoker,
+            _options,
+            _streams,
+            instances,
+            (number, trace) => new InstanceBatch(number, new() { Options = options, Traceparent = trace }),
+            cancellationToken);
     }
 
     /// <summary>
@@ -96,7 +147,7 @@ public sealed class EfxPoClient : IDisposable
     /// </exception>
     public Task<ResultColumns> SolveColumnsAsync(
         InstanceColumns instances, CancellationToken cancellationToken = default) =>
-        ColumnDelivery.ResultsAsync(_invoker, _options, _streams, instances.ToRequest(), cancellationToken);
+        ColumnDelivery.ResultsAsync(_invoker, _options, _streams, instances.ToTable(), cancellationToken);
 
     /// <summary>Closes the channel if <c>Create</c> made it.</summary>
     public void Dispose() => _ownChannel?.Dispose();

@@ -20,7 +20,7 @@ public sealed class EfxPoClientOptions
     /// </summary>
     public int? Streams { get; init => field = value is { } streams ? Within(streams, 1024, nameof(Streams)) : null; }
 
-    /// <summary>The most instances in a message, unless it has columns. The default is 256.</summary>
+    /// <summary>The most instances or problems in a message, but for columns. The default is 256.</summary>
     public int MaxBatchInstances { get; init => field = Within(value, 1_000_000, nameof(MaxBatchInstances)); } = 256;
 
     /// <summary>The most bytes of instances in a message; a larger instance goes alone. The default is 1 MiB.</summary>
@@ -35,7 +35,7 @@ public sealed class EfxPoClientOptions
     /// <summary>
     /// How long a stream may wait for a reply before its instances are sent again on another: from one millisecond to
     /// one day, or <see cref="Timeout.InfiniteTimeSpan"/>. The default is 30 seconds. Each MiB of the batch that awaits
-    /// the reply adds as much again.
+    /// the reply adds as much again, and a try after such a silence waits twice as long, since the work may be long.
     /// </summary>
     public TimeSpan ReplyTimeout
     {

@@ -20,16 +20,6 @@ internal sealed partial class Retries(EfxPoClientOptions options)
     [GeneratedRegex(@"^Bad gRPC response\. HTTP status code: (408|499|5\d\d)")]
     private static partial Regex ProxyFailure { get; }
 
-    /// <summary>Whether the server refused a message for its size. Proxies and channels use this status too.</summary>
-    public static bool IsPastServerLimit(RpcException failure) =>
-        failure.StatusCode is StatusCode.ResourceExhausted
-        && failure.Status.Detail.Contains("EfxPo:Limits:", StringComparison.Ordinal);
-
-    /// <summary>Whether the link is too slow for a message. The same message would only take as long again.</summary>
-    public static bool IsTooSlow(RpcException failure) =>
-        failure.StatusCode is StatusCode.Unavailable
-        && failure.Status.Detail.Contains("EfxPo:Timeouts:Read", StringComparison.Ordinal);
-
     /// <summary>Doubles with each failure in a row, with jitter so that clients do not return together.</summary>
     public static TimeSpan Delay(int failures) => TimeSpan.FromMilliseconds(
         Math.Min(FirstDelayMilliseconds * Math.Pow(2, failures - 1), LongestDelayMilliseconds)
@@ -43,7 +33,7 @@ internal sealed partial class Retries(EfxPoClientOptions options)
         long since = Interlocked.CompareExchange(ref _failingSince, now, 0);
         TimeSpan failing = since == 0 || since > now ? TimeSpan.Zero : Stopwatch.GetElapsedTime(since, now);
         return CanMend(failure.Status)
-            && !IsTooSlow(failure)
+            && !ServerLimit.IsTooSlow(failure)
             && (options.GiveUpAfter == Timeout.InfiniteTimeSpan || failing < options.GiveUpAfter);
     }
 

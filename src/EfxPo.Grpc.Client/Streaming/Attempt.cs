@@ -9,9 +9,10 @@ namespace EfxPo.Grpc.Client.Streaming;
 /// <summary>One streaming call. It sends batches as they come, and hands each result to its batch.</summary>
 /// <param name="unsent">Where the batches after the first come from.</param>
 /// <param name="lifetime">After this long it takes no more batches.</param>
-/// <param name="replyTimeout">How long to wait for a reply to a small batch.</param>
+/// <param name="replyTimeout">How long to wait for a reply to a small batch. Below zero is for ever.</param>
 /// <param name="retries">Is told of each reply.</param>
-internal sealed class Attempt(ChannelReader<Batch> unsent, TimeSpan lifetime, TimeSpan replyTimeout, Retries retries)
+internal sealed class Attempt(
+    ChannelReader<PendingBatch> unsent, TimeSpan lifetime, TimeSpan replyTimeout, Retries retries)
 {
     // How often in a reply timeout the call is looked at. That is cheaper than a timer for each reply.
     private const int Looks = 8;
@@ -22,12 +23,14 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, TimeSpan lifetime, Ti
     private int _replies;
 
     /// <summary>The batches that it took and that still lack a result, in the order sent.</summary>
-    public ConcurrentQueue<Batch> Unanswered { get; } = [];
+    public ConcurrentQueue<PendingBatch> Unanswered { get; } = [];
 
     public bool MadeProgress => _replies != 0;
 
+    public bool FellSilent { get; private set; }
+
     /// <returns>Why the call ended. It matters only if a batch is left unanswered.</returns>
-    public async Task<RpcException> RunAsync(CallInvoker invoker, Batch first, CancellationToken stop)
+    public async Task<RpcException> RunAsync(CallInvoker invoker, PendingBatch first, CancellationToken stop)
     {
         using var ended = CancellationTokenSource.CreateLinkedTokenSource(stop);
         using var call = invoker.AsyncDuplexStreamingCall(
@@ -39,7 +42,8 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, TimeSpan lifetime, Ti
         Task reading = ReadAsync(call.ResponseStream);
         try
         {
-            if (!await EndsAsync(reading, writing).ConfigureAwait(false))
+            FellSilent = !await EndsAsync(reading, writing).ConfigureAwait(false);
+            if (FellSilent)
             {
                 // A write that this side refused, as for its size, leaves the call open and silent.
                 return writing.Exception?.InnerException as RpcException
@@ -70,11 +74,11 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, TimeSpan lifetime, Ti
     /// <summary>Waits for the call's end. False if it falls silent, as when a proxy has lost its server.</summary>
     private async Task<bool> EndsAsync(Task reading, Task writing)
     {
-        TimeSpan interval = replyTimeout == Timeout.InfiniteTimeSpan ? replyTimeout : replyTimeout / Looks;
+        TimeSpan interval = replyTimeout < TimeSpan.Zero ? Timeout.InfiniteTimeSpan : replyTimeout / Looks;
         for (long silentLooks = 0; !reading.IsCompleted;)
         {
             // A large batch takes longer to arrive and to solve.
-            bool isOwed = Unanswered.TryPeek(out Batch? oldest);
+            bool isOwed = Unanswered.TryPeek(out PendingBatch? oldest);
             if (silentLooks >= Looks * (1 + ((oldest?.Bytes ?? 0) / MiB)))
             {
                 return false;
@@ -89,10 +93,11 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, TimeSpan lifetime, Ti
         return true;
     }
 
-    private async Task WriteAsync(IClientStreamWriter<StreamRequest> requests, Batch first, CancellationToken ended)
+    private async Task WriteAsync(
+        IClientStreamWriter<StreamRequest> requests, PendingBatch first, CancellationToken ended)
     {
         long opened = Stopwatch.GetTimestamp();
-        for (Batch? batch = first; batch is not null;)
+        for (PendingBatch? batch = first; batch is not null;)
         {
             foreach (StreamRequest request in batch.UnansweredMessages())
             {
@@ -114,7 +119,8 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, TimeSpan lifetime, Ti
     /// Waits for a batch, and sends empty messages meanwhile if results are owed. A proxy that waits for our next
     /// message, as Traefik does, tells of its server's end only once one comes.
     /// </summary>
-    private async ValueTask<Batch?> NextAsync(IClientStreamWriter<StreamRequest> requests, CancellationToken ended)
+    private async ValueTask<PendingBatch?> NextAsync(
+        IClientStreamWriter<StreamRequest> requests, CancellationToken ended)
     {
         while (true)
         {
@@ -142,7 +148,9 @@ internal sealed class Attempt(ChannelReader<Batch> unsent, TimeSpan lifetime, Ti
             retries.Progressed();
             for (ArraySegment<byte> rest = replies.Current; rest.Count > 0;)
             {
-                rest = Unanswered.TryPeek(out Batch? batch) ? rest[batch.Read(rest)..] : throw Batch.Surplus();
+                rest = Unanswered.TryPeek(out PendingBatch? batch)
+                    ? rest[batch.Read(rest)..]
+                    : throw PendingBatch.Surplus();
                 if (batch.Unanswered == 0)
                 {
                     Unanswered.TryDequeue(out _);

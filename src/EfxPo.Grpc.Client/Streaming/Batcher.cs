@@ -1,48 +1,52 @@
 using System.Threading.Channels;
-using EfxPo.V1;
+using Google.Protobuf;
 
 namespace EfxPo.Grpc.Client.Streaming;
 
 /// <summary>Cuts a source into batches, and stops reading it while too many are in flight. Thread-safe.</summary>
-internal sealed class Batcher(
-    EfxPoClientOptions options, int streams, SolveStreamRequest settings, ChannelWriter<Batch> unsent)
+internal sealed class Batcher<TItem, TResult>(
+    EfxPoClientOptions options,
+    int streams,
+    Func<long, ListBatch<TItem, TResult>> newBatch,
+    ChannelWriter<PendingBatch> unsent)
+    where TItem : IMessage
 {
-    // With this many in flight a pause sends nothing, or a source that awaits before every instance would never batch.
+    // With this many in flight a pause sends nothing, or a source that awaits before every item would never batch.
     private const int MostEagerBatches = 4;
 
-    // No instance waits longer for its batch to fill. It also covers a source that pauses by blocking its thread.
+    // No item waits longer for its batch to fill. It also covers a source that pauses by blocking its thread.
     private static readonly TimeSpan Linger = TimeSpan.FromMilliseconds(5);
 
-    private readonly Channel<InstanceBatch> _inOrder =
-        Channel.CreateUnbounded<InstanceBatch>(new() { SingleReader = true });
+    private readonly Channel<ListBatch<TItem, TResult>> _inOrder =
+        Channel.CreateUnbounded<ListBatch<TItem, TResult>>(new() { SingleReader = true });
     private readonly long _mostBatches = (long)options.MaxBatchesInFlight * streams;
 
-    // Taken for each instance, but contended at most once a batch.
+    // Taken for each item, but contended at most once a batch.
     private readonly Lock _lock = new();
-    private InstanceBatch? _open;
+    private ListBatch<TItem, TResult>? _open;
     private long _opened;
     private int _batchesInFlight;
     private long _bytesInFlight;
     private TaskCompletionSource? _roomMade;
 
     /// <summary>Every batch, in the source's order. It completes when the source ends or throws.</summary>
-    public ChannelReader<InstanceBatch> InOrder => _inOrder.Reader;
+    public ChannelReader<ListBatch<TItem, TResult>> InOrder => _inOrder.Reader;
 
-    // However large the instances, each stream may have one, and one more may wait.
+    // However large the items, each stream may have one, and one more may wait.
     private bool HasRoom => _batchesInFlight < _mostBatches
         && (_bytesInFlight < _mostBatches * options.MaxBatchBytes || _batchesInFlight <= streams);
 
-    public async Task ReadAsync(IAsyncEnumerable<Instance> source, CancellationToken stop)
+    public async Task ReadAsync(IAsyncEnumerable<TItem> source, CancellationToken stop)
     {
         using var linger = new Timer(_ => Flush(int.MaxValue));
         try
         {
-            IAsyncEnumerator<Instance> instances = source.GetAsyncEnumerator(stop);
-            await using (instances.ConfigureAwait(false))
+            IAsyncEnumerator<TItem> items = source.GetAsyncEnumerator(stop);
+            await using (items.ConfigureAwait(false))
             {
                 while (!stop.IsCancellationRequested)
                 {
-                    ValueTask<bool> next = instances.MoveNextAsync();
+                    ValueTask<bool> next = items.MoveNextAsync();
                     if (!next.IsCompleted)
                     {
                         Flush(MostEagerBatches);
@@ -53,7 +57,7 @@ internal sealed class Batcher(
                         break;
                     }
 
-                    if (Add(instances.Current ?? throw NullInstance(nameof(source)), linger) is { } roomMade)
+                    if (Add(items.Current ?? throw NullItem(nameof(source)), linger) is { } roomMade)
                     {
                         await roomMade.WaitAsync(stop).ConfigureAwait(false);
                     }
@@ -68,7 +72,7 @@ internal sealed class Batcher(
     }
 
     /// <summary>The batch has been answered, and the caller is taking its results.</summary>
-    public void Release(Batch batch)
+    public void Release(PendingBatch batch)
     {
         lock (_lock)
         {
@@ -82,21 +86,21 @@ internal sealed class Batcher(
         }
     }
 
-    private static ArgumentException NullInstance(string name) => new("The source yielded a null instance.", name);
+    private static ArgumentException NullItem(string name) => new("The source yielded null.", name);
 
     /// <returns>What to wait for before reading on, if there is no room.</returns>
-    private Task? Add(Instance instance, Timer linger)
+    private Task? Add(TItem item, Timer linger)
     {
-        int size = instance.CalculateSize();
+        int size = item.CalculateSize();
         lock (_lock)
         {
-            if (_open?.Bytes > options.MaxBatchBytes - InstanceBatch.Framed(size))
+            if (_open?.Bytes > options.MaxBatchBytes - ListBatch<TItem, TResult>.Framed(size))
             {
                 Send();
             }
 
-            InstanceBatch batch = _open ?? new(_opened++, settings);
-            batch.Add(instance, size);
+            ListBatch<TItem, TResult> batch = _open ?? newBatch(_opened++);
+            batch.Add(item, size);
             _open = batch;
             if (batch.Count == options.MaxBatchInstances || batch.Bytes >= options.MaxBatchBytes)
             {
@@ -124,7 +128,7 @@ internal sealed class Batcher(
 
     private void Send()
     {
-        InstanceBatch batch = _open!;
+        ListBatch<TItem, TResult> batch = _open!;
         _open = null;
         _batchesInFlight++;
         _bytesInFlight += batch.Bytes;

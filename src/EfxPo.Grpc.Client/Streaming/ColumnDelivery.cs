@@ -1,6 +1,3 @@
-using System.Runtime.InteropServices;
-using EfxPo.V1;
-using Google.Protobuf;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Streaming;
@@ -15,64 +12,42 @@ internal static class ColumnDelivery
         CallInvoker invoker,
         EfxPoClientOptions options,
         int streams,
-        SolveColumnsRequest all,
+        ColumnTable table,
         CancellationToken cancellation)
     {
-        all.Traceparent = Batch.Traceparent;
-        int[] firstRows = FirstRows(all.Sizes);
-        var results = new ResultColumns(firstRows.Length - 1, firstRows[^1]);
+        var results = new ResultColumns(table.Instances, table.Rows(0, table.Instances).End.Value);
         List<ColumnBatch> batches = [];
-        var lanes = new Lanes(invoker, options, streams, cancellation);
-        await using (lanes.ConfigureAwait(false))
+        var pool = new StreamPool(invoker, options, streams, cancellation);
+        await using (pool.ConfigureAwait(false))
         {
-            foreach ((int start, int count, long bytes) in Cuts(all, firstRows, options.MaxBatchBytes))
+            foreach ((int start, int end) in Cuts(table, options.MaxBatchBytes))
             {
-                batches.Add(new ColumnBatch(all, firstRows, start, count, bytes, results));
-                lanes.Unsent.TryWrite(batches[^1]);
+                batches.Add(new ColumnBatch(table, start, end, results));
+                pool.Unsent.TryWrite(batches[^1]);
             }
 
             foreach (ColumnBatch batch in batches)
             {
-                await lanes.AnswersAsync(batch).ConfigureAwait(false);
+                await pool.AnswersAsync(batch).ConfigureAwait(false);
             }
 
-            await lanes.EndAsync().ConfigureAwait(false);
+            await pool.EndAsync().ConfigureAwait(false);
         }
 
         results.Errors = [.. batches.SelectMany(batch => batch.Errors)];
         return results;
     }
 
-    /// <summary>Where each instance's rows begin, and last where they all end.</summary>
-    private static int[] FirstRows(ByteString encoded)
+    private static IEnumerable<(int Start, int End)> Cuts(ColumnTable table, int mostBytes)
     {
-        ReadOnlySpan<int> sizes = MemoryMarshal.Cast<byte, int>(encoded.Span);
-        int[] firstRows = new int[sizes.Length + 1];
-        for (int i = 0; i < sizes.Length; i++)
+        for (int start = 0, end = 1; start < table.Instances; start = end++)
         {
-            firstRows[i + 1] = firstRows[i] + sizes[i];
-        }
-
-        return firstRows;
-    }
-
-    private static IEnumerable<(int Start, int Count, long Bytes)> Cuts(
-        SolveColumnsRequest all, int[] firstRows, int mostBytes)
-    {
-        const long BytesPerInstance = sizeof(int) + (2 * sizeof(ulong));
-        ByteString[] optional = [all.Weights, all.FirstCaps, all.SecondCaps, all.TotalCaps];
-        long bytesPerRow = sizeof(ulong) * (2 + optional.Count(column => !column.IsEmpty));
-        long Bytes(int start, int end) =>
-            (BytesPerInstance * (end - start)) + (bytesPerRow * (firstRows[end] - firstRows[start]));
-
-        for (int start = 0, end = 1, instances = firstRows.Length - 1; start < instances; start = end++)
-        {
-            while (end < instances && end - start < MostInstances && Bytes(start, end + 1) <= mostBytes)
+            while (end < table.Instances && end - start < MostInstances && table.Bytes(start, end + 1) <= mostBytes)
             {
                 end++;
             }
 
-            yield return (start, end - start, Bytes(start, end));
+            yield return (start, end);
         }
     }
 }

@@ -1,60 +1,65 @@
 using System.Runtime.CompilerServices;
-using EfxPo.V1;
+using System.Threading.Channels;
+using Google.Protobuf;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Streaming;
 
 /// <summary>
-/// One pass over a source of instances. The <see cref="Batcher"/> feeds the <see cref="Lanes"/>, and the caller takes
-/// the answered batches in the source's order.
+/// One pass over a source of instances or problems. The <see cref="Batcher{TItem, TResult}"/> feeds the
+/// <see cref="StreamPool"/>, and the caller takes the answered batches in the source's order.
 /// </summary>
 internal static class Delivery
 {
-    public static async IAsyncEnumerable<Result> ResultsAsync(
+    /// <summary>A batch is made from its number and the traceparent of the pass.</summary>
+    public static async IAsyncEnumerable<TResult> ResultsAsync<TItem, TResult>(
         CallInvoker invoker,
         EfxPoClientOptions options,
         int streams,
-        IAsyncEnumerable<Instance> source,
-        SolveOptions? solveOptions,
+        IAsyncEnumerable<TItem> source,
+        Func<long, string, ListBatch<TItem, TResult>> newBatch,
         [EnumeratorCancellation] CancellationToken cancellation)
+        where TItem : IMessage
     {
-        var settings = new SolveStreamRequest { Options = solveOptions?.Clone(), Traceparent = Batch.Traceparent };
-        var lanes = new Lanes(invoker, options, streams, cancellation);
-        var batcher = new Batcher(options, streams, settings, lanes.Unsent);
-        var reading = Task.Run(() => batcher.ReadAsync(source, lanes.Stopped), CancellationToken.None);
+        string trace = PendingBatch.Traceparent;
+        var pool = new StreamPool(invoker, options, streams, cancellation);
+        var batcher = new Batcher<TItem, TResult>(options, streams, number => newBatch(number, trace), pool.Unsent);
+        var reading = Task.Run(() => batcher.ReadAsync(source, pool.Stopped), CancellationToken.None);
         try
         {
-            for (bool goesOn = true; goesOn && await NextAsync(batcher, lanes).ConfigureAwait(false) is { } batch;)
+            bool goesOn = true;
+            while (goesOn && await NextAsync(batcher.InOrder, pool).ConfigureAwait(false) is { } batch)
             {
                 // A batch that was cut short still gives the results that it has.
-                goesOn = await lanes.AnswersAsync(batch).ConfigureAwait(false);
+                goesOn = await pool.AnswersAsync(batch).ConfigureAwait(false);
                 batcher.Release(batch);
-                foreach (Result result in batch.Results())
+                foreach (TResult result in batch.Results())
                 {
                     cancellation.ThrowIfCancellationRequested();
                     yield return result;
                 }
             }
 
-            await lanes.EndAsync().ConfigureAwait(false);
+            await pool.EndAsync().ConfigureAwait(false);
             await reading.ConfigureAwait(false);
         }
         finally
         {
-            await lanes.DisposeAsync().ConfigureAwait(false);
-            await reading.WaitAsync(Lanes.Grace, CancellationToken.None)
+            await pool.DisposeAsync().ConfigureAwait(false);
+            await reading.WaitAsync(StreamPool.Grace, CancellationToken.None)
                 .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
-    /// <summary>Null at the end of the source, or if the lanes stop while it pauses.</summary>
-    private static async ValueTask<InstanceBatch?> NextAsync(Batcher batcher, Lanes lanes)
+    /// <summary>Null at the end of the source, or if the pool stops while it pauses.</summary>
+    private static async ValueTask<TBatch?> NextAsync<TBatch>(ChannelReader<TBatch> inOrder, StreamPool pool)
+        where TBatch : PendingBatch
     {
         try
         {
-            return batcher.InOrder.TryRead(out InstanceBatch? batch)
+            return inOrder.TryRead(out TBatch? batch)
                 ? batch
-                : await batcher.InOrder.NextAsync(lanes.Stopped).ConfigureAwait(false);
+                : await inOrder.NextAsync(pool.Stopped).ConfigureAwait(false);
         }
         catch (OperationCanceledException)
         {

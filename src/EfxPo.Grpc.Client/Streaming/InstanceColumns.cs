@@ -1,6 +1,6 @@
-using System.Runtime.InteropServices;
+using EfxPo.Grpc.Client.Streaming;
 using EfxPo.V1;
-using Google.Protobuf;
+using static EfxPo.V1.SolveColumnsRequest;
 
 namespace EfxPo.Grpc.Client;
 
@@ -46,20 +46,12 @@ public readonly ref struct InstanceColumns
     /// <summary>For every instance. Null means goods, and ties by row.</summary>
     public Rules? Rules { get; init; }
 
-    /// <summary>A copy as one request of any size, in which the lengths agree.</summary>
-    internal SolveColumnsRequest ToRequest()
+    /// <summary>A copy, in which the lengths agree.</summary>
+    internal ColumnTable ToTable()
     {
         if (!BitConverter.IsLittleEndian)
         {
             throw new PlatformNotSupportedException("Columns need a little-endian processor: use SolveAsync.");
-        }
-
-        long rows = 0;
-        for (int i = 0; i < Sizes.Length; i++)
-        {
-            rows += Sizes[i] >= 0
-                ? Sizes[i]
-                : throw new ArgumentException($"{nameof(Sizes)}[{i}] is {Sizes[i]}: a size must be zero or more.");
         }
 
         bool areIntegers = !FirstIntegers.IsEmpty || !SecondIntegers.IsEmpty;
@@ -68,25 +60,18 @@ public readonly ref struct InstanceColumns
             throw new ArgumentException("There are both values and integers: give one kind.");
         }
 
-        return new SolveColumnsRequest
-        {
-            Sizes = Copy(Sizes, Sizes.Length, nameof(Sizes)),
-            FirstSupplies = Copy(FirstSupplies, Sizes.Length, nameof(FirstSupplies)),
-            SecondSupplies = Copy(SecondSupplies, Sizes.Length, nameof(SecondSupplies)),
-            FirstValues = Copy(FirstValues, areIntegers ? 0 : rows, nameof(FirstValues)),
-            SecondValues = Copy(SecondValues, areIntegers ? 0 : rows, nameof(SecondValues)),
-            FirstIntegers = Copy(FirstIntegers, areIntegers ? rows : 0, nameof(FirstIntegers)),
-            SecondIntegers = Copy(SecondIntegers, areIntegers ? rows : 0, nameof(SecondIntegers)),
-            Weights = Copy(Weights, Weights.IsEmpty ? 0 : rows, nameof(Weights)),
-            FirstCaps = Copy(FirstCaps, FirstCaps.IsEmpty ? 0 : rows, nameof(FirstCaps)),
-            SecondCaps = Copy(SecondCaps, SecondCaps.IsEmpty ? 0 : rows, nameof(SecondCaps)),
-            TotalCaps = Copy(TotalCaps, TotalCaps.IsEmpty ? 0 : rows, nameof(TotalCaps)),
-            Rules = Rules?.Clone(),
-        };
+        var table = new ColumnTable(Sizes, Rules);
+        table.AddForEachInstance(SizesFieldNumber, Sizes);
+        table.AddForEachInstance(FirstSuppliesFieldNumber, FirstSupplies);
+        table.AddForEachInstance(SecondSuppliesFieldNumber, SecondSupplies);
+        table.AddForEachRow(FirstValuesFieldNumber, FirstValues, isRequired: !areIntegers);
+        table.AddForEachRow(SecondValuesFieldNumber, SecondValues, isRequired: !areIntegers);
+        table.AddForEachRow(FirstIntegersFieldNumber, FirstIntegers, isRequired: areIntegers);
+        table.AddForEachRow(SecondIntegersFieldNumber, SecondIntegers, isRequired: areIntegers);
+        table.AddForEachRow(WeightsFieldNumber, Weights);
+        table.AddForEachRow(FirstCapsFieldNumber, FirstCaps);
+        table.AddForEachRow(SecondCapsFieldNumber, SecondCaps);
+        table.AddForEachRow(TotalCapsFieldNumber, TotalCaps);
+        return table;
     }
-
-    private static ByteString Copy<T>(ReadOnlySpan<T> column, long length, string name)
-        where T : struct => column.Length == length
-        ? ByteString.CopyFrom(MemoryMarshal.AsBytes(column))
-        : throw new ArgumentException($"{name} has {column.Length} entries, but {nameof(Sizes)} calls for {length}.");
 }

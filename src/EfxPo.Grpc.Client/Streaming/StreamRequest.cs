@@ -10,7 +10,7 @@ namespace EfxPo.Grpc.Client.Streaming;
 /// <param name="Rest">The others.</param>
 internal sealed record StreamRequest(ReadOnlyMemory<byte> Encoded, IMessage Rest)
 {
-    /// <summary>No bytes at all, which suits either call and gets no reply.</summary>
+    /// <summary>No bytes at all, which suits every call and gets no reply.</summary>
     public static StreamRequest Empty { get; } = new(default, new SolveStreamRequest());
 
     /// <summary>The call of this name, with its replies left encoded.</summary>

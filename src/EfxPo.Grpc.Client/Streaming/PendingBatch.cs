@@ -5,10 +5,10 @@ using Grpc.Core;
 namespace EfxPo.Grpc.Client.Streaming;
 
 /// <summary>
-/// Neighbouring instances and their results so far. It has one owner at a time: its maker, then a stream, then the
-/// caller.
+/// Neighbouring instances, or problems, and their results so far. It has one owner at a time: its maker, then a
+/// stream, then the caller.
 /// </summary>
-internal abstract class Batch(long number)
+internal abstract class PendingBatch(long number)
 {
     private readonly TaskCompletionSource _answered = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private int _mostPerMessage = int.MaxValue;

@@ -7,26 +7,29 @@ using Grpc.Core;
 namespace EfxPo.Grpc.Client.Streaming;
 
 /// <summary>
-/// Gets batches answered. Each lane carries them from one queue over one <see cref="Attempt"/> after another, and puts
+/// Gets batches answered. Each stream takes them from one queue, in one <see cref="Attempt"/> after another, and puts
 /// back what an attempt leaves unanswered.
 /// </summary>
-internal sealed class Lanes : IAsyncDisposable
+internal sealed class StreamPool : IAsyncDisposable
 {
     /// <summary>How long the end waits for the server to close its streams, or for a source that lingers.</summary>
     public static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
+
+    // How often the wait for a reply may double, in case the silence was only long work.
+    private const int MostDoublings = 6;
 
     // A call stays on the replica that it started on, and the first calls all start on the first one to connect.
     // Starting afresh spreads them, also to replicas that are new or back.
     private static readonly TimeSpan SpreadStreamLifetime = TimeSpan.FromSeconds(1);
 
-    private readonly Channel<Batch> _unsent = BatchQueue.Create();
+    private readonly Channel<PendingBatch> _unsent = BatchQueue.Create();
     private readonly CancellationToken _cancellation;
     private readonly CancellationTokenSource _stop;
     private readonly Retries _retries;
     private readonly Task _running;
     private Exception? _failure;
 
-    public Lanes(CallInvoker invoker, EfxPoClientOptions options, int streams, CancellationToken cancellation)
+    public StreamPool(CallInvoker invoker, EfxPoClientOptions options, int streams, CancellationToken cancellation)
     {
         _cancellation = cancellation;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -38,13 +41,13 @@ internal sealed class Lanes : IAsyncDisposable
             Enumerable.Range(0, streams).Select(_ => RunAsync(invoker, lifetime, options.ReplyTimeout)));
     }
 
-    public ChannelWriter<Batch> Unsent => _unsent.Writer;
+    public ChannelWriter<PendingBatch> Unsent => _unsent.Writer;
 
-    /// <summary>Fires when the caller cancels, when a lane gives up, and on disposal.</summary>
+    /// <summary>Fires when the caller cancels, when a stream gives up, and on disposal.</summary>
     public CancellationToken Stopped { get; }
 
-    /// <summary>Waits until the batch is answered. False if the lanes stop first, and have let go of it.</summary>
-    public async ValueTask<bool> AnswersAsync(Batch batch)
+    /// <summary>Waits until the batch is answered. False if the pool stops first, and has let go of it.</summary>
+    public async ValueTask<bool> AnswersAsync(PendingBatch batch)
     {
         await batch.Answered.WaitAsync(Stopped).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         if (!batch.Answered.IsCompleted)
@@ -80,12 +83,15 @@ internal sealed class Lanes : IAsyncDisposable
     {
         try
         {
-            for (int failures = 0; await _unsent.Reader.NextAsync(Stopped).ConfigureAwait(false) is { } first;)
+            int failures = 0, silences = 0;
+            while (await _unsent.Reader.NextAsync(Stopped).ConfigureAwait(false) is { } first)
             {
-                var attempt = new Attempt(_unsent.Reader, lifetime, replyTimeout, _retries);
+                TimeSpan patience = replyTimeout * (1 << Math.Min(silences, MostDoublings));
+                var attempt = new Attempt(_unsent.Reader, lifetime, patience, _retries);
                 RpcException end = await attempt.RunAsync(invoker, first, Stopped).ConfigureAwait(false);
                 Stopped.ThrowIfCancellationRequested();
-                failures = attempt.MadeProgress ? 0 : failures;
+                (failures, silences) = attempt.MadeProgress ? (0, 0) : (failures, silences);
+                silences += attempt.FellSilent ? 1 : 0;
                 if (PutBack(attempt, end))
                 {
                     await Task.Delay(Retries.Delay(++failures), Stopped).ConfigureAwait(false);
@@ -102,11 +108,11 @@ internal sealed class Lanes : IAsyncDisposable
         }
     }
 
-    /// <summary>Queues what the attempt left unanswered, for any lane to take, or gives up and throws.</summary>
+    /// <summary>Queues what the attempt left unanswered, for any stream to take, or gives up and throws.</summary>
     /// <returns>Whether to back off.</returns>
     private bool PutBack(Attempt attempt, RpcException end)
     {
-        if (!attempt.Unanswered.TryPeek(out Batch? oldest))
+        if (!attempt.Unanswered.TryPeek(out PendingBatch? oldest))
         {
             return false;
         }
@@ -121,7 +127,7 @@ internal sealed class Lanes : IAsyncDisposable
             ExceptionDispatchInfo.Throw(end);
         }
 
-        foreach (Batch batch in attempt.Unanswered.Where(batch => !batch.Answered.IsCompleted))
+        foreach (PendingBatch batch in attempt.Unanswered.Where(batch => !batch.Answered.IsCompleted))
         {
             _unsent.Writer.TryWrite(batch);
         }
@@ -130,11 +136,11 @@ internal sealed class Lanes : IAsyncDisposable
     }
 
     /// <summary>Mends a message that was too large. The server has answered all that came before it.</summary>
-    private static bool Shrink(Batch oldest, RpcException end)
+    private static bool Shrink(PendingBatch oldest, RpcException end)
     {
-        if (!Retries.IsPastServerLimit(end))
+        if (!ServerLimit.IsTooLarge(end))
         {
-            return Retries.IsTooSlow(end) && oldest.TryHalve();
+            return ServerLimit.IsTooSlow(end) && oldest.TryHalve();
         }
 
         if (!oldest.TryHalve())
