@@ -7,7 +7,7 @@ public static class Sources
 
     public static IAsyncEnumerable<V1.Instance> First(int count) => AsyncEnumerable.Range(0, count).Select(Numbered);
 
-    public static Task<List<V1.Result>> AllAsync(this IAsyncEnumerable<V1.Result> results) =>
+    public static Task<List<T>> AllAsync<T>(this IAsyncEnumerable<T> results) =>
         results.ToListAsync().AsTask().WaitAsync(Wait.Patience);
 
     public static Task<bool> NextAsync(this IAsyncEnumerator<V1.Result> results) =>

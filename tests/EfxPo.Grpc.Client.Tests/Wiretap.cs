@@ -20,6 +20,12 @@ public sealed class Wiretap : Interceptor, IDisposable
 
     public EfxPoClient Client { get; }
 
+    /// <summary>How much later each reply of a stream comes.</summary>
+    public TimeSpan ReplyDelay { get; init; }
+
+    /// <summary>What becomes of a stream's failure before the client sees it.</summary>
+    public Func<RpcException, RpcException> Alter { get; init; } = failure => failure;
+
     public int Calls => _calls;
 
     public ConcurrentQueue<V1.SolveStreamRequest> Sent { get; } = [];
@@ -40,7 +46,7 @@ public sealed class Wiretap : Interceptor, IDisposable
                 {
                     SentColumns.Enqueue(V1.SolveColumnsRequest.Parser.ParseFrom(copy.Bytes.WrittenSpan));
                 }
-                else if (copy.Bytes.WrittenCount > 0)
+                else if (copy.Bytes.WrittenCount > 0 && method.Name is "SolveStream")
                 {
                     Sent.Enqueue(V1.SolveStreamRequest.Parser.ParseFrom(copy.Bytes.WrittenSpan));
                 }
@@ -48,10 +54,30 @@ public sealed class Wiretap : Interceptor, IDisposable
                 wire.Complete(copy.Bytes.WrittenSpan.ToArray());
             },
             method.RequestMarshaller.ContextualDeserializer);
-        return continuation(new(new(method.Type, method.ServiceName, method.Name, recording, method.ResponseMarshaller), context.Host, context.Options));
+        var call = continuation(new(new(method.Type, method.ServiceName, method.Name, recording, method.ResponseMarshaller), context.Host, context.Options));
+        var replies = new Replies<TResponse>(call.ResponseStream, this, context.Options.CancellationToken);
+        return new(call.RequestStream, replies, call.ResponseHeadersAsync, call.GetStatus, call.GetTrailers, call.Dispose);
     }
 
     public void Dispose() => _channel.Dispose();
+
+    private sealed class Replies<T>(IAsyncStreamReader<T> real, Wiretap tap, CancellationToken ended) : IAsyncStreamReader<T>
+    {
+        public T Current => real.Current;
+
+        public async Task<bool> MoveNext(CancellationToken cancellationToken)
+        {
+            try
+            {
+                await Task.Delay(tap.ReplyDelay, ended);
+                return await real.MoveNext(cancellationToken);
+            }
+            catch (RpcException failure)
+            {
+                throw tap.Alter(failure);
+            }
+        }
+    }
 
     private sealed class Copy : SerializationContext
     {

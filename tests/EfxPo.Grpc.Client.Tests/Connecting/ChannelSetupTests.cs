@@ -4,17 +4,16 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace EfxPo.Grpc.Client.Tests.Connecting;
 
-public sealed class ChannelSetupTests(SharedServer shared)
+public sealed class ChannelSetupTests(SharedServers servers)
 {
     [Fact]
     public async Task Create_List_SpreadsOneSourceOverTheReplicasThatAreUp()
     {
-        await using ServerProcess one = await ServerProcess.StartAsync(), other = await ServerProcess.StartAsync();
+        using Link one = new(servers.Plain.Grpc), other = new(servers.Plain.Grpc);
         using var down = new DeadPort();
-        using var client = EfxPoClient.Create([$"{one.Grpc}", $"{down.Address}", $"{other.Grpc}"]);
+        using var client = EfxPoClient.Create([$"{one.Address}", $"{down.Address}", $"{other.Address}"]);
 
-        Task spread = Wait.UntilAsync(async () =>
-            await one.MetricAsync("efxpo_instances_total") > 1000 && await other.MetricAsync("efxpo_instances_total") > 1000);
+        Task spread = Wait.UntilAsync(() => one.Uploaded > 100_000 && other.Uploaded > 100_000);
         int next = 0;
         await foreach (V1.Result result in client.SolveAsync(First(int.MaxValue).TakeWhile(_ => !spread.IsCompleted)))
         {
@@ -27,14 +26,12 @@ public sealed class ChannelSetupTests(SharedServer shared)
     [Fact]
     public async Task Create_DnsName_Solves()
     {
-        using var client = EfxPoClient.Create($"dns:///127.0.0.1:{shared.Process.Grpc.Port}", new() { Streams = 2 });
+        using var client = EfxPoClient.Create($"dns:///127.0.0.1:{servers.Plain.Grpc.Port}", new() { Streams = 2 });
         AssertFirst(1000, await client.SolveAsync(First(1000)).AllAsync());
     }
 
-    [Theory]
-    [InlineData(1)]
-    [InlineData(2)]
-    public async Task Create_Https_Solves(int addresses)
+    [Fact]
+    public async Task Create_Https_SolvesWithOneAddressOrSeveral()
     {
         using var authority = new Authority();
         string folder = Directory.CreateTempSubdirectory("efxpo").FullName;
@@ -44,10 +41,13 @@ public sealed class ChannelSetupTests(SharedServer shared)
             ("Kestrel__Endpoints__Grpc__Certificate__Path", $"{folder}/tls.crt"),
             ("Kestrel__Endpoints__Grpc__Certificate__KeyPath", $"{folder}/tls.key"));
         Directory.Delete(folder, recursive: true);
-        using var client = EfxPoClient.Create(
-            [.. Enumerable.Repeat($"{server.Grpc}", addresses)], new() { ConfigureChannel = channel => channel.HttpHandler = authority.Client() });
 
-        AssertFirst(100, await client.SolveAsync(First(100)).AllAsync());
+        for (int addresses = 1; addresses <= 2; addresses++)
+        {
+            using var client = EfxPoClient.Create(
+                [.. Enumerable.Repeat($"{server.Grpc}", addresses)], new() { ConfigureChannel = channel => channel.HttpHandler = authority.Client() });
+            AssertFirst(100, await client.SolveAsync(First(100)).AllAsync());
+        }
     }
 
     [Theory]
@@ -58,7 +58,7 @@ public sealed class ChannelSetupTests(SharedServer shared)
     {
         using var proxy = new DeadPort();
         var options = new EfxPoClientOptions { ConfigureChannel = channel => channel.HttpHandler = new SocketsHttpHandler { Proxy = new WebProxy(proxy.Address) } };
-        using var client = EfxPoClient.Create([.. Enumerable.Repeat(scheme + shared.Process.Grpc.Authority, addresses)], options);
+        using var client = EfxPoClient.Create([.. Enumerable.Repeat(scheme + servers.Plain.Grpc.Authority, addresses)], options);
         AssertFirst(3, await client.SolveAsync(First(3)).AllAsync());
     }
 
@@ -67,7 +67,7 @@ public sealed class ChannelSetupTests(SharedServer shared)
     {
         using var proxy = new DeadPort();
         var services = new ServiceCollection();
-        services.AddEfxPoClient($"{shared.Process.Grpc}").ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler { Proxy = new WebProxy(proxy.Address) });
+        services.AddEfxPoClient($"{servers.Plain.Grpc}").ConfigurePrimaryHttpMessageHandler(() => new SocketsHttpHandler { Proxy = new WebProxy(proxy.Address) });
         await using ServiceProvider provider = services.BuildServiceProvider();
         AssertFirst(3, await provider.GetRequiredService<EfxPoClient>().SolveAsync(First(3)).AllAsync());
     }
@@ -75,7 +75,7 @@ public sealed class ChannelSetupTests(SharedServer shared)
     [Fact]
     public async Task SolveAsync_BatchPastTheChannelsSendLimit_FailsWithThatCause()
     {
-        using EfxPoClient client = shared.Process.Client(
+        using EfxPoClient client = servers.Plain.Client(
             new() { ReplyTimeout = TimeSpan.FromSeconds(1), ConfigureChannel = channel => channel.MaxSendMessageSize = 50 });
 
         var failure = await Assert.ThrowsAsync<RpcException>(() => client.SolveAsync(First(3)).AllAsync());
@@ -102,12 +102,11 @@ public sealed class ChannelSetupTests(SharedServer shared)
     [Fact]
     public async Task ApiKey_IsSentOnEveryCall_AndAWrongOneIsNotRetried()
     {
-        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Security__ApiKeys__0", "right"));
-        using EfxPoClient client = server.Client(new() { ApiKey = "right" });
+        using EfxPoClient client = servers.Strict.Client(new() { ApiKey = SharedServers.Key });
         AssertFirst(3, await client.SolveAsync(First(3)).AllAsync());
         Assert.Equal(Messages.Expected(Numbered(0)), (await client.Service.SolveAsync(new() { Instance = Numbered(0) })).Allocation);
 
-        using var tap = new Wiretap(server.Grpc, new() { ApiKey = "wrong" });
+        using var tap = new Wiretap(servers.Strict.Grpc, new() { ApiKey = "wrong" });
         RpcException failure = await Assert.ThrowsAsync<RpcException>(() => tap.Client.SolveAsync(First(10_000)).AllAsync());
         Assert.Equal((StatusCode.Unauthenticated, 1), (failure.StatusCode, tap.Calls));
     }
@@ -118,7 +117,7 @@ public sealed class ChannelSetupTests(SharedServer shared)
     public async Task AddEfxPoClient_GivesAWorkingClient(string scheme)
     {
         var services = new ServiceCollection();
-        services.AddEfxPoClient(scheme + shared.Process.Grpc.Authority);
+        services.AddEfxPoClient(scheme + servers.Plain.Grpc.Authority);
         await using ServiceProvider provider = services.BuildServiceProvider();
 
         // The channel is the factory's, and outlives a client.

@@ -2,7 +2,7 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Tests.Connecting;
 
-public sealed class UnaryRetriesTests(SharedServer shared)
+public sealed class UnaryRetriesTests(SharedServers servers)
 {
     private static readonly V1.SolveRequest Small = new() { Instance = Numbered(0) };
 
@@ -28,7 +28,7 @@ public sealed class UnaryRetriesTests(SharedServer shared)
     {
         // Each try needs a new connection, so the last has begun well before it can write.
         using var handler = new Flaky(failures: 4) { InnerHandler = new SocketsHttpHandler() };
-        using EfxPoClient client = shared.Process.Client(new() { ConfigureChannel = channel => channel.HttpHandler = handler });
+        using EfxPoClient client = servers.Plain.Client(new() { ConfigureChannel = channel => channel.HttpHandler = handler });
         V1.SolveResponse reply = blocks ? await Task.Run(() => client.Service.Solve(Small)) : await client.Service.SolveAsync(Small);
         Assert.Equal(Messages.Expected(Small.Instance), reply.Allocation);
     }
@@ -37,7 +37,7 @@ public sealed class UnaryRetriesTests(SharedServer shared)
     public async Task Solve_AfterARetry_ShowsTheHeadersAndStatusOfTheLastTry()
     {
         using var handler = new Flaky(failures: 1) { InnerHandler = new SocketsHttpHandler() };
-        using EfxPoClient client = shared.Process.Client(new() { ConfigureChannel = channel => channel.HttpHandler = handler });
+        using EfxPoClient client = servers.Plain.Client(new() { ConfigureChannel = channel => channel.HttpHandler = handler });
         using AsyncUnaryCall<V1.SolveResponse> call = client.Service.SolveAsync(Small);
         Assert.NotNull((await call.ResponseHeadersAsync).Get("date"));
         await call;
@@ -66,21 +66,21 @@ public sealed class UnaryRetriesTests(SharedServer shared)
     [Fact]
     public async Task Solve_LinkTooSlowForTheMessage_UploadsOnce()
     {
-        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Timeouts__Read", "00:00:01"));
-        using var link = new Link(server.Grpc) { BytesPerSecond = 50_000 };
-        using var client = EfxPoClient.Create($"{link.Address}");
+        using var link = new Link(servers.Impatient.Grpc) { BytesPerSecond = 50_000 };
+        using var handler = new Flaky(failures: 0) { InnerHandler = new SocketsHttpHandler() };
+        using var client = EfxPoClient.Create($"{link.Address}", new() { ConfigureChannel = channel => channel.HttpHandler = handler });
 
         var failure = await Assert.ThrowsAsync<RpcException>(() => client.Service.SolveAsync(new() { Instance = Messages.RandomInstance(100_000) }).ResponseAsync);
 
         Assert.Contains("EfxPo:Timeouts:Read", failure.Status.Detail);
-        await Wait.UntilAsync(async () => await server.MetricAsync("efxpo_refusals_total") == 1);
+        Assert.Equal(1, handler.Tries);
     }
 
     private sealed class Flaky(int failures) : DelegatingHandler
     {
-        private int _tries;
+        public int Tries { get; private set; }
 
         protected override Task<HttpResponseMessage> SendAsync(HttpRequestMessage request, CancellationToken cancellationToken) =>
-            ++_tries <= failures ? throw new HttpRequestException("lost", new IOException()) : base.SendAsync(request, cancellationToken);
+            ++Tries <= failures ? throw new HttpRequestException("lost", new IOException()) : base.SendAsync(request, cancellationToken);
     }
 }

@@ -1,13 +1,13 @@
 namespace EfxPo.Grpc.Client.Tests.Decoding;
 
-public sealed class AllocationExtensionsTests(SharedServer server)
+public sealed class AllocationExtensionsTests(SharedServers servers)
 {
     private static readonly V1.SolveOptions OmitRows = new() { OmitRows = true };
 
     [Fact]
     public async Task BothHelpers_GiveEveryVectorsAnswer()
     {
-        using EfxPoClient client = server.Process.Client();
+        using EfxPoClient client = servers.Plain.Client();
         V1.Instance[] instances = [.. TestVector.All.Select(vector => vector.Case.ToWire())];
         List<V1.Result> listed = await client.SolveAsync(instances.ToAsyncEnumerable()).AllAsync();
         List<V1.Result> omitted = await client.SolveAsync(instances.ToAsyncEnumerable(), OmitRows).AllAsync();

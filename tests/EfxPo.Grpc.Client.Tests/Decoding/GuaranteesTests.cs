@@ -2,7 +2,7 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Tests.Decoding;
 
-public sealed class GuaranteesTests(SharedServer shared)
+public sealed class GuaranteesTests(SharedServers servers)
 {
     [Theory]
     [InlineData("""{"agents": {"weights": [1, 2]}}""")]
@@ -13,8 +13,8 @@ public sealed class GuaranteesTests(SharedServer shared)
     [InlineData("""{"rules": {"lottery": 1}}""")]
     public async Task EveryCall_ServerIgnoresAField_Fails(string field)
     {
-        await using OldReplica replica = await OldReplica.StartAsync(shared.Process.Grpc);
-        using EfxPoClient old = EfxPoClient.Create($"{replica.Address}"), current = shared.Process.Client();
+        await using OldReplica replica = await OldReplica.StartAsync(servers.Plain.Grpc);
+        using EfxPoClient old = EfxPoClient.Create($"{replica.Address}"), current = servers.Plain.Client();
         V1.Instance plain = Messages.Example.ToWire(), special = plain.Clone();
         plain.Rules = new();
         special.MergeFrom(V1.Instance.Parser.ParseJson(field));
@@ -33,7 +33,7 @@ public sealed class GuaranteesTests(SharedServer shared)
     [Fact]
     public async Task SolveAsync_ServerIgnoresAField_GivesTheEarlierResultsFirst()
     {
-        await using OldReplica replica = await OldReplica.StartAsync(shared.Process.Grpc);
+        await using OldReplica replica = await OldReplica.StartAsync(servers.Plain.Grpc);
         using var client = EfxPoClient.Create($"{replica.Address}");
         List<V1.Result> results = [];
 

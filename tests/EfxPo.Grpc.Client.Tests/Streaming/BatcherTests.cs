@@ -4,9 +4,9 @@ using System.Threading.Channels;
 
 namespace EfxPo.Grpc.Client.Tests.Streaming;
 
-public sealed class BatcherTests(SharedServer server) : IDisposable
+public sealed class BatcherTests(SharedServers servers) : IDisposable
 {
-    private readonly EfxPoClient _client = server.Process.Client();
+    private readonly EfxPoClient _client = servers.Plain.Client();
 
     public void Dispose() => _client.Dispose();
 
@@ -18,7 +18,7 @@ public sealed class BatcherTests(SharedServer server) : IDisposable
     [InlineData(10_000, 3)]
     public async Task SolveAsync_AnswersEachInstanceInOrder(int count, int streams)
     {
-        using EfxPoClient client = server.Process.Client(new() { Streams = streams });
+        using EfxPoClient client = servers.Plain.Client(new() { Streams = streams });
         AssertFirst(count, await client.SolveAsync(First(count)).AllAsync());
     }
 
@@ -27,7 +27,7 @@ public sealed class BatcherTests(SharedServer server) : IDisposable
     {
         // Their results together are past the 1 MiB of one reply.
         V1.Instance[] instances = [.. Enumerable.Range(0, 20).Select(seed => Messages.RandomInstance(40_000, seed))];
-        using EfxPoClient client = server.Process.Client(new() { MaxBatchBytes = 32 << 20 });
+        using EfxPoClient client = servers.Plain.Client(new() { MaxBatchBytes = 32 << 20 });
         List<V1.Result> results = await client.SolveAsync(instances.Concat(instances).ToAsyncEnumerable()).AllAsync();
         Assert.Equal(instances.Concat(instances).Select(instance => Messages.Expected(instance)), results.Select(result => result.Allocation));
     }
@@ -45,7 +45,7 @@ public sealed class BatcherTests(SharedServer server) : IDisposable
     [InlineData(256, 1000)]
     public async Task SolveAsync_BatchesByCountAndBytes(int mostInstances, int mostBytes)
     {
-        using var tap = new Wiretap(server.Process.Grpc, new() { MaxBatchInstances = mostInstances, MaxBatchBytes = mostBytes });
+        using var tap = new Wiretap(servers.Plain.Grpc, new() { MaxBatchInstances = mostInstances, MaxBatchBytes = mostBytes });
         AssertFirst(1000, await tap.Client.SolveAsync(First(1000)).AllAsync());
         Assert.InRange(tap.Sent.Max(message => message.Instances.Count), 7, mostInstances);
         Assert.InRange(tap.Sent.Max(message => message.CalculateSize()), 1, mostBytes);
@@ -55,7 +55,7 @@ public sealed class BatcherTests(SharedServer server) : IDisposable
     [Fact]
     public async Task SolveAsync_EveryMessageCarriesTheOptionsAndTheTrace()
     {
-        using var tap = new Wiretap(server.Process.Grpc);
+        using var tap = new Wiretap(servers.Plain.Grpc);
         using Activity activity = new Activity("caller").Start();
         var options = new V1.SolveOptions { OmitRows = true, IncludeCertificate = true };
         List<V1.Result> results = await tap.Client.SolveAsync(First(600), options).AllAsync();
@@ -139,7 +139,7 @@ public sealed class BatcherTests(SharedServer server) : IDisposable
             }
         }
 
-        using EfxPoClient client = server.Process.Client(new() { MaxBatchInstances = 10, MaxBatchesInFlight = 3 });
+        using EfxPoClient client = servers.Plain.Client(new() { MaxBatchInstances = 10, MaxBatchesInFlight = 3 });
         await using (IAsyncEnumerator<V1.Result> results = client.SolveAsync(Endless().ToAsyncEnumerable()).GetAsyncEnumerator())
         {
             for (int taken = 1; taken <= 500; taken++)

@@ -2,7 +2,7 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Tests.Streaming;
 
-public sealed class ColumnDeliveryTests(SharedServer shared)
+public sealed class ColumnDeliveryTests(SharedServers servers)
 {
     [Theory]
     [InlineData(1 << 20, 1)]
@@ -15,7 +15,7 @@ public sealed class ColumnDeliveryTests(SharedServer shared)
         instances[777].Agents = new();
         instances[1999].Agents.SecondValues[0] = double.NaN;
         var columns = new Arrays(instances);
-        using EfxPoClient client = shared.Process.Client(new() { MaxBatchBytes = batchBytes, Streams = streams });
+        using EfxPoClient client = servers.Plain.Client(new() { MaxBatchBytes = batchBytes, Streams = streams });
 
         ResultColumns results = await columns.SolveAsync(client);
 
@@ -40,7 +40,7 @@ public sealed class ColumnDeliveryTests(SharedServer shared)
             TotalCaps = Caps(rows),
             Rules = new() { Chores = chores, Lottery = 5 },
         }.ToWire())]);
-        using EfxPoClient client = shared.Process.Client(new() { MaxBatchBytes = 5000 });
+        using EfxPoClient client = servers.Plain.Client(new() { MaxBatchBytes = 5000 });
         columns.AssertAnswered(await columns.SolveAsync(client));
     }
 
@@ -48,16 +48,15 @@ public sealed class ColumnDeliveryTests(SharedServer shared)
     public async Task SolveColumnsAsync_BatchAnsweredBySeveralReplies_LosesNothing()
     {
         var columns = new Arrays([.. Enumerable.Range(0, 10).Select(seed => Messages.RandomInstance(60_000, seed))]);
-        using EfxPoClient client = shared.Process.Client(new() { MaxBatchBytes = 32 << 20 });
+        using EfxPoClient client = servers.Plain.Client(new() { MaxBatchBytes = 32 << 20 });
         columns.AssertAnswered(await columns.SolveAsync(client));
     }
 
     [Fact]
     public async Task SolveColumnsAsync_PastTheServersLimit_OnlyTheInstanceThatIsTooLargeFails()
     {
-        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Limits__MaxRows", "1000"));
-        using EfxPoClient client = server.Client();
-        var columns = new Arrays([.. Ragged(100), Messages.RandomInstance(1001), .. Ragged(100)]);
+        using EfxPoClient client = servers.Strict.Client(new() { ApiKey = SharedServers.Key });
+        var columns = new Arrays([.. Ragged(100), Messages.RandomInstance(301), .. Ragged(100)]);
 
         ResultColumns results = await columns.SolveAsync(client);
 
@@ -69,21 +68,23 @@ public sealed class ColumnDeliveryTests(SharedServer shared)
     public async Task SolveColumnsAsync_ServerIsKilled_ResumesOnAnother()
     {
         var columns = new Arrays(Ragged(20_000));
-        using var link = new Link(shared.Process.Grpc);
+        using var link = new Link(servers.Plain.Grpc);
         using var client = EfxPoClient.Create($"{link.Address}", new() { MaxBatchBytes = 10_000 });
-        await using ServerProcess heir = await ServerProcess.StartAsync();
+        using var heir = new Link(servers.Plain.Grpc);
         Task<ResultColumns> solving;
         await using (ServerProcess doomed = await ServerProcess.StartAsync())
         {
             (link.Server, link.IsOpen) = (doomed.Grpc, () => link.Uploaded < 2_000_000);
             solving = columns.SolveAsync(client);
             await Wait.UntilAsync(async () => await doomed.MetricAsync("efxpo_instances_total") > 5000);
-            link.Server = heir.Grpc;
+            link.Server = heir.Address;
         }
 
         link.IsOpen = () => true;
         columns.AssertAnswered(await solving);
-        Assert.InRange(await heir.MetricAsync("efxpo_instances_total"), 1, 19_999);
+
+        // The columns have 4.2 MB, and what was answered is not sent again.
+        Assert.InRange(heir.Uploaded, 1, 4_000_000);
     }
 
     [Fact]
@@ -102,7 +103,7 @@ public sealed class ColumnDeliveryTests(SharedServer shared)
     public void SolveColumnsAsync_ColumnsThatDisagree_AreNamedAtOnce()
     {
         static InstanceColumns Good() => new() { Sizes = new[] { 2 }, FirstSupplies = new[] { 1UL }, SecondSupplies = new[] { 1UL }, FirstValues = new[] { 1.0, 2 }, SecondValues = new[] { 1.0, 2 } };
-        using EfxPoClient client = shared.Process.Client();
+        using EfxPoClient client = servers.Plain.Client();
         string Refusal(Func<InstanceColumns> columns) => Assert.Throws<ArgumentException>(() => { _ = client.SolveColumnsAsync(columns()); }).Message;
 
         Assert.Equal("SecondValues has 0 entries, but Sizes calls for 2.", Refusal(() => Good() with { SecondValues = default }));

@@ -5,12 +5,10 @@ using Grpc.Core;
 
 namespace EfxPo.Grpc.Client.Tests.Streaming;
 
-public sealed class RetriesTests(SharedServer shared)
+public sealed class RetriesTests(SharedServers servers)
 {
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task SolveAsync_ServerRestarts_Resumes(bool isKilled)
+    [Fact]
+    public async Task SolveAsync_ServerIsStoppedAndThenKilled_Resumes()
     {
         ServerProcess server = await ServerProcess.StartAsync();
         try
@@ -20,12 +18,12 @@ public sealed class RetriesTests(SharedServer shared)
             {
                 if (index == 1000)
                 {
-                    if (!isKilled)
-                    {
-                        await server.TerminateAsync();
-                        await server.ExitAsync();
-                    }
+                    await server.TerminateAsync();
+                    await server.ExitAsync();
+                }
 
+                if (index is 1000 or 10_000)
+                {
                     await server.DisposeAsync();
                     server = await ServerProcess.StartAsync(("Kestrel__Endpoints__Grpc__Url", $"{server.Grpc}"));
                 }
@@ -89,7 +87,7 @@ public sealed class RetriesTests(SharedServer shared)
         using var silent = new TcpListener(IPAddress.Loopback, 0);
         silent.Start();
         string address = $"http://{silent.LocalEndpoint}";
-        using var both = EfxPoClient.Create([address, $"{shared.Process.Grpc}"], new() { ReplyTimeout = TimeSpan.FromSeconds(2) });
+        using var both = EfxPoClient.Create([address, $"{servers.Plain.Grpc}"], new() { ReplyTimeout = TimeSpan.FromSeconds(2) });
         for (int run = 0; run < 2; run++)
         {
             AssertFirst(1000, await both.SolveAsync(First(1000)).AllAsync());
@@ -101,10 +99,16 @@ public sealed class RetriesTests(SharedServer shared)
     }
 
     [Fact]
+    public async Task SolveAsync_EveryReplyTakesLongerThanTheTimeout_WaitsLongerEachTime()
+    {
+        using var tap = new Wiretap(servers.Plain.Grpc, new() { ReplyTimeout = TimeSpan.FromSeconds(0.1) }) { ReplyDelay = TimeSpan.FromSeconds(0.5) };
+        AssertFirst(1, await tap.Client.SolveAsync(First(1)).AllAsync());
+    }
+
+    [Fact]
     public async Task SolveAsync_LinkTooSlow_HalvesABatch_AndGivesUpOnOneInstance()
     {
-        await using ServerProcess server = await ServerProcess.StartAsync(("EfxPo__Timeouts__Read", "00:00:02"));
-        using var link = new Link(server.Grpc);
+        using var link = new Link(servers.Impatient.Grpc);
         using var tap = new Wiretap(link.Address);
         link.IsOpen = () => link.Uploaded < 50_000 || tap.Calls > 1;
         var columns = new Arrays([.. Enumerable.Range(0, 16).Select(seed => Messages.RandomInstance(1000, seed))]);
@@ -124,7 +128,7 @@ public sealed class RetriesTests(SharedServer shared)
     [InlineData("https")]
     public async Task SolveAsync_WrongProtocol_GivesUpAtOnce(string scheme)
     {
-        using var tap = new Wiretap(new UriBuilder(shared.Process.Http) { Scheme = scheme }.Uri);
+        using var tap = new Wiretap(new UriBuilder(servers.Plain.Http) { Scheme = scheme }.Uri);
         await Assert.ThrowsAsync<RpcException>(() => tap.Client.SolveAsync(First(10)).AllAsync());
         Assert.InRange(tap.Calls, 1, 3);
     }
@@ -132,7 +136,7 @@ public sealed class RetriesTests(SharedServer shared)
     [Fact]
     public async Task SolveAsync_ClientIsDisposed_Throws()
     {
-        EfxPoClient client = shared.Process.Client();
+        EfxPoClient client = servers.Plain.Client();
         await Assert.ThrowsAsync<ObjectDisposedException>(() => client.SolveAsync(First(100_000)).Select(result =>
         {
             client.Dispose();
@@ -141,13 +145,12 @@ public sealed class RetriesTests(SharedServer shared)
     }
 
     [Theory]
-    [InlineData("MaxMessageBytes", "10000", 2_000)]
-    [InlineData("MaxMessageBytes", "100000", 500_000)]
-    [InlineData("MaxRows", "300", 2_000)]
-    public async Task SolveAsync_PastTheServersLimit_OnlyTheInstanceThatIsTooLargeFails(string limit, string value, int rows)
+    [InlineData("MaxMessageBytes", 2_000)]
+    [InlineData("MaxMessageBytes", 500_000)]
+    [InlineData("MaxRows", 301)]
+    public async Task SolveAsync_PastTheServersLimit_OnlyTheInstanceThatIsTooLargeFails(string limit, int rows)
     {
-        await using ServerProcess server = await ServerProcess.StartAsync(($"EfxPo__Limits__{limit}", value));
-        using EfxPoClient client = server.Client();
+        using EfxPoClient client = servers.Strict.Client(new() { ApiKey = SharedServers.Key });
         V1.Instance large = Messages.RandomInstance(rows, id: "large");
         List<V1.Result> results = await client.SolveAsync(First(300).Append(large).Concat(First(600).Skip(300))).AllAsync();
 
@@ -163,10 +166,10 @@ public sealed class RetriesTests(SharedServer shared)
     {
         IEnumerable<ulong> ones = Enumerable.Repeat(1UL, 1_600_000);
         var large = new V1.Instance { Agents = new() { FirstIntegers = { ones }, SecondIntegers = { ones } } };
-        using EfxPoClient client = shared.Process.Client();
+        using EfxPoClient client = servers.Plain.Client();
         Assert.Equal(1_600_000, (await client.SolveAsync(First(1).Append(large)).AllAsync())[1].Allocation.BundlesByRow().Length);
 
-        using var tap = new Wiretap(shared.Process.Grpc);
+        using var tap = new Wiretap(servers.Plain.Grpc);
         await using IAsyncEnumerator<V1.Result> results = tap.Client.SolveAsync(First(1).Append(large)).GetAsyncEnumerator();
         Assert.True(await results.NextAsync());
         Assert.Equal(StatusCode.ResourceExhausted, (await Assert.ThrowsAsync<RpcException>(results.NextAsync)).StatusCode);
