@@ -26,7 +26,7 @@ resources:
 server:
   # workers: 2
   # maxMessageBytes, maxRows, maxMarketRows, maxInstances, maxAgents, maxIdBytes, maxBytesInFlight,
-  # maxStreamBytesInFlight, maxOpenStreams
+  # maxStreamBytesInFlight, maxOpenStreams, maxWorkSteps, maxProblemRows, maxKinds, maxCells
   limits: {}
   # Also readSeconds, writeSeconds, idleSeconds, keepAliveSeconds, maxConnectionAgeSeconds, maxStreamAgeSeconds.
   timeouts:

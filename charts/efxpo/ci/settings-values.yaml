@@ -4,9 +4,13 @@ server:
     maxMessageBytes: 67108864
     maxRows: 20000000
     maxMarketRows: 2000000
+    maxProblemRows: 50000
+    maxKinds: 100
+    maxCells: 1000000
     maxInstances: 1000000
     maxAgents: 1000000000000
     maxIdBytes: 0
+    maxWorkSteps: 120000000000
     maxBytesInFlight: 1073741824
     maxStreamBytesInFlight: 33554432
     maxOpenStreams: 64

@@ -8,6 +8,9 @@ internal sealed class RefusedException(StatusCode code, string message, string? 
     public StatusCode Code { get; } = code;
 
     public string? Limit { get; } = limit;
+
+    /// <summary>Names the limit for programs, so that none has to read the message.</summary>
+    public Metadata Trailers => Limit is null ? Metadata.Empty : new Metadata { { "efxpo-limit", Limit } };
 }
 
 /// <summary>The three kinds of refusal, which tell a client whether to try again.</summary>

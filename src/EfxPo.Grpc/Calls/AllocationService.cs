@@ -26,6 +26,9 @@ internal sealed class AllocationService(
         ["SolveColumns"] = Streaming(engine.SolveColumnsAsync),
         ["Sweep"] = SweepAsync,
         ["Verify"] = Unary(engine.VerifyAsync),
+        ["Divide"] = Unary(engine.DivideAsync),
+        ["DivideStream"] = Streaming(engine.DivideStreamAsync),
+        ["Audit"] = Unary(engine.AuditAsync),
     };
 
     public async Task ServeAsync(
@@ -50,6 +53,10 @@ internal sealed class AllocationService(
         {
             // Set and not thrown: gRPC logs a thrown status with its message, which may quote a caller's value.
             call.Status = entry.Fail(failure, call.Deadline);
+            foreach (Metadata.Entry trailer in (failure as RefusedException)?.Trailers ?? Metadata.Empty)
+            {
+                call.ResponseTrailers.Add(trailer);
+            }
         }
     }
 

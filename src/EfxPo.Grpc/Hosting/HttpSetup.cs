@@ -22,6 +22,8 @@ internal static class HttpSetup
         routes.Map("/v1/solve", edge.Serve("Solve", engine.SolveAsync));
         routes.Map("/v1/solve-batch", edge.Serve("SolveBatch", engine.SolveBatchAsync));
         routes.Map("/v1/verify", edge.Serve("Verify", engine.VerifyAsync));
+        routes.Map("/v1/divide", edge.Serve("Divide", engine.DivideAsync));
+        routes.Map("/v1/audit", edge.Serve("Audit", engine.AuditAsync));
 
         if (app.Services.GetRequiredService<ServerSettings>().Page.Enabled)
         {

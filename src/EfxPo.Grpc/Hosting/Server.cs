@@ -72,6 +72,7 @@ internal static class Server
             .AddSingleton<Gate>()
             .AddSingleton<Workers>()
             .AddSingleton<InstanceSolver>()
+            .AddSingleton<ProblemSolver>()
             .AddSingleton<Engine>()
             .AddSingleton<Drain>()
             .AddHostedService(services => services.GetRequiredService<Drain>())

@@ -86,7 +86,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
                 return;
             }
 
-            await Problems.WriteAsync(http, status);
+            await Problems.WriteAsync(http, status, (failure as RefusedException)?.Limit);
         }
     }
 

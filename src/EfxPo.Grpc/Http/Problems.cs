@@ -6,7 +6,7 @@ namespace EfxPo.Grpc.Http;
 /// <summary>Writes failures as problem details (RFC 9457), with gRPC's status as their code.</summary>
 internal static class Problems
 {
-    public static Task WriteAsync(HttpContext http, Status status)
+    public static Task WriteAsync(HttpContext http, Status status, string? limit)
     {
         int code = status.StatusCode switch
         {
@@ -26,8 +26,10 @@ internal static class Problems
             http.Response.Headers.RetryAfter = "1";
         }
 
-        string name = Labels<StatusCode>.Of(status.StatusCode).ToUpperInvariant();
-        return Results.Problem(status.Detail, statusCode: code, extensions: [new("code", name)]).ExecuteAsync(http);
+        KeyValuePair<string, object?>[] members =
+            [new("code", Labels<StatusCode>.Of(status.StatusCode).ToUpperInvariant()), new("limit", limit)];
+        return Results.Problem(status.Detail, statusCode: code, extensions: members.Where(it => it.Value is not null))
+            .ExecuteAsync(http);
     }
 
     public static Task WriteWrongMethodAsync(HttpContext http)
@@ -39,6 +41,6 @@ internal static class Problems
 
     /// <summary>For the errors that routing gives without a body: an unknown path or method.</summary>
     public static Task WriteNoRouteAsync(HttpContext http) => Results.Problem(
-        "the JSON routes are POST /v1/solve, /v1/solve-batch and /v1/verify", statusCode: http.Response.StatusCode)
-        .ExecuteAsync(http);
+        "the JSON routes are POST /v1/divide, /v1/audit, /v1/solve, /v1/solve-batch and /v1/verify",
+        statusCode: http.Response.StatusCode).ExecuteAsync(http);
 }

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using EfxPo.Work;
 
 namespace EfxPo.Grpc.Settings;
 
@@ -38,6 +39,16 @@ internal sealed class LimitSettings
     [Range(1, 10_000_000)]
     public int MaxMarketRows { get; set; } = 1_000_000;
 
+    /// <summary>The rows of one problem. The next two are for one problem too.</summary>
+    [Range(1, 10_000_000)]
+    public int MaxProblemRows { get; set; } = 100_000;
+
+    [Range(1, 10_000)]
+    public int MaxKinds { get; set; } = 1_000;
+
+    [Range(1, 50_000_000)]
+    public int MaxCells { get; set; } = 2_000_000;
+
     [Range(1, 1_000_000)]
     public int MaxInstances { get; set; } = 100_000;
 
@@ -46,6 +57,10 @@ internal sealed class LimitSettings
 
     [Range(0, LongestEchoedId)]
     public int MaxIdBytes { get; set; } = 256;
+
+    /// <summary>The work of one instance or problem, in the steps of a <see cref="WorkMeter"/>.</summary>
+    [Range(typeof(long), "1", "9223372036854775807")]
+    public long MaxWorkSteps { get; set; } = WorkMeter.DefaultLimit;
 
     /// <summary>The other half of the heap is for Kestrel's buffers, reusable arrays and uncollected garbage.</summary>
     [Range(typeof(long), "1048576", "9223372036854775807")]

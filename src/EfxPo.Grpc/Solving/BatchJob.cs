@@ -12,6 +12,8 @@ internal sealed class BatchJob : StreamedJob
 {
     private const int InstancesField = V1.SolveStreamRequest.InstancesFieldNumber;
 
+    private static readonly int[] AgentsPath = [V1.Instance.AgentsFieldNumber];
+
     private readonly InstanceSolver _solver;
     private readonly int _tracedInstances;
     private readonly SolveOptions _options;
@@ -54,22 +56,14 @@ internal sealed class BatchJob : StreamedJob
         using ServerMetrics.Burst _ = _solver.BeginBurst();
         using var writer = new AllocationWriter(_options);
         var reader = new WireReader(Request.Span, part.Bytes);
-        for (int index = part.FirstResult; reader.TryReadTag(out uint tag);)
+        for (int index = part.FirstResult; reader.TryFind(InstancesField, out WireReader message);)
         {
-            if (Tag.Split(tag) is not (InstancesField, Tag.Delimited))
-            {
-                reader.Skip(tag);
-                continue;
-            }
-
             cancellation.ThrowIfCancellationRequested();
-            WireReader message = reader.ReadMessage();
             InstanceLayout instance = default;
             instance.Merge(message);
 
-            var result = ResultWriter.Listed(
-                reply, instance.Id.Length > LimitSettings.LongestEchoedId ? [] : reader[instance.Id]);
-            var source = new AgentsSource(message, AgentsSource.InInstance);
+            var result = ResultWriter.Listed(reply, Echo(instance.Id));
+            var source = new ColumnSource(message, AgentsPath);
             Activity? parent = index++ < _tracedInstances ? Span : null;
             _solver.Report(_solver.Solve(instance, source, writer, result, parent, cancellation), result);
         }

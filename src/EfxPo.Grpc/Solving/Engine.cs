@@ -17,27 +17,18 @@ internal delegate Task StreamMethod(RequestSource read, ReplySink sink, Cancella
 /// The service's methods, from encoded requests to encoded replies, whatever carries them. A failure of the whole call
 /// is a <see cref="Admission.RefusedException"/>. Thread-safe.
 /// </summary>
-internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Workers workers)
+internal sealed class Engine(ServerSettings settings, InstanceSolver solver, ProblemSolver problems, Workers workers)
 {
     // Scanning is this many times as fast as solving, byte for byte.
     private const int ScanSpeed = 32;
 
-    private delegate TJob Scan<out TJob>(Request request, ServerSettings settings, InstanceSolver solver);
-
-    public async ValueTask<Reply> SolveAsync(Request request, CancellationToken cancellation)
-    {
-        SolveJob job = await ScanAsync(
-            request, static (request, settings, solver) => new SolveJob(request, settings, solver), cancellation);
-        job.Span = Activity.Current;
-        return await job.Start(job.Parts[0], workers, cancellation);
-    }
+    public ValueTask<Reply> SolveAsync(Request request, CancellationToken cancellation) =>
+        AnswerAsync(request, request => new SolveJob(request, settings, solver), cancellation);
 
     public async ValueTask<Reply> SolveBatchAsync(Request request, CancellationToken cancellation)
     {
         BatchJob job = await ScanAsync(
-            request,
-            static (request, settings, solver) => new BatchJob(request, isStreamed: false, settings, solver),
-            cancellation);
+            request, request => new BatchJob(request, isStreamed: false, settings, solver), cancellation);
         using Activity? span = job.Span = Traces.StartBatch()?.DescribeBatch(job.Instances);
         if (job.Parts is [Part only])
         {
@@ -62,14 +53,11 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
         }
     }
 
-    public Task SolveStreamAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) => StreamAsync(
-        read,
-        static (request, settings, solver) => new BatchJob(request, isStreamed: true, settings, solver),
-        sink,
-        cancellation);
+    public Task SolveStreamAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) =>
+        StreamAsync(read, request => new BatchJob(request, isStreamed: true, settings, solver), sink, cancellation);
 
-    public Task SolveColumnsAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) => StreamAsync(
-        read, static (request, settings, solver) => new ColumnsJob(request, settings, solver), sink, cancellation);
+    public Task SolveColumnsAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) =>
+        StreamAsync(read, request => new ColumnsJob(request, settings, solver), sink, cancellation);
 
     public async Task SweepAsync(Request request, ReplySink sink, CancellationToken cancellation)
     {
@@ -94,8 +82,25 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
         return await job.Start(job.Parts[0], workers, cancellation);
     }
 
+    public ValueTask<Reply> DivideAsync(Request request, CancellationToken cancellation) =>
+        AnswerAsync(request, request => new DivideJob(request, settings, problems), cancellation);
+
+    public Task DivideStreamAsync(RequestSource read, ReplySink sink, CancellationToken cancellation) =>
+        StreamAsync(read, request => new DivideStreamJob(request, settings, problems), sink, cancellation);
+
+    public ValueTask<Reply> AuditAsync(Request request, CancellationToken cancellation) =>
+        AnswerAsync(request, request => new AuditJob(request, settings, problems), cancellation);
+
+    /// <summary>For a job of one part.</summary>
+    private async ValueTask<Reply> AnswerAsync(Request request, Func<Request, Job> scan, CancellationToken cancellation)
+    {
+        Job job = await ScanAsync(request, scan, cancellation);
+        job.Span = Activity.Current;
+        return await job.Start(job.Parts[0], workers, cancellation);
+    }
+
     private async Task StreamAsync(
-        RequestSource read, Scan<StreamedJob> scan, ReplySink sink, CancellationToken cancellation)
+        RequestSource read, Func<Request, StreamedJob> scan, ReplySink sink, CancellationToken cancellation)
     {
         using var pipeline = new Pipeline(settings, workers, cancellation);
         await pipeline.RunAsync(ReadAllAsync, sink);
@@ -125,11 +130,7 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Wor
         }
     }
 
-    private ValueTask<TJob> ScanAsync<TJob>(Request request, Scan<TJob> scan, CancellationToken cancellation) =>
-        workers.Run(
-            request.Length / ScanSpeed,
-            (scan, request, settings, solver),
-            static s => s.scan(s.request, s.settings, s.solver),
-            cancellation,
-            Activity.Current);
+    private ValueTask<TJob> ScanAsync<TJob>(
+        Request request, Func<Request, TJob> scan, CancellationToken cancellation) =>
+        workers.Run(request.Length / ScanSpeed, request, scan, cancellation, Activity.Current);
 }

@@ -36,7 +36,7 @@ internal static class InstanceRules
     public static Failure? ReadAgents(
         scoped in AgentsLayout layout,
         Rules rules,
-        AgentsSource source,
+        ColumnSource source,
         Span<ulong> words,
         LimitSettings limits,
         out Agents agents)
@@ -45,12 +45,12 @@ internal static class InstanceRules
         if (layout.HasDoubles && layout.HasIntegers)
         {
             return Failure.Invalid(
-                $"{(layout.FirstValues.Count > 0 ? Doubles.First : Doubles.Second)}[0] and "
-                + $"{(layout.FirstIntegers.Count > 0 ? Integers.First : Integers.Second)}[0] are both given: "
-                + "send values or integers, not both");
+                $"{(layout.Has(V1.Agents.FirstValuesFieldNumber) ? Doubles.First : Doubles.Second)}[0] and "
+                + $"{(layout.Has(V1.Agents.FirstIntegersFieldNumber) ? Integers.First : Integers.Second)}[0] "
+                + "are both given: send values or integers, not both");
         }
 
-        ValueColumns values = source.Decode(layout, words, out ReadOnlySpan<ulong> counts, out Terms terms);
+        ValueColumns values = layout.Decode(source, words, out ReadOnlySpan<ulong> counts, out Terms terms);
         return CheckAgents(values, counts, terms, rules, limits, out agents);
     }
 

@@ -20,7 +20,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
     /// <summary>Writes the instance's allocation, or else writes nothing and says why.</summary>
     public Failure? Solve(
         in InstanceLayout instance,
-        AgentsSource source,
+        ColumnSource source,
         in AllocationWriter writer,
         in ResultWriter result,
         Activity? parent,
@@ -81,9 +81,9 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         {
             population.Solve(supply, writer.Buffer, trace, Allowance.Unlimited(cancellation));
         }
-        catch (Exception bug) when (IsBug(bug))
+        catch (Exception thrown) when (Failure.EndsOneAnswer(thrown))
         {
-            return Failed(bug, trace);
+            return Failure.Of(thrown, settings.Limits, log).Record(trace, metrics);
         }
 
         return Write(writer, result, isPlain, population.AgentCount, started);
@@ -101,8 +101,6 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
             metrics.CountRefusal(failure.Limit);
         }
     }
-
-    private static bool IsBug(Exception failure) => failure is not (OperationCanceledException or OutOfMemoryException);
 
     private static Failure? Write(
         in AllocationWriter writer, in ResultWriter result, bool isPlain, long agents, long started)
@@ -124,7 +122,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
     {
         if (refused is not null)
         {
-            return Failed(refused, trace);
+            return refused.Record(trace, metrics);
         }
 
         try
@@ -132,22 +130,9 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
             Solver.Solve(agents, supply, rules, allocation, trace, Allowance.Unlimited(cancellation));
             return null;
         }
-        catch (Exception bug) when (IsBug(bug))
+        catch (Exception thrown) when (Failure.EndsOneAnswer(thrown))
         {
-            return Failed(bug, trace);
+            return Failure.Of(thrown, settings.Limits, log).Record(trace, metrics);
         }
-    }
-
-    private Failure Failed(Exception bug, SolveTrace? trace)
-    {
-        log.SolveFailed(bug);
-        return Failed(new Failure(V1.ErrorCode.Internal, "the server found no answer that passed its check"), trace);
-    }
-
-    private Failure Failed(Failure failure, SolveTrace? trace)
-    {
-        trace?.Span.DescribeFailure(failure.Code);
-        metrics.CountFailed(failure.Code);
-        return failure;
     }
 }

@@ -27,11 +27,18 @@ internal sealed class LocalService : IDisposable
         _budget = new MemoryBudget(_settings);
         _workers = new Workers(_settings);
         _engine = new Engine(
-            _settings, new InstanceSolver(_settings, _metrics, NullLogger<InstanceSolver>.Instance), _workers);
+            _settings,
+            new InstanceSolver(_settings, _metrics, NullLogger<InstanceSolver>.Instance),
+            new ProblemSolver(_settings, _metrics, NullLogger<ProblemSolver>.Instance),
+            _workers);
     }
 
     public Task<V1.SolveResponse> SolveAsync(V1.SolveRequest request, CancellationToken cancellation) =>
         CallAsync(request, _engine.SolveAsync, V1.SolveResponse.Parser, cancellation);
+
+    /// <summary>For a caller with its own reader of a <see cref="V1.SolveResponse"/>.</summary>
+    public Task<T> SolveAsync<T>(V1.SolveRequest request, MessageParser<T> parser, CancellationToken cancellation)
+        where T : IMessage<T> => CallAsync(request, _engine.SolveAsync, parser, cancellation);
 
     /// <summary>Answers an encoded <see cref="V1.SolveBatchRequest"/>, and writes nothing if it is refused.</summary>
     public async Task SolveBatchAsync(
@@ -53,6 +60,12 @@ internal sealed class LocalService : IDisposable
     public Task<V1.VerifyResponse> VerifyAsync(V1.VerifyRequest request, CancellationToken cancellation) =>
         CallAsync(request, _engine.VerifyAsync, V1.VerifyResponse.Parser, cancellation);
 
+    public Task<V1.DivideResponse> DivideAsync(V1.DivideRequest request, CancellationToken cancellation) =>
+        CallAsync(request, _engine.DivideAsync, V1.DivideResponse.Parser, cancellation);
+
+    public Task<V1.AuditResponse> AuditAsync(V1.AuditRequest request, CancellationToken cancellation) =>
+        CallAsync(request, _engine.AuditAsync, V1.AuditResponse.Parser, cancellation);
+
     public void Dispose()
     {
         _workers.Dispose();
@@ -60,7 +73,7 @@ internal sealed class LocalService : IDisposable
     }
 
     private static RpcException AsSeenByClient(RefusedException refused) =>
-        new(new Status(refused.Code, refused.Message));
+        new(new Status(refused.Code, refused.Message), refused.Trailers);
 
     private async Task<T> CallAsync<T>(
         IMessage message, UnaryMethod method, MessageParser<T> parser, CancellationToken cancellation)

@@ -7,6 +7,8 @@ namespace EfxPo.Grpc.Solving;
 /// <summary>A <see cref="V1.SolveRequest"/>: one part, whose failure is the call's.</summary>
 internal sealed class SolveJob : Job
 {
+    private static readonly int[] AgentsPath = [V1.SolveRequest.InstanceFieldNumber, V1.Instance.AgentsFieldNumber];
+
     private readonly InstanceSolver _solver;
     private readonly InstanceLayout _instance;
     private readonly SolveOptions _options;
@@ -41,7 +43,7 @@ internal sealed class SolveJob : Job
     {
         using ServerMetrics.Burst _ = _solver.BeginBurst();
         using var writer = new AllocationWriter(_options);
-        var source = new AgentsSource(new WireReader(Request.Span), AgentsSource.InSolveRequest);
+        var source = new ColumnSource(new WireReader(Request.Span), AgentsPath);
         if (_solver.Solve(_instance, source, writer, ResultWriter.Alone(reply), Span, cancellation) is { } failure)
         {
             throw failure.ToRefusal();

@@ -1,9 +1,10 @@
 using System.Text;
+using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Solving;
 
-/// <summary>A batch of instances that can be one message of a stream, and then has a span of its own.</summary>
+/// <summary>A batch of instances or problems that can be one message of a stream, and then has a span of its own.</summary>
 internal abstract class StreamedJob(Request request) : Job(request)
 {
     // A valid one has 55 characters; later versions of the standard may add a few.
@@ -16,4 +17,7 @@ internal abstract class StreamedJob(Request request) : Job(request)
         : Encoding.UTF8.GetString(Request[TraceparentBytes]);
 
     protected Extent TraceparentBytes { get; init; }
+
+    /// <summary>What a result repeats of its request's id.</summary>
+    protected ReadOnlySpan<byte> Echo(Extent id) => id.Length > LimitSettings.LongestEchoedId ? [] : Request[id];
 }

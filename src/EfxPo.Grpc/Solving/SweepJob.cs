@@ -59,7 +59,7 @@ internal sealed class SweepJob : Job
 
         using Activity? phase = Traces.StartPreprocess(span);
         using var words = new Scratch<ulong>(layout.WordsToDecode);
-        var source = new AgentsSource(new WireReader(request.Span), AgentsSource.InSweepRequest);
+        var source = new ColumnSource(new WireReader(request.Span), [V1.SweepRequest.AgentsFieldNumber]);
         Failure? failure =
             InstanceRules.ReadAgents(layout, rules, source, words.Span, settings.Limits, out Agents agents);
         _population = failure is null ? new Population(agents, rules, cancellation) : throw failure.ToRefusal();

@@ -29,7 +29,7 @@ internal struct Tally(LimitSettings limits, int workers = 1)
     /// <summary>What its replies take.</summary>
     public long Bytes { get; private set; }
 
-    /// <param name="what">"instances" or "supplies".</param>
+    /// <param name="what">"instances", "supplies" or "problems".</param>
     public void AddResult(string what)
     {
         if (++Results > limits.MaxInstances)
@@ -71,10 +71,15 @@ internal struct Tally(LimitSettings limits, int workers = 1)
     public Surcharge AddSolve(int rows, bool hasTerms, Bundle supply, long extraBytes = 0)
     {
         SolveCost cost = Estimate(rows, hasTerms, supply);
-        _working += cost.Bytes + extraBytes;
-        _mostWorking = Math.Max(_mostWorking, cost.Bytes + extraBytes);
+        AddWorking(cost.Bytes + extraBytes);
         return Surcharge.Of(cost, rows);
     }
+
+    /// <summary>Adds memory that is held only while one answer is worked out.</summary>
+    public void AddWorking(long bytes) => (_working, _mostWorking) = (_working + bytes, Math.Max(_mostWorking, bytes));
+
+    /// <summary>Adds memory that is held until the request ends.</summary>
+    public void AddBytes(long bytes) => Bytes += bytes;
 
     /// <summary>Adds the segments of a result that is kept until the request ends.</summary>
     public Surcharge AddReply(Surcharge surcharge)

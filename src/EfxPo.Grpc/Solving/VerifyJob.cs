@@ -29,7 +29,7 @@ internal sealed class VerifyJob : Job
     {
         _limits = settings.Limits;
         var reader = new WireReader(request.Span);
-        while (SegmentReader.TryFind(ref reader, V1.VerifyRequest.InstanceFieldNumber, out WireReader instance))
+        while (reader.TryFind(V1.VerifyRequest.InstanceFieldNumber, out WireReader instance))
         {
             _instance.Merge(instance);
         }
@@ -50,8 +50,8 @@ internal sealed class VerifyJob : Job
 
         (long bytes, _effort) = Verifier.Estimate(
             _shares,
-            portions: agents.Weights.Count > 0 ? _shares : Math.Min(_segments, _shares),
-            hasCaps: agents.FirstCaps.Count + agents.SecondCaps.Count + agents.TotalCaps.Count > 0);
+            portions: agents.HasWeights ? _shares : Math.Min(_segments, _shares),
+            hasCaps: agents.HasCaps);
         bytes += ((long)Unsafe.SizeOf<Share>() * _shares) + ((long)sizeof(ulong) * _longestSegment);
         tally.Charge(request, bytes + ReplyBytes);
         AddToParts(0, request.Length);
@@ -69,7 +69,7 @@ internal sealed class VerifyJob : Job
         span?.SetTag("efxpo.rows", _instance.Agents.Rows).SetTag("efxpo.segments", _segments);
 
         using var words = new Scratch<ulong>(_instance.Agents.WordsToDecode);
-        var source = new AgentsSource(new WireReader(Request.Span), AgentsPath);
+        var source = new ColumnSource(new WireReader(Request.Span), AgentsPath);
         Failure? failure =
             InstanceRules.ReadAgents(_instance.Agents, _instance.Rules, source, words.Span, _limits, out Agents agents);
         if ((failure ?? InstanceRules.CheckId(_instance.Id, _limits)) is { } refused)
@@ -107,7 +107,7 @@ internal sealed class VerifyJob : Job
             }
 
             int next = start;
-            foreach (ulong word in segment.Decode(V1.Segment.RowsFieldNumber, words.Span))
+            foreach (ulong word in segment.Decode(segment.Rows, words.Span))
             {
                 uint row = unchecked((uint)word); // Protobuf drops the high bits of a 32-bit field.
                 shares[next++] = row < agents.Rows
@@ -115,7 +115,7 @@ internal sealed class VerifyJob : Job
                     : throw Refusals.Invalid(ShareRules.OutOfRange(row, agents.Rows));
             }
 
-            foreach (ulong count in segment.Decode(V1.Segment.RowCountsFieldNumber, words.Span))
+            foreach (ulong count in segment.Decode(segment.RowCounts, words.Span))
             {
                 shares[start] = shares[start] with { Count = count };
                 start++;

@@ -9,10 +9,12 @@ namespace EfxPo.Grpc.Telemetry;
 /// <summary>The meter <c>EfxPo</c>, which docs/telemetry.md describes. Thread-safe.</summary>
 internal sealed class ServerMetrics : IDisposable
 {
-    private static readonly long[] AgentBuckets = [10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
+    private static readonly long[] SizeBuckets = [10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000];
 
     private static readonly double[] SecondsBuckets =
         [1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1];
+
+    private static readonly double[] DivideBuckets = [.. SecondsBuckets[2..], 3, 10, 30, 100];
 
     [ThreadStatic]
     private static List<(Construction, long Agents, long Ticks)>? t_noted;
@@ -20,12 +22,15 @@ internal sealed class ServerMetrics : IDisposable
     private readonly Meter _meter = new(SolveTrace.SourceName);
     private readonly Histogram<long> _agents;
     private readonly Histogram<double> _duration;
+    private readonly Histogram<long> _cells;
+    private readonly Histogram<double> _divideDuration;
     private readonly Counter<long> _calls;
     private readonly Counter<long> _refusals;
 
     // Counted here and observed later, which spares each instance a look-up of its labels.
     private readonly long[] _solved = new long[Enum.GetValues<Construction>().Length];
     private readonly long[] _failed = new long[Enum.GetValues<V1.ErrorCode>().Length];
+    private long _divided;
 
     public ServerMetrics()
     {
@@ -34,10 +39,16 @@ internal sealed class ServerMetrics : IDisposable
         _refusals = _meter.CreateCounter<long>("efxpo.refusals", "{refusal}", "Calls and instances stopped by a limit");
         _agents = _meter.CreateHistogram<long>(
             "efxpo.instance.agents", "{agent}", "Agents in each solved instance", tags: null,
-            new() { HistogramBucketBoundaries = AgentBuckets });
+            new() { HistogramBucketBoundaries = SizeBuckets });
         _duration = _meter.CreateHistogram<double>(
             "efxpo.solve.duration", "s", "Time to validate, solve and encode one instance", tags: null,
             new() { HistogramBucketBoundaries = SecondsBuckets });
+        _cells = _meter.CreateHistogram<long>(
+            "efxpo.problem.cells", "{cell}", "Rows times kinds in each divided problem", tags: null,
+            new() { HistogramBucketBoundaries = SizeBuckets });
+        _divideDuration = _meter.CreateHistogram<double>(
+            "efxpo.divide.duration", "s", "Time to validate and divide one problem", tags: null,
+            new() { HistogramBucketBoundaries = DivideBuckets });
     }
 
     public void Observe(Gate gate, MemoryBudget budget)
@@ -53,6 +64,18 @@ internal sealed class ServerMetrics : IDisposable
     /// <param name="started">Its <see cref="Stopwatch"/> timestamp.</param>
     public static void NoteSolved(Construction construction, long agents, long started) =>
         (t_noted ??= []).Add((construction, agents, Stopwatch.GetTimestamp() - started));
+
+    /// <param name="guarantee">What the answer promises.</param>
+    /// <param name="cells">The size of its problem.</param>
+    /// <param name="started">Its <see cref="Stopwatch"/> timestamp.</param>
+    public void CountDivided(Guarantee guarantee, int cells, long started)
+    {
+        Interlocked.Increment(ref _divided);
+        _cells.Record(cells);
+        _divideDuration.Record(
+            Stopwatch.GetElapsedTime(started).TotalSeconds,
+            new KeyValuePair<string, object?>("guarantee", Labels<Guarantee>.Of(guarantee)));
+    }
 
     public void CountFailed(V1.ErrorCode code) => Interlocked.Increment(ref _failed[(int)code]);
 
@@ -77,6 +100,7 @@ internal sealed class ServerMetrics : IDisposable
     [
         .. Enum.GetValues<Construction>()
             .Select(how => Instances(ref _solved[(int)how], "solved", Labels<Construction>.Of(how))),
+        Instances(ref _divided, "solved", "divide"),
         .. Enum.GetValues<V1.ErrorCode>().Skip(1)
             .Select(why => Instances(ref _failed[(int)why], Labels<V1.ErrorCode>.Of(why), "none")),
     ];

@@ -1,83 +1,83 @@
+using EfxPo.Input;
+using Fields = EfxPo.V1.Agents;
+
 namespace EfxPo.Grpc.Wire;
 
-/// <summary>
-/// Where the lists of an <see cref="V1.Agents"/> message lie, and how long they are. Nothing is decoded.
-/// </summary>
+/// <summary>Where the lists of an <see cref="V1.Agents"/> message lie, and how long they are.</summary>
 internal struct AgentsLayout
 {
-    public Column FirstValues;
-    public Column SecondValues;
-    public Column FirstIntegers;
-    public Column SecondIntegers;
-    public Column Counts;
-    public Column Weights;
-    public Column FirstCaps;
-    public Column SecondCaps;
-    public Column TotalCaps;
+    // The two lists of doubles come first, and the weights and caps last.
+    private const int LastDoubles = Fields.SecondValuesFieldNumber;
+    private const int FirstTerm = Fields.WeightsFieldNumber;
+    private const int LastList = Fields.TotalCapsFieldNumber;
 
-    public readonly bool HasDoubles => FirstValues.Count + SecondValues.Count > 0;
+    private ColumnSet _lists;
 
-    public readonly bool HasIntegers => FirstIntegers.Count + SecondIntegers.Count > 0;
+    /// <summary>The numbers in its lists of weights and caps.</summary>
+    public int TermWords { get; private set; }
 
     /// <summary>Whether it has a list of weights or caps.</summary>
     public readonly bool HasTerms => TermWords > 0;
 
-    /// <summary>The length of the longest list.</summary>
-    public readonly int Rows => Max(
-        Max(FirstValues.Count, SecondValues.Count, FirstIntegers.Count, SecondIntegers.Count),
-        Max(Weights.Count, FirstCaps.Count, SecondCaps.Count, TotalCaps.Count),
-        Counts.Count);
+    public readonly bool HasWeights => Has(Fields.WeightsFieldNumber);
 
-    /// <summary>The numbers in its lists of weights and caps.</summary>
-    public readonly int TermWords => Weights.Count + FirstCaps.Count + SecondCaps.Count + TotalCaps.Count;
+    public readonly bool HasCaps => TermWords > _lists[Fields.WeightsFieldNumber].Count;
 
-    /// <summary>The numbers that cannot be used where they lie.</summary>
-    public readonly int WordsToDecode => FirstIntegers.Count + SecondIntegers.Count + Counts.Count + TermWords
-        + (IsUsableInPlace(FirstValues) ? 0 : FirstValues.Count)
-        + (IsUsableInPlace(SecondValues) ? 0 : SecondValues.Count);
+    public readonly bool HasDoubles => Has(Fields.FirstValuesFieldNumber) || Has(Fields.SecondValuesFieldNumber);
 
-    public static bool IsUsableInPlace(in Column doubles) => doubles.IsOneRun && BitConverter.IsLittleEndian;
+    public readonly bool HasIntegers => Has(Fields.FirstIntegersFieldNumber) || Has(Fields.SecondIntegersFieldNumber);
+
+    public readonly Column Counts => _lists[Fields.CountsFieldNumber];
+
+    /// <inheritdoc cref="ColumnSet.Longest"/>
+    public readonly int Rows => _lists.Longest;
+
+    /// <inheritdoc cref="ColumnSet.WordsToDecode"/>
+    public readonly int WordsToDecode => _lists.WordsToDecode;
+
+    public readonly bool Has(int field) => _lists[field].Count > 0;
 
     /// <summary>A message that comes more than once adds to what came before.</summary>
     public void Merge(WireReader agents)
     {
         while (agents.TryReadTag(out uint tag))
         {
-            switch (Tag.Field(tag))
+            int field = Tag.Field(tag);
+            if (field > LastList)
             {
-                case V1.Agents.FirstValuesFieldNumber:
-                    FirstValues.Merge(ref agents, tag, areDoubles: true);
-                    break;
-                case V1.Agents.SecondValuesFieldNumber:
-                    SecondValues.Merge(ref agents, tag, areDoubles: true);
-                    break;
-                case V1.Agents.FirstIntegersFieldNumber:
-                    FirstIntegers.Merge(ref agents, tag, areDoubles: false);
-                    break;
-                case V1.Agents.SecondIntegersFieldNumber:
-                    SecondIntegers.Merge(ref agents, tag, areDoubles: false);
-                    break;
-                case V1.Agents.CountsFieldNumber:
-                    Counts.Merge(ref agents, tag, areDoubles: false);
-                    break;
-                case V1.Agents.WeightsFieldNumber:
-                    Weights.Merge(ref agents, tag, areDoubles: false);
-                    break;
-                case V1.Agents.FirstCapsFieldNumber:
-                    FirstCaps.Merge(ref agents, tag, areDoubles: false);
-                    break;
-                case V1.Agents.SecondCapsFieldNumber:
-                    SecondCaps.Merge(ref agents, tag, areDoubles: false);
-                    break;
-                case V1.Agents.TotalCapsFieldNumber:
-                    TotalCaps.Merge(ref agents, tag, areDoubles: false);
-                    break;
-                default:
-                    agents.Skip(tag);
-                    break;
+                agents.Skip(tag);
+                continue;
             }
+
+            int before = _lists[field].Count;
+            _lists.Merge(ref agents, tag, areDoubles: field <= LastDoubles);
+            TermWords += field >= FirstTerm ? _lists[field].Count - before : 0;
         }
     }
 
-    private static int Max(int a, int b, int c, int d = 0) => Math.Max(Math.Max(a, b), Math.Max(c, d));
+    /// <summary>Gives the lists as spans, of an instance that does not mix doubles and integers.</summary>
+    /// <param name="source">The bytes that the layout was taken from.</param>
+    /// <param name="words">Room for <see cref="WordsToDecode"/>.</param>
+    /// <param name="counts">The counts, or empty.</param>
+    /// <param name="terms">The weights and caps, each of which may be empty.</param>
+    public readonly ValueColumns Decode(
+        ColumnSource source, Span<ulong> words, out ReadOnlySpan<ulong> counts, out Terms terms)
+    {
+        terms = !HasTerms ? default : new Terms
+        {
+            Weights = source.Decode(_lists[Fields.WeightsFieldNumber], ref words),
+            FirstCaps = source.Decode(_lists[Fields.FirstCapsFieldNumber], ref words),
+            SecondCaps = source.Decode(_lists[Fields.SecondCapsFieldNumber], ref words),
+            TotalCaps = source.Decode(_lists[Fields.TotalCapsFieldNumber], ref words),
+        };
+        counts = source.Decode(Counts, ref words);
+        return HasIntegers
+            ? new ValueColumns(
+                source.Decode(_lists[Fields.FirstIntegersFieldNumber], ref words),
+                source.Decode(_lists[Fields.SecondIntegersFieldNumber], ref words))
+            : new ValueColumns(
+                source.Decode(_lists[Fields.FirstValuesFieldNumber], ref words),
+                source.Decode(_lists[Fields.SecondValuesFieldNumber], ref words),
+                areDoubles: true);
+    }
 }

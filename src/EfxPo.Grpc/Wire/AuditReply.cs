@@ -21,13 +21,12 @@ internal static class AuditReply
         Rules = hasTerms || rules != default ? new V1.Rules { Chores = rules.Chores, Lottery = rules.Lottery } : null,
     };
 
+    public static V1.Verdict VerdictOf(Finding finding) =>
+        finding.Holds ? V1.Verdict.Holds : finding.IsUnknown ? V1.Verdict.Unknown : V1.Verdict.Fails;
+
     private static V1.Check From(Finding finding, bool tellsDue = false)
     {
-        var check = new V1.Check
-        {
-            Verdict = finding.Holds ? V1.Verdict.Holds : finding.IsUnknown ? V1.Verdict.Unknown : V1.Verdict.Fails,
-            Reason = finding.Reason,
-        };
+        var check = new V1.Check { Verdict = VerdictOf(finding), Reason = finding.Reason };
         switch (finding.Witness)
         {
             case Witness.Totals totals: check.Totals = From(totals); break;

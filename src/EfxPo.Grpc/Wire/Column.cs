@@ -9,6 +9,10 @@ namespace EfxPo.Grpc.Wire;
 /// </summary>
 internal struct Column
 {
+    public byte Field { get; private set; }
+
+    public bool AreDoubles { get; private set; }
+
     public int Count { get; private set; }
 
     /// <summary>The bytes of all its values.</summary>
@@ -18,6 +22,13 @@ internal struct Column
     public Extent Run { get; private set; }
 
     public readonly bool IsOneRun => Run.Length == Bytes;
+
+    /// <summary>How many of its numbers cannot be used where they lie: none or all.</summary>
+    public readonly int WordsToDecode => AreDoubles && IsOneRun && BitConverter.IsLittleEndian ? 0 : Count;
+
+    /// <summary>Whether a field has a wire type for such numbers. If not, protobuf takes it as unknown.</summary>
+    public static bool Suits(uint tag, bool areDoubles) =>
+        Tag.Type(tag) == Tag.Delimited || Tag.Type(tag) == (areDoubles ? Tag.Fixed64 : Tag.Varint);
 
     /// <summary>Reads a field's values if its wire type suits them, and otherwise skips it as unknown.</summary>
     public static Extent ReadRun(ref WireReader reader, uint tag, bool areDoubles, out int count)
@@ -59,6 +70,7 @@ internal struct Column
         Run = areDoubles && Tag.Type(tag) == Tag.Delimited
             ? reader.ReadPackedDoubles(out int count)
             : ReadRun(ref reader, tag, areDoubles, out count);
+        (Field, AreDoubles) = ((byte)Tag.Field(tag), areDoubles);
         Count += count;
         Bytes += Run.Length;
     }

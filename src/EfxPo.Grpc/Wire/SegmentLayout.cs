@@ -32,7 +32,7 @@ internal ref struct SegmentLayout
         }
     }
 
-    /// <summary>Decodes one of the two lists, and returns the part of the words that it filled.</summary>
-    public readonly Span<ulong> Decode(int field, Span<ulong> words) =>
-        words[..AgentsSource.Gather(_segment, path: [], field, areDoubles: false, words)];
+    /// <summary>Decodes one of its two lists into the start of the words.</summary>
+    public readonly ReadOnlySpan<ulong> Decode(scoped in Column list, Span<ulong> words) =>
+        new ColumnSource(_segment, path: []).Decode(list, ref words);
 }

@@ -27,8 +27,14 @@ internal static class SmallMessages
         return bundle;
     }
 
-    public static Rules MergeRules(Rules rules, WireReader reader)
+    public static Rules MergeRules(Rules rules, WireReader reader) => MergeRules(rules, reader, out _);
+
+    /// <param name="rules">What came before.</param>
+    /// <param name="reader">The message.</param>
+    /// <param name="unknown">The number of a field that the contract does not have, or 0.</param>
+    public static Rules MergeRules(Rules rules, WireReader reader, out int unknown)
     {
+        unknown = 0;
         while (reader.TryReadTag(out uint tag))
         {
             switch (Tag.Split(tag))
@@ -40,6 +46,7 @@ internal static class SmallMessages
                     rules = rules with { Lottery = reader.ReadVarint() };
                     break;
                 default:
+                    unknown = Tag.Field(tag);
                     reader.Skip(tag);
                     break;
             }

@@ -48,6 +48,25 @@ internal ref struct WireReader
         return Tag.Field(tag) != 0 ? true : throw Malformed("a field has the number 0");
     }
 
+    /// <summary>Moves on to the next message in a field, past all else. False if there is no other.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryFind(int field, out WireReader message)
+    {
+        while (TryReadTag(out uint tag))
+        {
+            if (tag == Tag.Of(field, Tag.Delimited))
+            {
+                message = ReadMessage();
+                return true;
+            }
+
+            Skip(tag);
+        }
+
+        message = default;
+        return false;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong ReadVarint() =>
         (uint)Position < (uint)_bytes.Length && _bytes[Position] < 0x80 ? _bytes[Position++] : ReadLongVarint();

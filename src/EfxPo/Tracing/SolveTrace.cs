@@ -9,6 +9,8 @@ namespace EfxPo.Tracing;
 internal sealed class SolveTrace : IDisposable
 {
     public const string SourceName = "EfxPo";
+    public const string Divide = "efxpo.divide";
+    public const string Audit = "efxpo.audit";
 
     private const string SpanName = "efxpo.solve";
     private const string ProbesTag = "efxpo.probes";
@@ -23,9 +25,9 @@ internal sealed class SolveTrace : IDisposable
     public Activity Span { get; }
 
     /// <summary>A child of the current activity, or else a root.</summary>
-    public static SolveTrace? Start() => Of(Source.StartActivity(SpanName));
+    public static SolveTrace? Start(string name = SpanName) => Of(Source.StartActivity(name));
 
-    public static SolveTrace? Start(Activity? parent) => Of(StartChild(parent, SpanName));
+    public static SolveTrace? Start(Activity? parent, string name = SpanName) => Of(StartChild(parent, name));
 
     /// <summary>
     /// The parent is explicit because a solve often runs on another thread than its request was read on.

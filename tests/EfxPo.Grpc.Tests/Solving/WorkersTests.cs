@@ -25,7 +25,7 @@ public class WorkersTests
         // It is long work, and a scan would refuse it as malformed.
         using var request = new Request(16 << 20, settings.Limits, new MemoryBudget(settings));
         request.Memory.Span.Clear();
-        var engine = new Engine(settings, solver: null!, workers);
+        var engine = new Engine(settings, solver: null!, problems: null!, workers);
         Task call = method switch
         {
             "Solve" => engine.SolveAsync(request, expiry.Token).AsTask(),
