@@ -25,14 +25,18 @@ public sealed class Authority : IDisposable
     public X509Certificate2 Root { get; }
 
     /// <summary>A certificate with its key, good for 127.0.0.1 and the given name, as a server or as a client.</summary>
-    public X509Certificate2 Issue(string name = "localhost", bool hasExpired = false)
+    public X509Certificate2 Issue(string name = "localhost", bool hasExpired = false, params X509Extension[] extensions)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
         var request = new CertificateRequest($"CN={name}", key, HashAlgorithmName.SHA256);
         var names = new SubjectAlternativeNameBuilder();
         names.AddDnsName(name);
         names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
+        foreach (X509Extension extension in extensions.Prepend(names.Build()))
+        {
+            request.CertificateExtensions.Add(extension);
+        }
+
         using X509Certificate2 issued = Sign(request, hasExpired ? From.AddMinutes(1) : From.AddDays(1));
         using X509Certificate2 withKey = issued.CopyWithPrivateKey(key);
 
@@ -41,9 +45,9 @@ public sealed class Authority : IDisposable
     }
 
     /// <summary>Writes tls.crt, tls.key and ca.crt, as a Kubernetes TLS Secret has them.</summary>
-    public void WriteSecret(string folder, string name = "localhost")
+    public void WriteSecret(string folder, string name = "localhost", params X509Extension[] extensions)
     {
-        using X509Certificate2 certificate = Issue(name);
+        using X509Certificate2 certificate = Issue(name, extensions: extensions);
         using ECDsa key = certificate.GetECDsaPrivateKey()!;
         File.WriteAllText(Path.Combine(folder, "tls.crt"), certificate.ExportCertificatePem());
         File.WriteAllText(Path.Combine(folder, "tls.key"), key.ExportPkcs8PrivateKeyPem());

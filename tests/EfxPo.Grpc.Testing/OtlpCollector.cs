@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Security.Cryptography.X509Certificates;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -12,13 +13,19 @@ public sealed class OtlpCollector : IAsyncDisposable
 {
     private readonly WebApplication _app;
 
-    private OtlpCollector()
+    private OtlpCollector(X509Certificate2? certificate)
     {
         WebApplicationBuilder builder = WebApplication.CreateSlimBuilder();
         builder.Configuration.Sources.Clear();
         builder.Logging.ClearProviders();
-        builder.WebHost.ConfigureKestrel(kestrel =>
-            kestrel.Listen(System.Net.IPAddress.Loopback, 0, listen => listen.Protocols = HttpProtocols.Http2));
+        builder.WebHost.ConfigureKestrel(kestrel => kestrel.Listen(System.Net.IPAddress.Loopback, 0, listen =>
+        {
+            listen.Protocols = HttpProtocols.Http2;
+            if (certificate is not null)
+            {
+                listen.UseHttps(certificate);
+            }
+        }));
         _app = builder.Build();
         _app.MapPost("/opentelemetry.proto.collector.trace.v1.TraceService/Export", http => ReceiveAsync(http, Traces));
         _app.MapPost("/opentelemetry.proto.collector.metrics.v1.MetricsService/Export", http => ReceiveAsync(http, Metrics));
@@ -30,9 +37,9 @@ public sealed class OtlpCollector : IAsyncDisposable
 
     public ConcurrentQueue<byte[]> Metrics { get; } = [];
 
-    public static async Task<OtlpCollector> StartAsync()
+    public static async Task<OtlpCollector> StartAsync(X509Certificate2? certificate = null)
     {
-        var collector = new OtlpCollector();
+        var collector = new OtlpCollector(certificate);
         await collector._app.StartAsync();
         return collector;
     }

@@ -89,17 +89,14 @@ internal sealed class ClientTrust
 
     private static X509Certificate2Collection Read(string path)
     {
-        var authorities = new X509Certificate2Collection();
         try
         {
-            authorities.ImportFromPem(SettingsReader.ReadFile(Setting, path));
+            return Pem.Certificates(SettingsReader.ReadFile(Setting, path));
         }
-        catch (CryptographicException malformed)
+        catch (CryptographicException fault)
         {
-            throw new SettingsException($"{Setting} has a malformed certificate: {malformed.Message}");
+            throw new SettingsException($"{Setting} {fault.Message}");
         }
-
-        return authorities.Count > 0 ? authorities : throw new SettingsException($"{Setting} has no PEM certificate");
     }
 
     private static bool AsksForCertificates(KeyValuePair<string, string?> setting) =>

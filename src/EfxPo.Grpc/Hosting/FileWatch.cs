@@ -29,7 +29,10 @@ internal sealed class FileWatch(ILogger<FileWatch> log) : BackgroundService
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(Interval);
-        while (await timer.WaitForNextTickAsync(stoppingToken))
+
+        // After a start that failed, the host would take a cancelled task for a crash, and log it with its stack.
+        await using CancellationTokenRegistration stop = stoppingToken.Register(timer.Dispose);
+        while (await timer.WaitForNextTickAsync(CancellationToken.None))
         {
             foreach (Watched files in _watched.Where(files => files.HaveChanged()))
             {

@@ -44,7 +44,7 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
 
         http2.KeepAlivePingDelay = http2.KeepAlivePingTimeout = settings.Timeouts.KeepAlive;
 
-        var endpoints = kestrel.Configure(configuration.GetSection("Kestrel"), reloadOnChange: false);
+        var endpoints = kestrel.Configure(tls.KestrelSettings(), reloadOnChange: false);
         foreach (IConfigurationSection section in configuration.GetSection("Kestrel:Endpoints").GetChildren())
         {
             endpoints.Endpoint(section.Key, endpoint =>

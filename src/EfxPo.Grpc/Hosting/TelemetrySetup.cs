@@ -65,6 +65,15 @@ internal static class TelemetrySetup
             app.Lifetime.ApplicationStarted.Register(() => target.Announce(app.Logger));
         }
 
+        foreach (IConfigurationSection variable in Variables(app.Configuration))
+        {
+            if (WhyIgnored(variable) is { } cause)
+            {
+                app.Lifetime.ApplicationStarted.Register(
+                    () => app.Logger.ExportTrouble($"{variable.Key} is ignored: {cause}"));
+            }
+        }
+
         try
         {
             app.Services.GetService<MeterProvider>();
@@ -79,6 +88,18 @@ internal static class TelemetrySetup
 
     private static IConfigurationSection[] Variables(IConfiguration configuration) =>
         [.. configuration.GetChildren().Where(given => given.Key.StartsWith("OTEL_", StringComparison.Ordinal))];
+
+    /// <summary>What the specification has, and the SDK would pass over in silence.</summary>
+    private static string? WhyIgnored(IConfigurationSection variable) => variable.Key.Split('_') switch
+    {
+        _ when string.IsNullOrWhiteSpace(variable.Value) => null,
+        [_, "EXPORTER", "OTLP", "TRACES" or "METRICS", .. var option] when option is [.., "CERTIFICATE" or "KEY"] =>
+            $"set OTEL_EXPORTER_OTLP_{string.Join('_', option)}, which is for both signals",
+        [_, "PROPAGATORS"] when variable.Value.Replace(" ", "") is not ("tracecontext" or "tracecontext,baggage") =>
+            "a caller's trace is always read from W3C traceparent",
+        [_, "LOGS", "EXPORTER"] when variable.Value is not ("none" or "console") => "logs go to standard output",
+        _ => null,
+    };
 
     /// <summary>Rewrites the values that the specification allows and the SDK does not.</summary>
     private static void Normalise(IConfiguration configuration)

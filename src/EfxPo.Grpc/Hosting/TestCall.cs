@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Net.Security;
 using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using Grpc.Core;
 using Grpc.Net.Client;
 
@@ -78,18 +77,15 @@ internal static class TestCall
         if (options["server-certificate"] is { } path)
         {
             // Trusting this very certificate needs no authority, and works whichever names it was issued for.
-            using var expected = X509Certificate2.CreateFromPem(File.ReadAllText(path));
-            byte[] bytes = expected.RawData;
+            byte[] bytes = Pem.Certificates(File.ReadAllText(path))[0].RawData;
             tls.RemoteCertificateValidationCallback =
                 (_, presented, _, _) => bytes.AsSpan().SequenceEqual(presented?.GetRawCertData());
         }
 
         if (options["client-certificate"] is { } certificate)
         {
-            var chain = new X509Certificate2Collection();
-            chain.ImportFromPemFile(certificate);
-            tls.ClientCertificateContext = SslStreamCertificateContext.Create(
-                X509Certificate2.CreateFromPemFile(certificate, options["client-key"]), chain, offline: true);
+            tls.ClientCertificateContext = Pem.Identity(
+                Pem.Certificates(File.ReadAllText(certificate)), File.ReadAllText(options["client-key"] ?? certificate));
         }
 
         return tls;

@@ -33,6 +33,17 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
     }
 
     [Fact]
+    public async Task Port_InUse_IsToldInOneLine()
+    {
+        var failure = await Assert.ThrowsAsync<InvalidOperationException>(
+            () => ServerProcess.StartAsync(("Kestrel__Endpoints__Http__Url", $"http://{_server.Process.Http.Authority}")));
+
+        Assert.Equal(
+            $"exit code 2: The server cannot start. Failed to bind to address http://{_server.Process.Http.Authority}: address already in use.",
+            failure.Message);
+    }
+
+    [Fact]
     public void Server_HoldsNoInotifyInstance()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has inotify.");
@@ -56,16 +67,29 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
     [Fact]
     public async Task Metadata_UnderTwiceTheLimit_FailsOnlyItsOwnCall()
     {
-        // The stock client would refuse to send it, once it has heard the server's limit.
-        using var http = new HttpClient();
-        using var request = new HttpRequestMessage(HttpMethod.Get, _server.Process.Grpc)
-        {
-            Version = HttpVersion.Version20,
-            VersionPolicy = HttpVersionPolicy.RequestVersionExact,
-            Headers = { { "padding", new string('x', 60_000) } },
-        };
-
         Assert.NotNull(await _server.Client.SolveAsync(Example, new Metadata { { "padding", new string('x', 31_000) } }));
-        Assert.Equal(HttpStatusCode.RequestHeaderFieldsTooLarge, (await http.SendAsync(request)).StatusCode);
+
+        // The stock client refuses to send more once it has heard the server's limit, so this is HTTP/2 by hand:
+        // GET, http, / and a header of 60,000 bytes, in HPACK.
+        const byte Headers = 1, Settings = 4, Continuation = 9, EndStream = 1, EndHeaders = 4;
+        byte[] block = [0x82, 0x86, 0x84, 0, 7, .. "padding"u8, 0x7F, 0xE1, 0xD3, 0x03, .. Enumerable.Repeat((byte)'x', 60_000)];
+        byte[][] parts = [.. block.Chunk(16_000)];
+        using var socket = new TcpClient("127.0.0.1", _server.Process.Grpc.Port);
+        NetworkStream wire = socket.GetStream();
+        await wire.WriteAsync((byte[])[
+            .. "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"u8, .. Frame(Settings, 0, 0, []), .. Frame(Headers, EndStream, 1, parts[0]),
+            .. parts[1..^1].SelectMany(part => Frame(Continuation, 0, 1, part)), .. Frame(Continuation, EndHeaders, 1, parts[^1])]);
+
+        byte[] head = new byte[9], payload = [];
+        while (head[3] != Headers)
+        {
+            await wire.ReadExactlyAsync(head).AsTask().WaitAsync(Wait.Patience);
+            await wire.ReadExactlyAsync(payload = new byte[(head[1] << 8) | head[2]]);
+        }
+
+        Assert.Contains("431", System.Text.Encoding.Latin1.GetString(payload.AsSpan(0, 6)));
     }
+
+    private static byte[] Frame(byte type, byte flags, byte stream, byte[] payload) =>
+        [0, (byte)(payload.Length >> 8), (byte)payload.Length, type, flags, 0, 0, 0, stream, .. payload];
 }

@@ -87,12 +87,40 @@ public class TelemetrySetupTests
     }
 
     [Fact]
-    public async Task Sampler_Misspelt_IsWarnedOf()
+    public async Task Variables_MisspeltOrNotHonoured_AreWarnedOf()
     {
         await using OtlpCollector collector = await OtlpCollector.StartAsync();
-        await using TestServer server = await TestServer.StartAsync((Endpoint, collector.Url), ("OTEL_TRACES_SAMPLER", "now_and_then"));
+        await using TestServer server = await TestServer.StartAsync(
+            (Endpoint, collector.Url),
+            ("OTEL_TRACES_SAMPLER", "now_and_then"),
+            ("OTEL_PROPAGATORS", "b3"),
+            ("OTEL_LOGS_EXPORTER", "otlp"),
+            ("OTEL_EXPORTER_OTLP_TRACES_CERTIFICATE", "ca.crt"),
+            ("OTEL_EXPORTER_OTLP_METRICS_CLIENT_KEY", "tls.key"));
 
         await server.LoggedAsync("now_and_then");
+        await server.LoggedAsync("OTEL_PROPAGATORS is ignored");
+        await server.LoggedAsync("OTEL_LOGS_EXPORTER is ignored");
+        await server.LoggedAsync("TRACES_CERTIFICATE is ignored: set OTEL_EXPORTER_OTLP_CERTIFICATE,");
+        await server.LoggedAsync("METRICS_CLIENT_KEY is ignored: set OTEL_EXPORTER_OTLP_CLIENT_KEY,");
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Collector_IssuedByAnIntermediate_IsTrustedOnlyIfThatIsListedFirst(bool isFirst)
+    {
+        using Authority root = new(), intermediate = new("Intermediate", root);
+        await using OtlpCollector collector = await OtlpCollector.StartAsync(intermediate.Issue());
+        Authority[] listed = isFirst ? [intermediate, root] : [root, intermediate];
+        string file = Path.GetTempFileName();
+        await File.WriteAllLinesAsync(file, listed.Select(authority => authority.Root.ExportCertificatePem()));
+        await using TestServer server = await TestServer.StartAsync((Endpoint, collector.Url), ("OTEL_EXPORTER_OTLP_CERTIFICATE", file));
+
+        await ServeAndStopAsync(server);
+        File.Delete(file);
+
+        Assert.Equal(isFirst, !collector.Traces.IsEmpty);
     }
 
     /// <summary>A stop exports whatever is left.</summary>

@@ -1,3 +1,4 @@
+using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
@@ -72,6 +73,55 @@ public sealed class TlsSetupTests : IDisposable
         Assert.Equal("CN=localhost", await PresentedAsync(server));
     }
 
+    [Theory]
+    [InlineData(Own)]
+    [InlineData("Kestrel__Endpoints__Grpc__Sni__*__Certificate")]
+    public async Task Certificate_ThatNamesASilentIssuer_IsLoadedWithoutAskingIt(string section)
+    {
+        using var issuer = new TcpListener(IPAddress.Loopback, 0);
+        issuer.Start();
+        var address = new X509AuthorityInformationAccessExtension(null, [$"http://{issuer.LocalEndpoint}/ca.crt"]);
+        _root.WriteSecret(_folder, "first", address);
+
+        await using TestServer server = await StartAsync(section);
+        Assert.Equal("CN=first", await PresentedAsync(server));
+        _root.WriteSecret(_folder, "renewed", address);
+        await Wait.UntilAsync(async () => await PresentedAsync(server) == "CN=renewed");
+
+        Assert.False(issuer.Pending());
+    }
+
+    [Fact]
+    public async Task Certificate_OnlyForClients_IsRefusedAtAReloadAsAtTheStart()
+    {
+        const string Cause = "its extended key usage lacks serverAuth";
+        await using TestServer server = await StartAsync(Own);
+
+        _root.WriteSecret(_folder, "client", new X509EnhancedKeyUsageExtension([new("1.3.6.1.5.5.7.3.2")], critical: false));
+
+        await server.LoggedAsync(Cause);
+        Assert.Equal("CN=localhost", await PresentedAsync(server));
+        Assert.Contains(Cause, (await Assert.ThrowsAsync<InvalidOperationException>(() => StartAsync(Own))).Message);
+    }
+
+    [Fact]
+    public async Task Certificate_OfEachHost_IsChosenByTheClosestName()
+    {
+        (string Pattern, string Asked)[] hosts = [("*.example", "b.example"), ("*.deep.example", "a.deep.example"), ("a.example", "a.example")];
+        List<(string, string)> settings = [("Kestrel__Endpoints__Grpc__Sni__*__Protocols", "Http2")];
+        foreach ((string pattern, string asked) in hosts)
+        {
+            _root.WriteSecret(Directory.CreateDirectory($"{_folder}/{asked}").FullName, asked);
+            settings.Add(($"Kestrel__Endpoints__Grpc__Sni__{pattern}__Certificate__Path", $"{_folder}/{asked}/tls.crt"));
+            settings.Add(($"Kestrel__Endpoints__Grpc__Sni__{pattern}__Certificate__KeyPath", $"{_folder}/{asked}/tls.key"));
+        }
+
+        await using TestServer server = await StartAsync(Own, [.. settings]);
+
+        await Assert.AllAsync(hosts, async host => Assert.Equal($"CN={host.Asked}", await PresentedAsync(server, host.Asked)));
+        Assert.Equal("CN=localhost", await PresentedAsync(server));
+    }
+
     [Fact]
     public async Task Authorities_Changed_AreReloadedUnlessEmpty()
     {
@@ -79,7 +129,7 @@ public sealed class TlsSetupTests : IDisposable
         await using TestServer server = await StartMutualAsync();
 
         await File.WriteAllTextAsync($"{_folder}/ca.crt", "");
-        await server.LoggedAsync("ClientCaFile has no PEM certificate");
+        await server.LoggedAsync("ClientCaFile has no certificate in PEM");
         Assert.True(await IsAdmittedAsync(server, _root.Issue()));
 
         await File.WriteAllTextAsync($"{_folder}/ca.crt", next.Root.ExportCertificatePem());
@@ -121,12 +171,12 @@ public sealed class TlsSetupTests : IDisposable
         Assert.False(await IsAdmittedAsync(server, null));
     }
 
-    private async Task<string> PresentedAsync(TestServer server)
+    private async Task<string> PresentedAsync(TestServer server, string host = "127.0.0.1")
     {
         using var socket = new TcpClient("127.0.0.1", server.Process.Grpc.Port);
         await using var tls = new SslStream(socket.GetStream());
         using SocketsHttpHandler trusting = _root.Client();
-        trusting.SslOptions.TargetHost = "127.0.0.1";
+        trusting.SslOptions.TargetHost = host;
         trusting.SslOptions.ApplicationProtocols = [SslApplicationProtocol.Http2];
         trusting.SslOptions.AllowTlsResume = false;
         await tls.AuthenticateAsClientAsync(trusting.SslOptions).WaitAsync(Wait.Patience);
