@@ -1,7 +1,8 @@
-# docs/deployment.md explains these values. values.schema.json refuses any other key.
+# docs/deployment.md explains these values. values.schema.json refuses any other key. What passes straight into a
+# manifest, such as affinity, is left for the API server to judge.
 
 image:
-  # No image is published. This is the name that `docker build -t efxpo:0.2.0 .` gives.
+  # No image is published. This is the name that `docker build -t efxpo:0.3.0 .` gives.
   repository: efxpo
   # Empty means the chart's appVersion.
   tag: ""
@@ -58,7 +59,8 @@ apiKeys:
   key: keys
 
 otlp:
-  # Where traces and metrics go, such as http://collector.monitoring:4317. Empty exports nothing.
+  # Where traces and metrics go, such as http://collector.monitoring:4317. Empty exports nothing. If Prometheus
+  # scrapes the metrics too, set OTEL_METRICS_EXPORTER to none in extraEnv, or they are stored twice.
   endpoint: ""
   # grpc or http/protobuf.
   protocol: grpc
@@ -71,7 +73,7 @@ serviceMonitor:
   # Those that your Prometheus selects monitors by.
   labels: {}
 
-# Alerts on internal errors, refusals and a full memory budget. It needs serviceMonitor.
+# The alerts of docs/telemetry.md. They need serviceMonitor, and take the memory budget from server.limits, not extraEnv.
 prometheusRule:
   enabled: false
   # Those that your Prometheus selects rules by.
@@ -83,6 +85,7 @@ autoscaling:
   maxReplicas: 10
   # Of the CPU request.
   targetCPUUtilizationPercentage: 70
+  # With a metrics adapter, these can follow efxpo_calls_waiting, efxpo_in_flight_bytes or efxpo_streams_open.
   extraMetrics: []
   behavior: {}
 
@@ -104,7 +107,8 @@ networkPolicy:
   # The same for the management port, which has /metrics.
   scrapers:
     - podSelector: {}
-  # Egress is closed, but for DNS and the port of otlp.endpoint when that is set, and for these rules.
+  # Egress is closed, but for DNS and the port of otlp.endpoint when that is set, and for these rules: say for a
+  # mesh's control plane, or a collector whose pods listen on another port than its Service.
   extraEgress: []
 
 grpcRoute:
@@ -126,12 +130,16 @@ ingress:
     tlsSecretName: ""
     annotations: {}
 
+# `helm test` runs the image as a client. It sends one instance through the Service with the first API key, trusts
+# exactly the certificate in tls.secretName, and fails unless it gets the only right answer.
 test:
-  # Under tls.clientCa, the Secret whose tls.crt and tls.key `helm test` presents. Empty means tls.secretName.
+  # Under tls.clientCa, the Secret whose tls.crt and tls.key it presents. Empty means tls.secretName, which works if
+  # that was issued for clients as well.
   clientSecretName: ""
   # How long it keeps trying to reach the service.
   timeoutSeconds: 60
 
+# On OpenShift, which assigns its own ids, set the three numbers to null.
 podSecurityContext:
   runAsNonRoot: true
   runAsUser: 1654
@@ -150,6 +158,9 @@ extraEnv: []
 extraVolumes: []
 extraVolumeMounts: []
 
+# Choose these at the install. An upgrade that renames the Deployment replaces it and the Services, with a gap in
+# service, and one that would change only its selector is refused. A Service's name must start with a letter, so the
+# release 2026-q1 gets efxpo-2026-q1-efxpo.
 nameOverride: ""
 fullnameOverride: ""
 podAnnotations: {}

@@ -61,7 +61,7 @@ public sealed class ManifestTests
         V1NetworkPolicySpec test = release.Named<V1NetworkPolicy>("demo-efxpo-test").Spec;
         Assert.True(Release.Selects(test.PodSelector.MatchLabels, release.Test.Metadata));
         Assert.True(Release.Selects(test.Egress[^1].To.Single().PodSelector.MatchLabels, release.Server.Metadata));
-        Assert.Equal(["53", "53", "grpc"], PortsOf(test));
+        Assert.Equal(["53", "53", "5353", "5353", "grpc"], PortsOf(test));
     }
 
     [Theory]
@@ -73,7 +73,7 @@ public sealed class ManifestTests
     {
         Release release = await Release.RenderAsync($"{{networkPolicy: {{enabled: true}}, otlp: {{endpoint: '{endpoint}'}}}}");
 
-        Assert.Equal(["53", "53", port], PortsOf(release.Named<V1NetworkPolicy>("demo-efxpo").Spec));
+        Assert.Equal(["53", "53", "5353", "5353", port], PortsOf(release.Named<V1NetworkPolicy>("demo-efxpo").Spec));
     }
 
     [Theory]

@@ -37,13 +37,42 @@ tests:
         values: 0+3x30
       - series: efxpo_refusals_total{namespace="default", service="demo-efxpo-headless", limit="MaxStreamAge"}
         values: 0+3x30
+      - series: efxpo_refusals_total{namespace="default", service="demo-efxpo-headless", limit="MaxConnectionAge"}
+        values: 0+3x30
+      - series: efxpo_refusals_total{namespace="default", service="demo-efxpo-headless", limit="MaxWorkSteps"}
+        values: 0+1x30
     alert_rule_test:
       - {alertname: EfxPoRefusals, eval_time: 14m}
       - alertname: EfxPoRefusals
         eval_time: 18m
         exp_alerts:
           - exp_labels: {severity: warning, namespace: default, service: demo-efxpo-headless, limit: MaxOpenStreams}
-            exp_annotations: {summary: The setting MaxOpenStreams has been refusing work for 15 minutes.}
+            exp_annotations: {summary: The limit MaxOpenStreams has been refusing work for 15 minutes.}
+          - exp_labels: {severity: warning, namespace: default, service: demo-efxpo-headless, limit: MaxWorkSteps}
+            exp_annotations: {summary: The limit MaxWorkSteps has been refusing work for 15 minutes.}
+
+  - name: waiting fires when a fifth of the work waits over a second, but not a twentieth
+    interval: 1m
+    input_series:
+      - series: efxpo_work_wait_seconds_bucket{namespace="default", service="demo-efxpo-headless", pod="a", le="1"}
+        values: 0+80x20
+      - series: efxpo_work_wait_seconds_bucket{namespace="default", service="demo-efxpo-headless", pod="a", le="10"}
+        values: 0+100x20
+      - series: efxpo_work_wait_seconds_bucket{namespace="default", service="demo-efxpo-headless", pod="a", le="+Inf"}
+        values: 0+100x20
+      - series: efxpo_work_wait_seconds_bucket{namespace="default", service="demo-efxpo-headless", pod="b", le="1"}
+        values: 0+95x20
+      - series: efxpo_work_wait_seconds_bucket{namespace="default", service="demo-efxpo-headless", pod="b", le="10"}
+        values: 0+100x20
+      - series: efxpo_work_wait_seconds_bucket{namespace="default", service="demo-efxpo-headless", pod="b", le="+Inf"}
+        values: 0+100x20
+    alert_rule_test:
+      - {alertname: EfxPoWorkWaiting, eval_time: 9m}
+      - alertname: EfxPoWorkWaiting
+        eval_time: 15m
+        exp_alerts:
+          - exp_labels: {severity: warning, namespace: default, service: demo-efxpo-headless, pod: a}
+            exp_annotations: {summary: Work on a waits over a second to start. Add replicas or CPU.}
 
   - name: the budget fires at 81% but not at 79%, nor for one large call
     interval: 1m

@@ -1,10 +1,10 @@
 ingress:
   enabled: true
-  className: nginx
+  className: haproxy
   grpc:
     host: grpc.efxpo.example.com
     tlsSecretName: public-tls
     annotations:
-      nginx.ingress.kubernetes.io/backend-protocol: GRPC
+      haproxy.org/server-proto: h2
   http:
     host: efxpo.example.com

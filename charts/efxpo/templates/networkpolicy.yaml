@@ -2,6 +2,9 @@
 - ports:
     - {port: 53, protocol: UDP}
     - {port: 53, protocol: TCP}
+    {{- /* A policy sees the port of the pod, and OpenShift's DNS pods listen on this one. */}}
+    - {port: 5353, protocol: UDP}
+    - {port: 5353, protocol: TCP}
 {{- end -}}
 
 {{- define "efxpo.portOfUrl" -}}

@@ -26,17 +26,29 @@ spec:
           annotations:
             summary: {{ "{{ $labels.pod }} has answered with an internal error. Read its log." | quote }}
 
-        # Healthy streams end in the three ways that are left out.
+        # Healthy streams end in the ways that are left out.
         - alert: EfxPoRefusals
           expr: |
             sum by (namespace, service, limit) (
-              rate(efxpo_refusals_total{ {{- $release }}, limit!~"Draining|Idle|MaxStreamAge"}[5m])
+              rate(efxpo_refusals_total{ {{- $release }}, limit!~"Draining|Idle|MaxStreamAge|MaxConnectionAge"}[5m])
             ) > 0
           for: 15m
           labels:
             severity: warning
           annotations:
-            summary: {{ "The setting {{ $labels.limit }} has been refusing work for 15 minutes." | quote }}
+            summary: {{ "The limit {{ $labels.limit }} has been refusing work for 15 minutes." | quote }}
+
+        # Short work overtakes long work, so a long wait for a first turn means that there is too much of all kinds.
+        - alert: EfxPoWorkWaiting
+          expr: |
+            histogram_quantile(0.9, sum by (namespace, service, pod, le) (
+              rate(efxpo_work_wait_seconds_bucket{ {{- $release }}}[5m])
+            )) > 1
+          for: 10m
+          labels:
+            severity: warning
+          annotations:
+            summary: {{ "Work on {{ $labels.pod }} waits over a second to start. Add replicas or CPU." | quote }}
 
         - alert: EfxPoBudgetFull
           expr: |
