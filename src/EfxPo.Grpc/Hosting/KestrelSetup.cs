@@ -53,6 +53,10 @@ internal sealed class KestrelSetup(ServerSettings settings, IConfiguration confi
                 {
                     Configure(Enum.Parse<Listeners>(section.Key, ignoreCase: true), endpoint.ListenOptions);
                 }
+                else
+                {
+                    endpoint.ListenOptions.Use(next => connection => drain.ServeAsync(connection, next));
+                }
 
                 if (endpoint.IsHttps)
                 {

@@ -44,6 +44,20 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
     }
 
     [Fact]
+    public async Task Connection_ToAnEndpointOfAnotherName_IsRetiredAtItsAge()
+    {
+        string path = Path.Combine(Path.GetTempPath(), Path.GetRandomFileName());
+        await using TestServer server = await TestServer.StartAsync(
+            ("Kestrel__Endpoints__Extra__Url", $"http://unix:{path}"), ("EfxPo__Timeouts__MaxConnectionAge", "00:00:01"));
+        using var socket = new Socket(AddressFamily.Unix, SocketType.Stream, ProtocolType.Unspecified);
+        await socket.ConnectAsync(new UnixDomainSocketEndPoint(path));
+        File.Delete(path);
+
+        // Kestrel by itself keeps an idle connection for longer than the tests' patience.
+        Assert.Equal(0, await socket.ReceiveAsync(new byte[1]).WaitAsync(Wait.Patience));
+    }
+
+    [Fact]
     public void Server_HoldsNoInotifyInstance()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has inotify.");
@@ -91,5 +105,5 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
     }
 
     private static byte[] Frame(byte type, byte flags, byte stream, byte[] payload) =>
-        [0, (byte)(payload.Length >> 8), (byte)payload.Length, type, flags, 0, 0, 0, stream, .. payload];
+        [0, (byte)(payload.Length >> 8), (byte)(payload.Length & 0xFF), type, flags, 0, 0, 0, stream, .. payload];
 }
