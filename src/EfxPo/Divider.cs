@@ -1,4 +1,7 @@
+using EfxPo.AnyKinds.Exchanging;
+using EfxPo.AnyKinds.Grading;
 using EfxPo.AnyKinds.Problems;
+using EfxPo.Arithmetic;
 using EfxPo.Tracing;
 using EfxPo.Work;
 
@@ -16,12 +19,68 @@ public static class Divider
     public static Division Divide(Problem problem, CancellationToken cancellation = default) =>
         Divide(problem, new WorkMeter(WorkMeter.DefaultLimit, cancellation), trace: null);
 
+    /// <summary>The working memory of dividing a problem of this size, at the most.</summary>
+    internal static long Estimate(int rows, int kinds) => ExchangeMethod.Bytes(rows, kinds) + (56L * rows * kinds);
+
     /// <summary>For an edge, which sets the limit of work and has begun the trace.</summary>
     internal static Division Divide(in Problem problem, WorkMeter work, SolveTrace? trace)
     {
         trace?.Enter(Phases.Preprocess);
         var economy = new Economy(problem);
-        work.Spend(economy.Agents);
-        throw new NotImplementedException();
+        Economy unbounded = economy.WithBansOnly();
+
+        Equilibrium equilibrium = ExchangeMethod.Divide(unbounded, work, trace);
+        ulong[] copies = equilibrium.Copies;
+        trace?.Enter(Phases.Grade);
+        Guarantee guarantee = Grader.Strongest(unbounded, copies, Guarantee.Ef1, work);
+        bool envyUnavoidable = false;
+
+        // Step 2, the search, goes here: on `unbounded`, if it has no history and the guarantee is not EnvyFree.
+
+        if (economy.IsBounded)
+        {
+            (copies, guarantee) = economy.Allows(copies) ? (copies, guarantee) : MeetBounds(economy, equilibrium, work, trace);
+
+            // Caps may hide what was envied, and any bound changes which allocations are optimal.
+            trace?.Enter(Phases.Grade);
+            (guarantee, envyUnavoidable) = (Grader.Strongest(economy, copies, guarantee, work), false);
+        }
+
+        double[] prices = copies == equilibrium.Copies ? Rounded(equilibrium.Prices) : [];
+        return new Division(economy.ByRow(copies), LeftOver(economy, copies), guarantee, prices, envyUnavoidable);
+    }
+
+    /// <summary>An allocation within bounds that bind, and what its method proved of it.</summary>
+    private static (ulong[] Copies, Guarantee Proved) MeetBounds(
+        Economy economy, Equilibrium start, WorkMeter work, SolveTrace? trace)
+    {
+        if (ExchangeMethod.IsOneEach(economy))
+        {
+            // Without its one copy a bundle is empty, and nobody envies that.
+            return (ExchangeMethod.GiveOneEach(economy, work, trace), Guarantee.Efx);
+        }
+
+        // Step 5, the bargain, goes here. It proves Balanced or OptimalOnly.
+        throw new NotImplementedException($"{start.Copies.Length}");
+    }
+
+    private static ulong[] LeftOver(Economy economy, ulong[] copies)
+    {
+        ulong[] left = economy.Supply.ToArray();
+        for (int agent = 0; agent < economy.Agents; agent++)
+        {
+            for (int kind = 0; kind < left.Length; kind++)
+            {
+                left[kind] -= copies[economy.Cell(agent, kind)];
+            }
+        }
+
+        return left;
+    }
+
+    private static double[] Rounded(Fraction[] prices)
+    {
+        Fraction dearest = prices.Max();
+        return Array.ConvertAll(prices, price => price.Sign == 0 ? 0 : (price / dearest).Approximate());
     }
 }

@@ -46,6 +46,14 @@ internal sealed class Economy
         }
 
         Values = new ValueTable(Kinds, values, areDoubles);
+        IsBounded = HasMinimums || (HasCaps && CouldPassACap());
+    }
+
+    private Economy(Economy bounded)
+    {
+        (Agents, Kinds, AreChores, Values) = (bounded.Agents, bounded.Kinds, bounded.AreChores, bounded.Values);
+        (_rows, _supply, _weights, _history) = (bounded._rows, bounded._supply, bounded._weights, bounded._history);
+        _caps = bounded._caps is null ? null : Array.ConvertAll(bounded._caps, cap => cap == 0 ? 0 : Problem.NoCap);
     }
 
     public int Agents { get; }
@@ -66,6 +74,9 @@ internal sealed class Economy
     public bool HasCaps => _caps is not null || _totalCaps is not null;
 
     public bool HasMinimums => _minimums is not null || _totalMinimums is not null;
+
+    /// <summary>Whether there is a minimum, or a cap other than a ban that the supply could pass.</summary>
+    public bool IsBounded { get; }
 
     public bool HasHistory => _history is not null;
 
@@ -89,6 +100,8 @@ internal sealed class Economy
 
     public bool IsBanned(int agent, int kind) => Cap(agent, kind) == 0;
 
+    public bool HasBan(int agent) => _caps is not null && BundleOf(_caps, agent).Contains(0UL);
+
     /// <summary>An agent wants a good that it values, and any chore that it is not banned from.</summary>
     public bool Wants(int agent, int kind) => AreChores ? !IsBanned(agent, kind) : !Values.IsZero(agent, kind);
 
@@ -106,6 +119,39 @@ internal sealed class Economy
 
         return worth;
     }
+
+    /// <summary>The same without any minimum or cap that could bind, but with its bans.</summary>
+    public Economy WithBansOnly() => IsBounded ? new Economy(this) : this;
+
+    /// <summary>Whether an allocation, which gives nobody a good worth 0, meets every minimum and cap.</summary>
+    public bool Allows(ReadOnlySpan<ulong> copies)
+    {
+        for (int agent = 0; agent < Agents && IsBounded; agent++)
+        {
+            UInt128 total = 0;
+            for (int kind = 0; kind < Kinds; kind++)
+            {
+                ulong held = copies[Cell(agent, kind)];
+                total += held;
+                if (held < Minimum(agent, kind) || held > Cap(agent, kind))
+                {
+                    return false;
+                }
+            }
+
+            if (total < TotalMinimum(agent) || (total > TotalCap(agent) && TotalCap(agent) != Problem.NoCap))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The agents by falling weight. Equals keep their order.</summary>
+    public int[] HeaviestFirst() => _weights is null
+        ? [.. Enumerable.Range(0, Agents)]
+        : [.. Enumerable.Range(0, Agents).OrderByDescending(agent => _weights[agent])];
 
     /// <summary>Puts a list with the same number of entries for each row into the agents' order.</summary>
     public ulong[] ByAgent(ReadOnlySpan<ulong> byRow)
@@ -137,6 +183,13 @@ internal sealed class Economy
         int[] order = [.. Enumerable.Range(0, rows)];
         Array.Sort(Array.ConvertAll(order, row => SplitMix64.Output(seed, (ulong)row + 1)), order);
         return order;
+    }
+
+    private bool CouldPassACap()
+    {
+        UInt128 all = _supply.Aggregate(UInt128.Zero, (sum, copies) => sum + copies);
+        return _totalCaps?.Any(cap => cap != Problem.NoCap && cap < all) == true
+            || _caps?.Where((cap, cell) => cap > 0 && cap < _supply[cell % Kinds]).Any() == true;
     }
 
     private ulong[]? ByAgentUnlessAll(ReadOnlySpan<ulong> list, ulong idle) =>

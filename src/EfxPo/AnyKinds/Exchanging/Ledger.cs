@@ -1,0 +1,112 @@
+using System.Numerics;
+using EfxPo.AnyKinds.Problems;
+using EfxPo.Arithmetic;
+using EfxPo.Work;
+
+namespace EfxPo.AnyKinds.Exchanging;
+
+/// <summary>Who holds what, and the level at which that puts them. Not thread-safe.</summary>
+internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
+{
+    private readonly Economy _economy = terms.Economy;
+    private readonly BigInteger[] _totals = terms.HeadStarts?.ToArray() ?? new BigInteger[terms.Agents];
+    private readonly int[] _kindsHeld = new int[terms.Agents];
+
+    /// <summary>Agent by agent.</summary>
+    public ulong[] Copies { get; } = new ulong[terms.Agents * terms.Kinds];
+
+    /// <summary>How many copies of each kind make a lot.</summary>
+    public ulong[] Lots { get; } = Array.ConvertAll(terms.Supply, _ => 1UL);
+
+    public ulong Held(int agent, int kind) => Copies[(agent * terms.Kinds) + kind];
+
+    public int KindsHeld(int agent) => _kindsHeld[agent];
+
+    public bool HasRoom(int agent) => !terms.OneEach || _kindsHeld[agent] == 0;
+
+    public bool StandsAtZero(int agent) => _totals[agent].IsZero;
+
+    public void Set(int agent, int kind, ulong copies)
+    {
+        ref ulong held = ref Copies[(agent * terms.Kinds) + kind];
+        _kindsHeld[agent] += (copies > 0 ? 1 : 0) - (held > 0 ? 1 : 0);
+        _totals[agent] += _economy.Values[agent, kind] * ((BigInteger)copies - held);
+        held = copies;
+    }
+
+    /// <summary>Whether no lot that the agent holds is dearer than one of this kind.</summary>
+    public bool IsDearest(int agent, int kind)
+    {
+        for (int other = 0; other < terms.Kinds && _kindsHeld[agent] > 1; other++)
+        {
+            if (other != kind && Held(agent, other) > 0 && CompareLots(agent, other, kind) > 0)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>It is the agent's true level if the kind is one of its best buys.</summary>
+    public Level LevelOf(int agent, int kind, bool lessOneLot = false)
+    {
+        ulong held = Held(agent, kind);
+        if (held > 0 && _kindsHeld[agent] == 1 && terms.HeadStarts is null)
+        {
+            return new(agent, kind, lessOneLot, lessOneLot ? held - Lots[kind] : held, _economy.Weight(agent));
+        }
+
+        Fraction level = Work(agent, kind, lessOneLot);
+        return level.Numerator <= ulong.MaxValue && level.Denominator <= ulong.MaxValue
+            ? new(agent, kind, lessOneLot, (ulong)level.Numerator, (ulong)level.Denominator)
+            : new(agent, kind, lessOneLot, Estimate.Of(level));
+    }
+
+    /// <summary>Orders two levels at today's prices.</summary>
+    public int Compare(in Level x, in Level y)
+    {
+        if (x.Kind == y.Kind && x.IsShort && y.IsShort)
+        {
+            return Math.BigMul(x.Numerator, y.Denominator).CompareTo(Math.BigMul(y.Numerator, x.Denominator));
+        }
+
+        int order = Estimate.Compare(Near(x), Near(y));
+        return order != 0 ? order
+            : x.IsZero || y.IsZero ? y.IsZero.CompareTo(x.IsZero)
+            : Exact(x).CompareTo(Exact(y));
+    }
+
+    /// <summary>An <see cref="Estimate"/> at today's prices.</summary>
+    public double Near(in Level level) =>
+        terms.SquaredAnchors is null ? level.Near * prices.Near(level.Kind) : level.Near / prices.Near(level.Kind);
+
+    /// <summary>The number itself at today's prices.</summary>
+    public Fraction Exact(in Level level)
+    {
+        work.Spend(prices.ExactCost);
+        Fraction bare = level.IsShort
+            ? new(level.Numerator, level.Denominator)
+            : Work(level.Agent, level.Kind, level.LessOneLot);
+        return terms.SquaredAnchors is null
+            ? new(bare.Numerator * prices[level.Kind], bare.Denominator)
+            : new(bare.Numerator, bare.Denominator * prices[level.Kind]);
+    }
+
+    private int CompareLots(int agent, int kind, int other) =>
+        Estimate.Compare(terms.Value(agent, kind) * Lots[kind], terms.Value(agent, other) * Lots[other]) is not 0 and int order
+            ? order
+            : (_economy.Values[agent, kind] * Lots[kind]).CompareTo(_economy.Values[agent, other] * Lots[other]);
+
+    /// <summary>Rate · total / weight, or with an anchor a² / rate · total / weight, at a price of 1.</summary>
+    private Fraction Work(int agent, int kind, bool lessOneLot)
+    {
+        BigInteger value = _economy.Values[agent, kind];
+        BigInteger total = lessOneLot ? _totals[agent] - (value * Lots[kind]) : _totals[agent];
+        Fraction level = terms.SquaredAnchors?[agent] is { } anchor
+            ? anchor * new Fraction(total * value, _economy.Weight(agent))
+            : new Fraction(total, value * _economy.Weight(agent));
+        work.Spend(80 * level.Words);
+        return level;
+    }
+}
