@@ -60,7 +60,7 @@ internal sealed class Exchange
         {
             if (_reach.FindMove(floor, _groups.Open) is { } move)
             {
-                Make(move, floor);
+                Make(move);
             }
             else if (IsSettled(floor))
             {
@@ -83,12 +83,12 @@ internal sealed class Exchange
         }
     }
 
-    private void Make(in Move move, in Level floor)
+    private void Make(in Move move)
     {
         ulong copies = _ledger.Lots[move.Kind];
         if (move.Giver is { } giver)
         {
-            copies *= LotsToLevel(giver, floor, move.Source);
+            copies *= LotsToLevel(giver, move.Source);
             _standings.Take(giver.Agent, move.Kind, copies);
         }
         else
@@ -108,27 +108,26 @@ internal sealed class Exchange
     }
 
     /// <summary>How many lots would bring the giver level with the source: at least one, and no more than it has.</summary>
-    private ulong LotsToLevel(in Level giver, in Level floor, int source)
+    private ulong LotsToLevel(in Level giver, in Level source)
     {
         ulong lot = _ledger.Lots[giver.Kind], held = _ledger.Held(giver.Agent, giver.Kind) / lot;
-        if (held == 1 || _terms.SquaredAnchors is not null)
+        if (held == 1)
         {
             return 1;
         }
 
-        // Each lot lowers the giver by its price over the giver's weight, and raises the source likewise.
+        // What a lot costs lowers the giver by that times its lift, and raises the source by that times the source's.
         Level level = _ledger.LevelOf(giver.Agent, giver.Kind);
-        (ulong giverWeight, ulong sourceWeight) = (_terms.Economy.Weight(giver.Agent), _terms.Economy.Weight(source));
-        double closing = _prices.Near(giver.Kind) * lot * ((1.0 / giverWeight) + (1.0 / sourceWeight));
-        double gap = _ledger.Near(level) - _ledger.Near(floor), doubt = _ledger.Near(level) * (Estimate.Margin - 1);
+        double closing = _prices.Near(giver.Kind) * lot * (_ledger.NearLift(giver) + _ledger.NearLift(source));
+        double gap = _ledger.Near(level) - _ledger.Near(source), doubt = _ledger.Near(level) * (Estimate.Margin - 1);
         double most = Math.Max(1, Math.Floor((gap + doubt) / closing));
         if (most == Math.Max(1, Math.Floor((gap - doubt) / closing)) && double.IsFinite(most))
         {
             return Math.Min(ulong.CreateSaturating(most), held);
         }
 
-        Fraction exact = (_ledger.Exact(level) - _ledger.Exact(floor)) / new Fraction(
-            _prices[giver.Kind] * lot * ((BigInteger)giverWeight + sourceWeight), (BigInteger)giverWeight * sourceWeight);
+        Fraction exact = (_ledger.Exact(level) - _ledger.Exact(source))
+            / ((_ledger.Lift(giver) + _ledger.Lift(source)) * (_prices[giver.Kind] * lot));
         return (ulong)BigInteger.Clamp(exact.Whole, 1, held);
     }
 

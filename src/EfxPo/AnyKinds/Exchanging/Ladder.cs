@@ -55,20 +55,20 @@ internal sealed class Ladder(ExchangeTerms terms, Ledger ledger, bool highestFir
     }
 
     /// <summary>The best level of a kind that comes strictly before a bar and passes a test of agent and kind.</summary>
-    public Level? Find(int kind, in Level bar, Func<int, int, bool> passes, int place = 1)
+    public Level? Find(int kind, in Level bar, Func<int, int, bool> passes) =>
+        Find(kind, bar, passes, place: 1, best: 0) is > 0 and int found ? _heaps[kind][found] : null;
+
+    private int Find(int kind, in Level bar, Func<int, int, bool> passes, int place, int best)
     {
-        if (place > _counts[kind] || Order(_heaps[kind][place], bar) >= 0)
+        Level[] heap = _heaps[kind];
+        if (place > _counts[kind] || (best > 0 ? Precedes(heap[best], heap[place]) : Order(heap[place], bar) >= 0))
         {
-            return null;
+            return best;
         }
 
-        if (passes(_heaps[kind][place].Agent, kind))
-        {
-            return _heaps[kind][place];
-        }
-
-        Level? left = Find(kind, bar, passes, 2 * place);
-        return Find(kind, left ?? bar, passes, (2 * place) + 1) ?? left;
+        return passes(heap[place].Agent, kind)
+            ? place
+            : Find(kind, bar, passes, (2 * place) + 1, Find(kind, bar, passes, 2 * place, best));
     }
 
     private int Order(in Level x, in Level y) => highestFirst ? ledger.Compare(y, x) : ledger.Compare(x, y);

@@ -93,6 +93,18 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
             : new(bare.Numerator, bare.Denominator * prices[level.Kind]);
     }
 
+    /// <summary>How far the agent's level rises for each unit of price that it takes on.</summary>
+    public Fraction Lift(in Level level)
+    {
+        var lift = new Fraction(1, _economy.Weight(level.Agent));
+        return terms.SquaredAnchors?[level.Agent] is { } anchor && prices.Offer(level.Agent, level.Kind) is var rate
+            ? lift * anchor / (rate * rate)
+            : lift;
+    }
+
+    /// <summary>Its estimate, of which there is none under an anchor.</summary>
+    public double NearLift(in Level level) => terms.SquaredAnchors is null ? 1.0 / _economy.Weight(level.Agent) : double.NaN;
+
     private int CompareLots(int agent, int kind, int other) =>
         Estimate.Compare(terms.Value(agent, kind) * Lots[kind], terms.Value(agent, other) * Lots[other]) is not 0 and int order
             ? order

@@ -5,8 +5,8 @@ namespace EfxPo.AnyKinds.Exchanging;
 /// <summary>A lot that can move one step towards a source.</summary>
 /// <param name="Kind">What moves, to the agent who reached it.</param>
 /// <param name="Giver">Where its holder would stand without it. Null if it is in stock.</param>
-/// <param name="Source">The agent at the floor from whom the path leads.</param>
-internal readonly record struct Move(int Kind, Level? Giver, int Source);
+/// <param name="Source">The level of the agent at the floor from whom the path leads.</param>
+internal readonly record struct Move(int Kind, Level? Giver, Level Source);
 
 /// <summary>Agents who were reached, and whose best buys lead further.</summary>
 /// <param name="Kind">One of their best buys.</param>
@@ -94,12 +94,12 @@ internal sealed class Reach
                 _reachedBy[kind] = (agent, front.Kind);
                 if (_stock[kind] >= _ledger.Lots[kind])
                 {
-                    return new Move(kind, null, source.Agent);
+                    return new Move(kind, null, source);
                 }
 
                 if (_standings.Givers.Find(kind, source, _isUnreached) is { } giver)
                 {
-                    return new Move(kind, giver, source.Agent);
+                    return new Move(kind, giver, source);
                 }
 
                 Enter(kind);
