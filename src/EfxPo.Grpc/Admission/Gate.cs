@@ -17,7 +17,10 @@ internal sealed class Gate(ServerSettings settings, ApiKeys keys, MemoryBudget b
     /// <summary>Fires when the server drains. From then on only what has been read is answered.</summary>
     public CancellationToken Closed => _closed.Token;
 
-    /// <exception cref="RefusedException">The caller has no valid key, or the server is stopping or full.</exception>
+    /// <exception cref="RefusedException">
+    /// The caller has no valid key, its connection has outlived its <see cref="Lifetime"/>, or the server is stopping
+    /// or full.
+    /// </exception>
     public Pass Admit(HttpContext http, bool isStream)
     {
         if (keys.AreRequired && !keys.Accept(http.Request.Headers.Authorization))
@@ -31,6 +34,14 @@ internal sealed class Gate(ServerSettings settings, ApiKeys keys, MemoryBudget b
         if (Closed.IsCancellationRequested)
         {
             throw Refusals.Draining();
+        }
+
+        if (http.Features.Get<Lifetime>() is { IsOver: true })
+        {
+            throw Refusals.TryAgain(
+                "the connection is retired, and takes no new calls",
+                "Timeouts",
+                nameof(TimeoutSettings.MaxConnectionAge));
         }
 
         var pass = new Pass(this, budget.Reserve(BytesPerCall), isStream);

@@ -1,3 +1,4 @@
+using EfxPo.Grpc.Settings;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Admission;
@@ -26,6 +27,9 @@ internal static class Refusals
     /// <summary>This server cannot take the request now: a retry can help.</summary>
     public static RefusedException TryAgain(string why, string group, string limit) =>
         new(StatusCode.Unavailable, $"{why} (EfxPo:{group}:{limit}): try again", limit);
+
+    public static RefusedException TooOld() =>
+        TryAgain("the stream has reached its maximum age", "Timeouts", nameof(TimeoutSettings.MaxStreamAge));
 
     public static RefusedException Draining() =>
         new(StatusCode.Unavailable, "the server is stopping: try again", "Draining");

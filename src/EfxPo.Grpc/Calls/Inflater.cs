@@ -28,12 +28,12 @@ internal sealed class Inflater(Request compressed, string? encoding, LimitSettin
     /// <summary>Only inflating shows whether it is long work, so it starts as short work and may start again.</summary>
     public async Task<Request> InflateAsync(Workers workers, CancellationToken cancellation)
     {
-        const int Short = Workers.HeaviestShort;
+        const int Short = Effort.MostShort;
         Request? quick = compressed.Length > Short
             ? null
             : await workers.Run(Short, this, self => self.Inflate(giveUpAfter: Short, cancellation), cancellation);
         return quick
-            ?? await workers.Run(Workers.Heavy, this, self => self.Inflate(int.MaxValue, cancellation)!, cancellation);
+            ?? await workers.Run(Effort.Long, this, self => self.Inflate(int.MaxValue, cancellation)!, cancellation);
     }
 
     private Request? Inflate(int giveUpAfter, CancellationToken cancellation)

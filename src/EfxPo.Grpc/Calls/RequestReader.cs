@@ -21,14 +21,10 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
     private readonly byte[] _prefix = new byte[5];
     private readonly PipeReader _body = http.Request.BodyReader;
     private readonly string? _encoding = Inflater.Negotiate(http);
-    private readonly long _opened = Stopwatch.GetTimestamp();
-    private readonly TimeSpan _maxAge = TimeoutSettings.Jitter(settings.Timeouts.MaxStreamAge);
+    private readonly Lifetime _life = Lifetime.About(settings.Timeouts.MaxStreamAge);
 
     // Ends a read when the call is cancelled, when its time is up, or when a stream must drain.
     private CancellationTokenSource? _interrupt;
-
-    private TimeSpan LifeLeft =>
-        _maxAge == Timeout.InfiniteTimeSpan ? TimeSpan.MaxValue : _maxAge - Stopwatch.GetElapsedTime(_opened);
 
     /// <summary>The one message of a call that is not a stream of requests.</summary>
     public async ValueTask<Request> ReadOnlyMessageAsync(CancellationToken cancellation)
@@ -65,10 +61,10 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
     public async ValueTask<Request?> ReadNextAsync(CancellationToken draining, CancellationToken cancellation)
     {
         _interrupt ??= CancellationTokenSource.CreateLinkedTokenSource(cancellation, draining);
-        TimeSpan lifeLeft = LifeLeft;
+        TimeSpan lifeLeft = _life.Left;
         if (lifeLeft <= TimeSpan.Zero)
         {
-            throw TooOld();
+            throw Refusals.TooOld();
         }
 
         bool endsOfAge = lifeLeft < settings.Timeouts.Idle, hasBegun = false;
@@ -84,7 +80,7 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
         {
             throw draining.IsCancellationRequested ? Refusals.Draining()
                 : hasBegun ? TooSlow()
-                : endsOfAge ? TooOld()
+                : endsOfAge ? Refusals.TooOld()
                 : Refusals.TryAgain("the stream was idle too long", "Timeouts", nameof(TimeoutSettings.Idle));
         }
     }
@@ -93,9 +89,6 @@ internal sealed class RequestReader(HttpContext http, ServerSettings settings, M
 
     private static RefusedException TooSlow() =>
         Refusals.TryAgain("a message took too long to arrive", "Timeouts", nameof(TimeoutSettings.Read));
-
-    private static RefusedException TooOld() =>
-        Refusals.TryAgain("the stream has reached its maximum age", "Timeouts", nameof(TimeoutSettings.MaxStreamAge));
 
     private static RefusedException CutShort() => Refusals.Invalid("the call ended in the middle of a message");
 

@@ -40,8 +40,13 @@ internal sealed class Drain(ServerSettings settings, Gate gate, IHostApplication
     /// </summary>
     public async Task ServeAsync(ConnectionContext connection, ConnectionDelegate next)
     {
+        var life = Lifetime.About(settings.Timeouts.MaxConnectionAge);
         using var retire = CancellationTokenSource.CreateLinkedTokenSource(gate.Closed);
-        retire.CancelAfter(TimeoutSettings.Jitter(settings.Timeouts.MaxConnectionAge));
+        retire.CancelAfter(life.Length ?? Timeout.InfiniteTimeSpan);
+
+        // Kestrel goes on serving a client that ignores its GOAWAY, so the gate refuses what comes later. It allows for
+        // calls that were on their way.
+        connection.Features.Set(life with { Length = life.Length + settings.Timeouts.Read });
         var closing = connection.Features.GetRequiredFeature<IConnectionLifetimeNotificationFeature>();
         await using CancellationTokenRegistration _ = retire.Token.Register(closing.RequestClose);
 

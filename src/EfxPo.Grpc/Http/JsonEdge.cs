@@ -34,7 +34,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
             long growth = (long)ReplyGrowth * reply.Length;
             request.Lease.Resize(request.Lease.Bytes + growth);
             await SendAsync(http, await workers.Run(
-                Weight(growth), reply, it => Format(it, method.OutputType), http.RequestAborted, span));
+                growth, reply, it => Format(it, method.OutputType), http.RequestAborted, span));
         });
     }
 
@@ -49,8 +49,6 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
             await body.ReadAsync(http);
             await SendAsync(http, await answer(body, http.RequestAborted));
         });
-
-    private static int Weight(long bytes) => (int)Math.Min(bytes, Workers.Heavy);
 
     private static ReadOnlyMemory<byte> Format(Reply reply, MessageDescriptor type)
     {
@@ -98,7 +96,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
         CancellationToken cancellation = http.RequestAborted;
 
         // Reading text takes several times as long as solving as many bytes.
-        return await workers.Run(Weight(4L * body.Length), body, Transcode, cancellation, span);
+        return await workers.Run(4L * body.Length, body, Transcode, cancellation, span);
 
         Request Transcode(JsonBody body)
         {

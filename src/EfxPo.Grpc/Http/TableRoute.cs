@@ -25,7 +25,7 @@ internal sealed class TableRoute(ServerSettings settings, Workers workers)
         new(JsonSerializerOptions.Strict) { PropertyNamingPolicy = JsonNamingPolicy.CamelCase };
 
     public ValueTask<ReadOnlyMemory<byte>> AnswerAsync(JsonBody body, CancellationToken cancellation) => workers.Run(
-        (int)Math.Min((long)ReadingCost * body.Length, Workers.Heavy),
+        (long)ReadingCost * body.Length,
         body,
         body => Answer(body, cancellation),
         cancellation);

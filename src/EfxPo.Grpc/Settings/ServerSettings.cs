@@ -102,12 +102,6 @@ internal sealed class TimeoutSettings
 
     [Duration]
     public TimeSpan Drain { get; set; } = TimeSpan.FromSeconds(5);
-
-    /// <summary>
-    /// An age within a tenth either way, so that clients do not all come back at once. Zero is for ever.
-    /// </summary>
-    public static TimeSpan Jitter(TimeSpan age) =>
-        age == TimeSpan.Zero ? Timeout.InfiniteTimeSpan : age * (0.9 + (0.2 * Random.Shared.NextDouble()));
 }
 
 internal sealed class SecuritySettings

@@ -23,22 +23,13 @@ internal sealed class AuditJob : Job
         : base(request)
     {
         _solver = solver;
-        for (var reader = new WireReader(request.Span); reader.TryReadTag(out uint tag);)
+        var envelope = new Envelope(request.Span, ProblemField) { CopiesField = V1.AuditRequest.CopiesFieldNumber };
+        while (envelope.TryRead(out WireReader message))
         {
-            switch (Tag.Split(tag))
-            {
-                case (ProblemField, Tag.Delimited):
-                    _problem.Merge(reader.ReadMessage());
-                    break;
-                case (V1.AuditRequest.CopiesFieldNumber, _):
-                    _copies.Merge(ref reader, tag, areDoubles: false);
-                    break;
-                default:
-                    reader.Skip(tag);
-                    break;
-            }
+            _problem.Merge(message);
         }
 
+        _copies = envelope.Copies;
         LimitSettings limits = settings.Limits;
         if ((_problem.Check(limits) ?? ProblemLimits.CheckCells("copies", _copies.Count, limits)) is { } refused)
         {
@@ -54,11 +45,8 @@ internal sealed class AuditJob : Job
         tally.AddWorking(
             Verifier.EstimateAudit(rows, kinds) + (sizeof(ulong) * ((long)_problem.WordsToDecode + _copies.Count)));
         tally.Charge(request);
-        AddToParts(0, request.Length);
+        AddOnlyPart(Surcharge.Unknown);
     }
-
-    /// <inheritdoc cref="DivideJob.Weigh"/>
-    protected override int Weigh(Part part) => Workers.Heavy;
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {

@@ -26,28 +26,19 @@ internal sealed class BatchJob : StreamedJob
         _tracedInstances = settings.Tracing.InstancesPerBatch;
 
         var tally = new Tally(settings.Limits, settings.Workers);
-        var reader = new WireReader(request.Span);
-        for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
+        var envelope = new Envelope(request.Span, InstancesField)
         {
-            switch (Tag.Split(tag))
-            {
-                case (InstancesField, Tag.Delimited):
-                    InstanceLayout instance = default;
-                    instance.Merge(reader.ReadMessage());
-                    AddToParts(start, reader.Position, tally.AddInstance(instance));
-                    break;
-                case (V1.SolveStreamRequest.OptionsFieldNumber, Tag.Delimited):
-                    _options = SmallMessages.MergeOptions(_options, reader.ReadMessage());
-                    break;
-                case (V1.SolveStreamRequest.TraceparentFieldNumber, Tag.Delimited) when isStreamed:
-                    TraceparentBytes = reader.ReadString();
-                    break;
-                default:
-                    reader.Skip(tag);
-                    break;
-            }
+            OptionsField = V1.SolveStreamRequest.OptionsFieldNumber,
+            TraceparentField = isStreamed ? V1.SolveStreamRequest.TraceparentFieldNumber : 0,
+        };
+        while (envelope.TryRead(out WireReader message))
+        {
+            InstanceLayout instance = default;
+            instance.Merge(message);
+            AddToParts(envelope.Latest, tally.AddInstance(instance));
         }
 
+        (_options, TraceparentBytes) = (envelope.Options, envelope.Traceparent);
         tally.Charge(request);
     }
 

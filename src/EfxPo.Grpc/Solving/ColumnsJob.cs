@@ -36,7 +36,7 @@ internal sealed class ColumnsJob : StreamedJob
 
             // Each row's segment is gathered before it is written.
             Surcharge surcharge = tally.AddSolve((int)rows, _columns.HasTerms, supply, extraBytes: rows * sizeof(int));
-            AddToParts(start, (int)tally.Rows * BytesPerRow, tally.AddReply(surcharge));
+            AddToParts(new Extent(start, (int)rows * BytesPerRow), tally.AddReply(surcharge));
         }
 
         tally.Charge(request);
@@ -48,7 +48,7 @@ internal sealed class ColumnsJob : StreamedJob
     /// </summary>
     protected override (int Results, int Bytes) LargestPart => (4096, 512 * 1024);
 
-    protected override int Weigh(Part part) => base.Weigh(part) + (BytesPerInstance * part.Results);
+    protected override long PlainEffortOf(Part part) => part.Bytes.Length + (BytesPerInstance * part.Results);
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {

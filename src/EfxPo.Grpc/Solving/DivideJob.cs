@@ -23,11 +23,8 @@ internal sealed class DivideJob : Job
         var tally = new Tally(settings.Limits);
         tally.AddProblem(_problem, settings.Limits);
         tally.Charge(request);
-        AddToParts(0, request.Length);
+        AddOnlyPart(Surcharge.Unknown);
     }
-
-    /// <summary>A problem's size says little of its time: a small one can take seconds.</summary>
-    protected override int Weigh(Part part) => Workers.Heavy;
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {

@@ -10,8 +10,10 @@ internal sealed class DivideStreamJob : StreamedJob
 {
     private const int ProblemsField = V1.DivideStreamRequest.ProblemsFieldNumber;
 
-    // A cap or a minimum may call for the bargain, which can take seconds. Such a problem has a part to itself.
-    private static readonly Surcharge Alone = new(Workers.Heavy, Segments: 0);
+    // Few problems to a part, since each may be searched for.
+    private const int MostInPart = 32;
+
+    private static readonly Surcharge Usual = new(MostSurchargeInPart / MostInPart, Segments: 0);
 
     private readonly ProblemSolver _solver;
     private readonly int _tracedProblems;
@@ -24,37 +26,28 @@ internal sealed class DivideStreamJob : StreamedJob
         _tracedProblems = settings.Tracing.InstancesPerBatch;
 
         var tally = new Tally(settings.Limits, settings.Workers);
-        var reader = new WireReader(request.Span);
-        for (int start = 0; reader.TryReadTag(out uint tag); start = reader.Position)
+        var envelope = new Envelope(request.Span, ProblemsField)
         {
-            switch (Tag.Split(tag))
-            {
-                case (ProblemsField, Tag.Delimited):
-                    ProblemLayout problem = default;
-                    problem.Merge(reader.ReadMessage());
-                    tally.AddProblem(problem, settings.Limits);
-                    AddToParts(start, reader.Position, problem.HasBounds ? Alone : default);
-                    break;
-                case (V1.DivideStreamRequest.TraceparentFieldNumber, Tag.Delimited):
-                    TraceparentBytes = reader.ReadString();
-                    break;
-                default:
-                    reader.Skip(tag);
-                    break;
-            }
+            TraceparentField = V1.DivideStreamRequest.TraceparentFieldNumber,
+        };
+        while (envelope.TryRead(out WireReader message))
+        {
+            ProblemLayout problem = default;
+            problem.Merge(message);
+            tally.AddProblem(problem, settings.Limits);
+
+            // A cap or a minimum may call for the bargain, so such a problem has a part to itself.
+            AddToParts(envelope.Latest, problem.HasBounds ? Surcharge.Unknown : Usual);
         }
 
+        TraceparentBytes = envelope.Traceparent;
         tally.Charge(request);
     }
 
     /// <summary>
-    /// Few results, since each may be searched for. A reply stays under 1 MiB: a value of one byte can get a count of
-    /// ten, and a kind has a price and a left-over.
+    /// A reply stays under 1 MiB: a value of one byte can get a count of ten, and a kind has a price and a left-over.
     /// </summary>
-    protected override (int Results, int Bytes) LargestPart => (32, 32 * 1024);
-
-    /// <inheritdoc cref="DivideJob.Weigh"/>
-    protected override int Weigh(Part part) => Workers.Heavy;
+    protected override (int Results, int Bytes) LargestPart => (MostInPart, 32 * 1024);
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {

@@ -69,7 +69,7 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Pro
             cancellation,
             span);
 
-        using var pipeline = new Pipeline(settings, workers, cancellation);
+        using var pipeline = new Pipeline(settings, workers, cancellation, job.MostPartsInHand);
         await pipeline.RunAsync(() => pipeline.AddAsync(job, takeOver: false).AsTask(), sink);
     }
 

@@ -5,7 +5,6 @@ using EfxPo.Grpc.Wire;
 using EfxPo.Input;
 using EfxPo.Memory;
 using EfxPo.Tracing;
-using EfxPo.Work;
 
 namespace EfxPo.Grpc.Solving;
 
@@ -79,7 +78,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
         using var trace = SolveTrace.Start(parent);
         try
         {
-            population.Solve(supply, writer.Buffer, trace, Allowance.Unlimited(cancellation));
+            population.Solve(supply, writer.Buffer, trace, Workers.Allow(settings.Limits, cancellation));
         }
         catch (Exception thrown) when (Failure.EndsOneAnswer(thrown))
         {
@@ -127,7 +126,7 @@ internal sealed class InstanceSolver(ServerSettings settings, ServerMetrics metr
 
         try
         {
-            Solver.Solve(agents, supply, rules, allocation, trace, Allowance.Unlimited(cancellation));
+            Solver.Solve(agents, supply, rules, allocation, trace, Workers.Allow(settings.Limits, cancellation));
             return null;
         }
         catch (Exception thrown) when (Failure.EndsOneAnswer(thrown))

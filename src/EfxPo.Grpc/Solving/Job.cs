@@ -13,10 +13,12 @@ internal readonly record struct Part(Extent Bytes, int FirstResult, int Results,
 /// <summary>A request that has been scanned and charged for, cut into parts that can be solved side by side.</summary>
 internal abstract class Job(Request request)
 {
+    /// <summary>Costly answers are spread over parts, so that they use every core and are sent as they come.</summary>
+    protected const int MostSurchargeInPart = 2 * Effort.MostShort;
+
     private const int MostSegmentsInPart = 256 * 1024 / Surcharge.BytesPerSegment;
 
-    // A part that is full of costly instances counts as long work, and so keeps out of the way of small calls.
-    private const int MostWeightInPart = 2 * Workers.HeaviestShort;
+    private bool _hasLongPart;
 
     public Request Request { get; } = request;
 
@@ -33,37 +35,44 @@ internal abstract class Job(Request request)
 
     public ValueTask<Reply> Start(Part part, Workers workers, CancellationToken cancellation)
     {
-        int weight = (int)Math.Min(Weigh(part) + part.Surcharge.Weight, Workers.Heavy);
+        // It is charged for the solves that one lane runs at once, so all that take much memory keep to one lane.
+        long metered = part.Surcharge.Effort;
+        var effort = new Effort(_hasLongPart && metered > 0 ? Effort.Long : PlainEffortOf(part), metered);
 
         // A batch can have a thousand parts, and the first shows how long the queue is.
         Activity? span = part.FirstResult == 0 ? Span : null;
         return workers.Run(
-            weight, (job: this, part, cancellation), static s => s.job.Run(s.part, s.cancellation), cancellation, span);
+            effort, (job: this, part, cancellation), static s => s.job.Run(s.part, s.cancellation), cancellation, span);
     }
 
-    /// <summary>About the bytes of a batch that takes as long as the part does without its surcharge.</summary>
-    protected virtual int Weigh(Part part) => part.Bytes.Length;
+    /// <summary>The part's <see cref="Effort"/> without its surcharge.</summary>
+    protected virtual long PlainEffortOf(Part part) => part.Bytes.Length;
 
     /// <summary>Called on several threads at once, for different parts.</summary>
     protected abstract void Answer(Part part, Reply reply, CancellationToken cancellation);
 
     /// <summary>Adds the field that asks for the next result, to the last part or to a new one.</summary>
-    protected void AddToParts(int start, int end, Surcharge surcharge = default)
+    protected void AddToParts(Extent field, Surcharge surcharge = default)
     {
         Part last = Parts.Count > 0 ? Parts[^1] : default;
-        Extent bytes = last.Bytes with { Length = end - last.Bytes.Start };
+        Extent bytes = last.Bytes with { Length = field.Start + field.Length - last.Bytes.Start };
         Surcharge sum = last.Surcharge + surcharge;
         (int mostResults, int mostBytes) = LargestPart;
         if (last.Results > 0 && last.Results < mostResults && bytes.Length <= mostBytes
-            && sum is { Weight: <= MostWeightInPart, Segments: <= MostSegmentsInPart })
+            && sum is { Effort: <= MostSurchargeInPart, Segments: <= MostSegmentsInPart })
         {
             Parts[^1] = new Part(bytes, last.FirstResult, last.Results + 1, sum);
         }
         else
         {
-            Parts.Add(new Part(new Extent(start, end - start), last.FirstResult + last.Results, Results: 1, surcharge));
+            Parts.Add(new Part(field, last.FirstResult + last.Results, Results: 1, surcharge));
         }
+
+        _hasLongPart = _hasLongPart || (Parts[^1].Results == 1 && PlainEffortOf(Parts[^1]) > Effort.MostShort);
     }
+
+    /// <summary>Makes the whole request one part.</summary>
+    protected void AddOnlyPart(Surcharge surcharge = default) => AddToParts(new Extent(0, Request.Length), surcharge);
 
     private Reply Run(Part part, CancellationToken cancellation)
     {

@@ -25,7 +25,7 @@ internal sealed class LocalService : IDisposable
     {
         _settings = settings ?? new ServerSettings();
         _budget = new MemoryBudget(_settings);
-        _workers = new Workers(_settings);
+        _workers = new Workers(_settings, _metrics);
         _engine = new Engine(
             _settings,
             new InstanceSolver(_settings, _metrics, NullLogger<InstanceSolver>.Instance),

@@ -17,17 +17,23 @@ internal sealed class Pipeline : IDisposable
 {
     private readonly Workers _workers;
     private readonly long _mostBytes;
-    private readonly Channel<Step> _steps;
+    private readonly Channel<StartedPart> _started;
+    private readonly SemaphoreSlim _freeHands;
     private readonly CancellationTokenSource _stop;
     private readonly SemaphoreSlim _roomMade = new(0);
     private long _bytes;
 
-    public Pipeline(ServerSettings settings, Workers workers, CancellationToken cancellation)
+    /// <param name="settings">The server's settings.</param>
+    /// <param name="workers">Where the parts run.</param>
+    /// <param name="cancellation">The call's.</param>
+    /// <param name="mostInHand">Of parts that are started and not yet sent, if not <see cref="MostInHand"/>.</param>
+    public Pipeline(ServerSettings settings, Workers workers, CancellationToken cancellation, int? mostInHand = null)
     {
         _workers = workers;
         _mostBytes = settings.Limits.MaxStreamBytesInFlight;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        _steps = Channel.CreateBounded<Step>(new BoundedChannelOptions(MostSteps(settings))
+        _freeHands = new SemaphoreSlim(mostInHand ?? MostInHand(settings));
+        _started = Channel.CreateUnbounded<StartedPart>(new UnboundedChannelOptions
         {
             SingleReader = true,
             SingleWriter = true,
@@ -41,7 +47,7 @@ internal sealed class Pipeline : IDisposable
     public CancellationToken Stopped => _stop.Token;
 
     /// <summary>Enough parts in hand to keep every worker busy while earlier replies are written.</summary>
-    public static int MostSteps(ServerSettings settings) => 8 + (2 * settings.Workers);
+    public static int MostInHand(ServerSettings settings) => 9 + (2 * settings.Workers);
 
     /// <summary>
     /// Ends when no work is running and every job that it took over is disposed of. If the producer fails,
@@ -80,10 +86,10 @@ internal sealed class Pipeline : IDisposable
 
         for (int i = 0; i < job.Parts.Count; i++)
         {
-            // Not cancellable, because only the last step ends the job. Once stopped, the parts do nothing.
-            await _steps.Writer.WaitToWriteAsync(CancellationToken.None);
+            // Not cancellable, because only the last part ends the job. Once stopped, the parts do nothing.
+            await _freeHands.WaitAsync(CancellationToken.None);
             Job? ends = i == job.Parts.Count - 1 ? owned : null;
-            _steps.Writer.TryWrite(new Step(job.Start(job.Parts[i], _workers, Stopped), ends));
+            _started.Writer.TryWrite(new StartedPart(job.Start(job.Parts[i], _workers, Stopped), ends));
         }
     }
 
@@ -100,6 +106,7 @@ internal sealed class Pipeline : IDisposable
     {
         _stop.Dispose();
         _roomMade.Dispose();
+        _freeHands.Dispose();
     }
 
     private async Task ProduceAsync(Func<Task> producer)
@@ -110,24 +117,24 @@ internal sealed class Pipeline : IDisposable
         }
         finally
         {
-            _steps.Writer.Complete();
+            _started.Writer.Complete();
         }
     }
 
     private async Task ConsumeAsync(ReplySink sink)
     {
-        while (await _steps.Reader.WaitToReadAsync(CancellationToken.None))
+        while (await _started.Reader.WaitToReadAsync(CancellationToken.None))
         {
-            while (_steps.Reader.TryRead(out Step step))
+            while (_started.Reader.TryRead(out StartedPart part))
             {
                 try
                 {
-                    Reply reply = await step.Reply;
-                    await sink(reply, _steps.Reader.TryPeek(out Step next) && next.Reply.IsCompletedSuccessfully);
+                    Reply reply = await part.Reply;
+                    await sink(reply, _started.Reader.TryPeek(out var next) && next.Reply.IsCompletedSuccessfully);
                 }
                 finally
                 {
-                    End(step.Ends);
+                    End(part);
                 }
             }
         }
@@ -135,17 +142,23 @@ internal sealed class Pipeline : IDisposable
 
     private async Task DiscardAsync()
     {
-        await foreach (Step step in _steps.Reader.ReadAllAsync(CancellationToken.None))
+        await foreach (StartedPart part in _started.Reader.ReadAllAsync(CancellationToken.None))
         {
-            Task<Reply> running = step.Reply.AsTask();
+            Task<Reply> running = part.Reply.AsTask();
             await ((Task)running).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (running.IsCompletedSuccessfully)
             {
                 (await running).Dispose();
             }
 
-            End(step.Ends);
+            End(part);
         }
+    }
+
+    private void End(StartedPart part)
+    {
+        End(part.Ends);
+        _freeHands.Release();
     }
 
     private void End(Job? job)
@@ -165,7 +178,7 @@ internal sealed class Pipeline : IDisposable
         }
     }
 
-    /// <param name="Reply">A part that is running or done.</param>
+    /// <param name="Reply">Running or done.</param>
     /// <param name="Ends">Its job, if it is that job's last.</param>
-    private readonly record struct Step(ValueTask<Reply> Reply, Job? Ends);
+    private readonly record struct StartedPart(ValueTask<Reply> Reply, Job? Ends);
 }

@@ -29,8 +29,9 @@ internal static class ProblemLimits
         }
 
         (int longest, int cells) = problem.LongestList;
-        return CheckCells(V1.Problem.Descriptor.FindFieldByNumber(longest).Name, cells, limits)
-            ?? InstanceRules.CheckId(problem.Id, limits);
+        return cells > limits.MaxCells
+            ? CheckCells(V1.Problem.Descriptor.FindFieldByNumber(longest).Name, cells, limits)
+            : InstanceRules.CheckId(problem.Id, limits);
     }
 
     public static Failure? CheckCells(string list, int cells, LimitSettings limits) => cells <= limits.MaxCells

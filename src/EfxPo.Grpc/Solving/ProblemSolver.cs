@@ -81,7 +81,8 @@ internal sealed class ProblemSolver(ServerSettings settings, ServerMetrics metri
         return trace;
     }
 
-    private WorkMeter Meter(CancellationToken cancellation) => new(settings.Limits.MaxWorkSteps, cancellation);
+    private WorkMeter Meter(CancellationToken cancellation) =>
+        Workers.Allow(settings.Limits, cancellation).StartMeter();
 
     // The runtime's own ArgumentExceptions, which mean a bug, name a parameter or have a narrower type.
     private Failure Explain(Exception thrown) =>

@@ -17,25 +17,18 @@ internal sealed class SolveJob : Job
         : base(request)
     {
         _solver = solver;
-        var reader = new WireReader(request.Span);
-        while (reader.TryReadTag(out uint tag))
+        var envelope = new Envelope(request.Span, V1.SolveRequest.InstanceFieldNumber)
         {
-            switch (Tag.Split(tag))
-            {
-                case (V1.SolveRequest.InstanceFieldNumber, Tag.Delimited):
-                    _instance.Merge(reader.ReadMessage());
-                    break;
-                case (V1.SolveRequest.OptionsFieldNumber, Tag.Delimited):
-                    _options = SmallMessages.MergeOptions(_options, reader.ReadMessage());
-                    break;
-                default:
-                    reader.Skip(tag);
-                    break;
-            }
+            OptionsField = V1.SolveRequest.OptionsFieldNumber,
+        };
+        while (envelope.TryRead(out WireReader message))
+        {
+            _instance.Merge(message);
         }
 
+        _options = envelope.Options;
         var tally = new Tally(settings.Limits);
-        AddToParts(0, request.Length, tally.AddInstance(_instance));
+        AddOnlyPart(tally.AddInstance(_instance));
         tally.Charge(request);
     }
 

@@ -1,9 +1,9 @@
 namespace EfxPo.Grpc.Solving;
 
 /// <summary>What an answer takes beyond what its request's bytes suggest. For a plain instance, nothing.</summary>
-/// <param name="Weight">Time, as the bytes of a plain batch that takes as long.</param>
+/// <param name="Effort">Its <see cref="Solving.Effort.Metered"/> work.</param>
 /// <param name="Segments">The most segments beyond those that any result has room for.</param>
-internal readonly record struct Surcharge(long Weight, int Segments)
+internal readonly record struct Surcharge(long Effort, int Segments)
 {
     /// <summary>The segments that any result has room for.</summary>
     public const int FreeSegments = 8;
@@ -11,10 +11,11 @@ internal readonly record struct Surcharge(long Weight, int Segments)
     /// <summary>The most that one segment takes, encoded and while it is measured, beside its rows.</summary>
     public const int BytesPerSegment = 80;
 
-    private const int WeightPerRow = 18;
+    /// <summary>For a problem, whose size says little of its time: a small one can take seconds.</summary>
+    public static Surcharge Unknown => new(Solving.Effort.Long, Segments: 0);
 
     public static Surcharge Of(SolveCost cost, int rows) => new(
-        WeightPerRow * Math.Max(cost.PlainRows - rows, 0), Math.Max(cost.MostSegments - FreeSegments, 0));
+        Solving.Effort.PerRow * Math.Max(cost.PlainRows - rows, 0), Math.Max(cost.MostSegments - FreeSegments, 0));
 
-    public static Surcharge operator +(Surcharge x, Surcharge y) => new(x.Weight + y.Weight, x.Segments + y.Segments);
+    public static Surcharge operator +(Surcharge x, Surcharge y) => new(x.Effort + y.Effort, x.Segments + y.Segments);
 }

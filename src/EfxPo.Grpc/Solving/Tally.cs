@@ -89,10 +89,14 @@ internal struct Tally(LimitSettings limits, int workers = 1)
     }
 
     /// <summary>Settles the request's lease on the budget, now that its needs are known.</summary>
-    public readonly void Charge(Request request, long extraBytes = 0)
+    public readonly void Charge(Request request, long extraBytes = 0) =>
+        request.Lease.Resize(Needs(request, workers) + extraBytes);
+
+    /// <summary>The bytes that the request takes if so many of its solves have begun at once.</summary>
+    public readonly long Needs(Request request, int solves)
     {
-        // Only a solve that is running holds working memory, and short work holds about as many bytes as it weighs.
-        long working = Math.Min(_working, workers * (_mostWorking + Workers.HeaviestShort));
-        request.Lease.Resize(request.Length + Bytes + working + extraBytes);
+        // Only a solve that has begun holds working memory, and short work about as many bytes as its effort.
+        long working = Math.Min(_working, solves * (_mostWorking + Effort.MostShort));
+        return request.Length + Bytes + working;
     }
 }

@@ -22,7 +22,7 @@ internal sealed class VerifyJob : Job
     private readonly int _segments;
     private readonly int _shares;
     private readonly int _longestSegment;
-    private readonly long _effort;
+    private readonly long _plainRows;
 
     public VerifyJob(Request request, ServerSettings settings)
         : base(request)
@@ -48,20 +48,20 @@ internal sealed class VerifyJob : Job
             _longestSegment = Math.Max(_longestSegment, rows);
         }
 
-        (long bytes, _effort) = Verifier.Estimate(
+        (long bytes, _plainRows) = Verifier.Estimate(
             _shares,
             portions: agents.HasWeights ? _shares : Math.Min(_segments, _shares),
             hasCaps: agents.HasCaps);
         bytes += ((long)Unsafe.SizeOf<Share>() * _shares) + ((long)sizeof(ulong) * _longestSegment);
         tally.Charge(request, bytes + ReplyBytes);
-        AddToParts(0, request.Length);
+        AddOnlyPart();
     }
 
     private static ReadOnlySpan<int> AgentsPath =>
         [V1.VerifyRequest.InstanceFieldNumber, V1.Instance.AgentsFieldNumber];
 
-    /// <summary>A share is a few bytes, but takes as long as solving many rows, of 18 bytes each.</summary>
-    protected override int Weigh(Part part) => (int)Math.Min(part.Bytes.Length + (18 * _effort), Workers.Heavy);
+    /// <summary>A share is a few bytes, but takes as long as solving many rows.</summary>
+    protected override long PlainEffortOf(Part part) => part.Bytes.Length + (Effort.PerRow * _plainRows);
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {

@@ -13,11 +13,11 @@ internal sealed class CallLog(ServerMetrics metrics, ILogger<CallLog> log)
 
     /// <summary>Starts the call's span, which is current for the rest of the async method that calls this.</summary>
     public Entry Begin(HttpContext http, MethodDescriptor method) =>
-        new(this, http, method.Name, Traces.StartCall(http, method));
+        new(this, http, method.Name, Traces.StartCall(http, method, method.Name));
 
     /// <summary>The same for a call that is not in the contract.</summary>
     public Entry Begin(HttpContext http, string name) =>
-        new(this, http, name, Traces.StartCall(http, name, isStream: false));
+        new(this, http, name, Traces.StartCall(http, method: null, name));
 
     /// <summary>One call. Exactly one of its two methods ends it.</summary>
     internal readonly struct Entry(CallLog owner, HttpContext http, string method, Activity? span)

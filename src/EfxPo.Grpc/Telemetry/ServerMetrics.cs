@@ -14,7 +14,7 @@ internal sealed class ServerMetrics : IDisposable
     private static readonly double[] SecondsBuckets =
         [1e-6, 3e-6, 1e-5, 3e-5, 1e-4, 3e-4, 1e-3, 3e-3, 0.01, 0.03, 0.1, 0.3, 1];
 
-    private static readonly double[] DivideBuckets = [.. SecondsBuckets[2..], 3, 10, 30, 100];
+    private static readonly double[] LongerBuckets = [.. SecondsBuckets[2..], 3, 10, 30, 100];
 
     [ThreadStatic]
     private static List<(Construction, long Agents, long Ticks)>? t_noted;
@@ -24,6 +24,7 @@ internal sealed class ServerMetrics : IDisposable
     private readonly Histogram<double> _duration;
     private readonly Histogram<long> _cells;
     private readonly Histogram<double> _divideDuration;
+    private readonly Histogram<double> _wait;
     private readonly Counter<long> _calls;
     private readonly Counter<long> _refusals;
 
@@ -48,7 +49,10 @@ internal sealed class ServerMetrics : IDisposable
             new() { HistogramBucketBoundaries = SizeBuckets });
         _divideDuration = _meter.CreateHistogram<double>(
             "efxpo.divide.duration", "s", "Time to validate and divide one problem", tags: null,
-            new() { HistogramBucketBoundaries = DivideBuckets });
+            new() { HistogramBucketBoundaries = LongerBuckets });
+        _wait = _meter.CreateHistogram<double>(
+            "efxpo.work.wait", "s", "Time that a piece of work waits for its first turn", tags: null,
+            new() { HistogramBucketBoundaries = LongerBuckets });
     }
 
     public void Observe(Gate gate, MemoryBudget budget)
@@ -57,6 +61,12 @@ internal sealed class ServerMetrics : IDisposable
         _meter.CreateObservableUpDownCounter(
             "efxpo.in_flight", () => budget.InFlight, "By", "The memory budget in use");
     }
+
+    public void ObserveWaiting(Func<int> calls) => _meter.CreateObservableUpDownCounter(
+        "efxpo.calls.waiting", calls, "{call}", "Calls that have work ready, and no turn on the processor");
+
+    /// <param name="queued">The <see cref="Stopwatch"/> timestamp of work that begins now.</param>
+    public void CountWait(long queued) => _wait.Record(Stopwatch.GetElapsedTime(queued).TotalSeconds);
 
     /// <summary>Notes a solve on this thread. It shows at the end of its <see cref="Burst"/>.</summary>
     /// <param name="construction">How the solve ended.</param>

@@ -28,10 +28,10 @@ internal static class Traces
     /// A child of the request's traceparent header if that is valid, else a new root. Null if it is not sampled, except
     /// for a stream, whose batches are sampled on their own and link to it.
     /// </summary>
-    public static Activity? StartCall(HttpContext http, MethodDescriptor method) =>
-        Calls.HasListeners() ? StartCall(http, CallNames[method], method.IsClientStreaming) : null;
-
-    public static Activity? StartCall(HttpContext http, string name, bool isStream)
+    /// <param name="http">The call.</param>
+    /// <param name="method">Its method in the contract, which says whether it is a stream. Null for the page's.</param>
+    /// <param name="name">The span's name if there is no such method.</param>
+    public static Activity? StartCall(HttpContext http, MethodDescriptor? method, string name)
     {
         if (!Calls.HasListeners())
         {
@@ -42,8 +42,9 @@ internal static class Traces
         Activity.Current = null;
 
         // Making a span only samples it. Starting it is what costs: it then flows through every await.
-        Activity? span = Calls.CreateActivity(name, ActivityKind.Server, ParentOf(http));
-        return span is { Recorded: true } || isStream ? span?.Start() : null;
+        Activity? span =
+            Calls.CreateActivity(method is null ? name : CallNames[method], ActivityKind.Server, ParentOf(http));
+        return span is { Recorded: true } || method is { IsClientStreaming: true } ? span?.Start() : null;
     }
 
     public static Activity StartUnrecordedCall(HttpContext http) => ParentOf(http) is var parent && parent != default

@@ -49,8 +49,9 @@ internal sealed class ColumnsLayout
         }
 
         HasIntegers = Has(Fields.FirstIntegersFieldNumber) || Has(Fields.SecondIntegersFieldNumber);
-        HasTerms = Has(Fields.WeightsFieldNumber) || Has(Fields.FirstCapsFieldNumber)
-            || Has(Fields.SecondCapsFieldNumber) || Has(Fields.TotalCapsFieldNumber);
+
+        // The weights and caps come last.
+        HasTerms = _arrays.Skip(Fields.WeightsFieldNumber).Any(array => array.Length > 0);
         CheckLengths();
     }
 

@@ -94,11 +94,8 @@ public class StalledClientTests
         using var socket = new TcpClient();
         await socket.ConnectAsync(server.Process.Grpc.Host, server.Process.Grpc.Port);
 
-        // HTTP/2 by hand: the preface, empty settings, and one stream's headers. Then it never answers a ping.
-        byte[] path = "/efxpo.v1.AllocationService/SolveStream"u8.ToArray();
-        byte[] headers = [0x83, 0x86, 0x04, (byte)path.Length, .. path, 0x01, 1, (byte)'x', 0x0F, 0x10, 16, .. "application/grpc"u8];
-        byte[] opening = [.. "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"u8, 0, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, (byte)headers.Length, 1, 4, 0, 0, 0, 1, .. headers];
-        await socket.GetStream().WriteAsync(opening);
+        // It opens one stream, and then never answers a ping.
+        await socket.GetStream().WriteAsync((byte[])[.. Http2.Preface, .. Http2.Call(stream: 1, "SolveStream")]);
 
         await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_calls_total", "cancelled") == 1);
         await server.WaitUntilIdleAsync();

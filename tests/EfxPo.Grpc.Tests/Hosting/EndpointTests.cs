@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using EfxPo.Grpc.Hosting;
-using EfxPo.Grpc.Settings;
+using EfxPo.Grpc.Admission;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Grpc.Health.V1;
@@ -120,12 +120,12 @@ public class EndpointTests(DefaultServer fixture) : IClassFixture<DefaultServer>
     }
 
     [Fact]
-    public void Jitter_SpreadsAnAgeByATenth()
+    public void Lifetime_SpreadsAnAgeByATenth()
     {
-        double[] ages = [.. Enumerable.Range(0, 1000).Select(_ => TimeoutSettings.Jitter(TimeSpan.FromSeconds(100)).TotalSeconds)];
+        double[] ages = [.. Enumerable.Range(0, 1000).Select(_ => Lifetime.About(TimeSpan.FromSeconds(100)).Length!.Value.TotalSeconds)];
 
         Assert.InRange(ages.Min(), 90, 95);
         Assert.InRange(ages.Max(), 105, 110);
-        Assert.Equal(Timeout.InfiniteTimeSpan, TimeoutSettings.Jitter(TimeSpan.Zero));
+        Assert.Equal(TimeSpan.MaxValue, Lifetime.About(TimeSpan.Zero).Left);
     }
 }

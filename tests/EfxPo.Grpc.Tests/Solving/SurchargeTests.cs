@@ -12,6 +12,7 @@ namespace EfxPo.Grpc.Tests.Solving;
 public sealed class SurchargeTests : IDisposable
 {
     private static readonly V1.Instance Small = Messages.RandomInstance(10);
+    private static readonly Effort Metered = new(Plain: 0, Metered: Effort.Long);
 
     private readonly ServerSettings _settings = new() { Workers = 1 };
     private readonly ServerMetrics _metrics = new();
@@ -20,7 +21,7 @@ public sealed class SurchargeTests : IDisposable
 
     public SurchargeTests()
     {
-        _workers = new Workers(_settings);
+        _workers = new Workers(_settings, _metrics);
         _solver = new InstanceSolver(_settings, _metrics, NullLogger<InstanceSolver>.Instance);
     }
 
@@ -34,17 +35,48 @@ public sealed class SurchargeTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Calls))]
-    public async Task BatchWithTerms_WaitsAmongLongWorkWhileSmallCallsPass(string call)
+    public async Task BatchWithTerms_OvertakesLongWorkOfEitherKind(string call)
+    {
+        using var costlyCall = new CancellationTokenSource();
+        Task<bool> plain = _workers.Run(Effort.Long, costlyCall.Token, token => token.WaitHandle.WaitOne(Wait.Patience), default).AsTask();
+        Task<bool> metered = _workers.Run(Metered, costlyCall.Token, GiveWayForEver, costlyCall.Token).AsTask();
+        Job market = Scan(call, Small.WithTerms(), count: 256);
+
+        foreach (Part part in market.Parts)
+        {
+            (await market.Start(part, _workers, default).AsTask().WaitAsync(Wait.Patience)).Dispose();
+        }
+
+        Assert.False(plain.IsCompleted || metered.IsCompleted);
+        await costlyCall.CancelAsync();
+        Assert.True(await plain);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => metered);
+    }
+
+    [Fact]
+    public async Task LargeMarket_GivesWayInTheMiddleOfItsSolve()
+    {
+        using var costlyCall = new CancellationTokenSource();
+        Job market = Scan("SolveBatch", Messages.RandomInstance(300_000).WithTerms(), count: 1);
+        Task<Reply> costly = market.Start(market.Parts[0], _workers, costlyCall.Token).AsTask();
+
+        // The one worker is either's, so the market cannot end while this runs.
+        Assert.True(await _workers.Run(Effort.Long, costlyCall, call => { call.Cancel(); return true; }, default));
+
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => costly);
+    }
+
+    [Theory]
+    [MemberData(nameof(Calls))]
+    public async Task BatchWithTerms_WaitsAmongMeteredWorkWhilePlainCallsPass(string call)
     {
         using var release = new ManualResetEventSlim();
-        Task<bool> longWork = _workers.Run(Workers.Heavy, release, gate => gate.Wait(Wait.Patience), CancellationToken.None).AsTask();
+        Task<bool> longWork = _workers.Run(Metered, release, gate => gate.Wait(Wait.Patience), CancellationToken.None).AsTask();
         Job market = Scan(call, Small.WithTerms(), count: 300);
 
         Task<Reply> waiting = market.Start(market.Parts[0], _workers, default).AsTask();
-        foreach (Job small in new[] { Scan(call, Small, count: 300), Scan(call, Small.WithTerms(), count: 1) })
-        {
-            (await small.Start(small.Parts[0], _workers, default).AsTask().WaitAsync(Wait.Patience)).Dispose();
-        }
+        Job plain = Scan(call, Small, count: 300);
+        (await plain.Start(plain.Parts[0], _workers, default).AsTask().WaitAsync(Wait.Patience)).Dispose();
 
         Assert.False(waiting.IsCompleted);
         release.Set();
@@ -58,7 +90,7 @@ public sealed class SurchargeTests : IDisposable
     {
         using var release = new ManualResetEventSlim();
         using var cancellation = new CancellationTokenSource();
-        Task<bool> longWork = _workers.Run(Workers.Heavy, release, gate => gate.Wait(Wait.Patience), CancellationToken.None).AsTask();
+        Task<bool> longWork = _workers.Run(Metered, release, gate => gate.Wait(Wait.Patience), CancellationToken.None).AsTask();
         Job market = Scan(call, Small.WithTerms(), count: 300);
         Task<Reply> waiting = market.Start(market.Parts[0], _workers, cancellation.Token).AsTask();
 
@@ -75,7 +107,7 @@ public sealed class SurchargeTests : IDisposable
     {
         using var release = new ManualResetEventSlim();
         Task<bool>[] busy =
-            [.. new[] { Workers.HeaviestShort, Workers.Heavy }.Select(weight => _workers.Run(weight, release, gate => gate.Wait(Wait.Patience), default).AsTask())];
+            [.. new Effort[] { Effort.MostShort, Effort.Long, Metered }.Select(effort => _workers.Run(effort, release, gate => gate.Wait(Wait.Patience), default).AsTask())];
         V1.Instance instance = Messages.RandomInstance(2).WithTerms();
         instance.Supply = new V1.Bundle { First = 1UL << 60, Second = 1UL << 60 };
         Job job = Scan(call, instance, count: 1);
@@ -104,6 +136,31 @@ public sealed class SurchargeTests : IDisposable
     {
         // A 2 GiB container's budget is 768 MiB.
         Assert.InRange(Scan("SolveBatch", Small.WithTerms(), count: 100_000).Request.Lease.Bytes, 0, 384 << 20);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(64)]
+    public void LargestSweepWithTerms_FitsTheDefaultPod(int workers)
+    {
+        var pod = new ServerSettings { Workers = workers, Limits = { MaxBytesInFlight = 768 << 20 } };
+        V1.Instance market = Messages.RandomInstance(pod.Limits.MaxMarketRows).WithTerms();
+        var sweep = new V1.SweepRequest { Agents = market.Agents, Supplies = { Enumerable.Repeat(market.Supply, 100) } };
+        using var request = Request.From(sweep, pod.Limits, new MemoryBudget(pod));
+
+        var job = new SweepJob(request, null, pod, _solver, default);
+
+        Assert.Equal(100, job.Parts.Count);
+        Assert.InRange(request.Lease.Bytes, 100 << 20, 720 << 20);
+    }
+
+    private static bool GiveWayForEver(CancellationToken cancellation)
+    {
+        for (; ; Thread.Sleep(1))
+        {
+            Lane.GiveWay();
+            cancellation.ThrowIfCancellationRequested();
+        }
     }
 
     private Job Scan(string call, V1.Instance instance, int count)

@@ -1,6 +1,7 @@
 using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
+using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Tests.Solving;
@@ -14,13 +15,17 @@ public class WorkersTests
     [InlineData("SolveColumns")]
     [InlineData("Sweep")]
     [InlineData("Verify")]
+    [InlineData("Divide")]
+    [InlineData("DivideStream")]
+    [InlineData("Audit")]
     public async Task Call_ThatExpiresInTheQueue_EndsAtOnceUnscanned(string method)
     {
         var settings = new ServerSettings { Workers = 1 };
-        using var workers = new Workers(settings);
+        using var metrics = new ServerMetrics();
+        using var workers = new Workers(settings, metrics);
         using var release = new ManualResetEventSlim();
         using var expiry = new CancellationTokenSource();
-        ValueTask<bool> blocker = workers.Run(Workers.Heavy, release, it => it.Wait(Wait.Patience), CancellationToken.None);
+        ValueTask<bool> blocker = workers.Run(Effort.Long, release, it => it.Wait(Wait.Patience), CancellationToken.None);
 
         // It is long work, and a scan would refuse it as malformed.
         using var request = new Request(16 << 20, settings.Limits, new MemoryBudget(settings));
@@ -33,6 +38,9 @@ public class WorkersTests
             "SolveStream" => engine.SolveStreamAsync(_ => new(request), (_, _) => default, expiry.Token),
             "SolveColumns" => engine.SolveColumnsAsync(_ => new(request), (_, _) => default, expiry.Token),
             "Sweep" => engine.SweepAsync(request, (_, _) => default, expiry.Token),
+            "Divide" => engine.DivideAsync(request, expiry.Token).AsTask(),
+            "DivideStream" => engine.DivideStreamAsync(_ => new(request), (_, _) => default, expiry.Token),
+            "Audit" => engine.AuditAsync(request, expiry.Token).AsTask(),
             _ => engine.VerifyAsync(request, expiry.Token).AsTask(),
         };
         expiry.CancelAfter(100);
@@ -41,6 +49,6 @@ public class WorkersTests
         Assert.False(blocker.IsCompleted);
         release.Set();
         Assert.True(await blocker);
-        Assert.Equal(7, await workers.Run(Workers.Heavy, 7, it => it, CancellationToken.None));
+        Assert.Equal(7, await workers.Run(Effort.Long, 7, it => it, CancellationToken.None));
     }
 }

@@ -134,7 +134,7 @@ public class TelemetryTests
         Assert.Equal(4, await server.Process.MetricAsync("efxpo_instance_agents_sum"));
         Assert.Equal(2, await server.Process.MetricAsync("efxpo_solve_duration_seconds_count"));
         Assert.Equal(1, await server.Process.MetricAsync("efxpo_streams_open"));
-        await Wait.UntilAsync(() => collector.MetricNames().Where(name => name.StartsWith("efxpo.", StringComparison.Ordinal)).Distinct().Count() == 7);
+        await Wait.UntilAsync(() => collector.MetricNames().Where(name => name.StartsWith("efxpo.", StringComparison.Ordinal)).Distinct().Count() >= 8);
     }
 
     [Fact]

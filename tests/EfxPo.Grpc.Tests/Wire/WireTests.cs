@@ -34,7 +34,7 @@ public sealed class WireTests : IDisposable
 
     public WireTests()
     {
-        _workers = new Workers(_settings);
+        _workers = new Workers(_settings, _metrics);
         _solver = new InstanceSolver(_settings, _metrics, NullLogger<InstanceSolver>.Instance);
     }
 

@@ -1,0 +1,89 @@
+using System.Net.Sockets;
+using Grpc.Core;
+
+namespace EfxPo.Grpc.Tests.Calls;
+
+/// <summary>What keeps one answer, one call or one connection from going on for ever.</summary>
+public class WorkBoundTests
+{
+    private const string TooMuch = "the answer takes too much work: the limit EfxPo:Limits:MaxWorkSteps is 10000";
+
+    private static readonly V1.Instance Market = Messages.RandomInstance(5000).WithTerms();
+
+    [Fact]
+    public async Task Answer_PastTheLimitOfWork_FailsAloneAndIsCounted()
+    {
+        await using TestServer server = await TestServer.StartAsync(("EfxPo__Limits__MaxWorkSteps", "10000"));
+        using var sweep = server.Client.Sweep(new V1.SweepRequest { Agents = Market.Agents, Supplies = { Market.Supply } });
+        using var columns = server.Client.SolveColumns();
+
+        V1.SolveBatchResponse batch = await server.Client.SolveBatchAsync(new V1.SolveBatchRequest { Instances = { Market, Messages.RandomInstance(50_000) } });
+        var alone = await Assert.ThrowsAsync<RpcException>(() => server.Client.SolveAsync(new V1.SolveRequest { Instance = Market }).ResponseAsync);
+
+        var expected = new V1.Error { Code = V1.ErrorCode.LimitExceeded, Message = TooMuch };
+        Assert.Equal([expected, null], batch.Results.Select(result => (V1.Error?)result.Error));
+        Assert.Equal(expected, (await sweep.ResponseStream.ReadAllAsync().SingleAsync()).Results.Single().Error);
+        Assert.Equal(expected, (await columns.ExchangeAsync([Columns.From([Market])])).Single().Errors.Single().Error);
+        Assert.Equal((StatusCode.ResourceExhausted, TooMuch, "MaxWorkSteps"), (alone.StatusCode, alone.Status.Detail, alone.Trailers.GetValue("efxpo-limit")));
+        await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_refusals_total", "MaxWorkSteps") == 4);
+    }
+
+    [Fact]
+    public async Task Sweeps_OnOneWorker_ShowAsWaitingAndEndOfAgeAfterSomeResults()
+    {
+        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__MaxStreamAge", "00:00:02"), ("EfxPo__Workers", "1"));
+        var request = new V1.SweepRequest { Agents = Market.Agents, Supplies = { Enumerable.Repeat(Market.Supply, 100_000) } };
+        V1.Allocation expected = Messages.Expected(Market, new V1.SolveOptions { OmitRows = true });
+        bool hasWaited = false;
+
+        await Wait.UntilAsync(async () =>
+        {
+            for (var both = Task.WhenAll(SweepAsync(), SweepAsync()); ; await Task.Delay(50))
+            {
+                hasWaited = hasWaited || await server.Process.MetricAsync("efxpo_calls_waiting") > 0;
+                if (both.IsCompleted)
+                {
+                    await both;
+                    return hasWaited;
+                }
+            }
+        });
+
+        await server.WaitUntilIdleAsync();
+        Assert.Equal(0, await server.Process.MetricAsync("efxpo_calls_waiting"));
+        Assert.True(await server.Process.MetricAsync("efxpo_work_wait_seconds_sum") > 0);
+
+        async Task SweepAsync()
+        {
+            using var sweep = server.Client.Sweep(request);
+            Assert.True(await sweep.ResponseStream.MoveNext());
+            Assert.Equal(expected, sweep.ResponseStream.Current.Results[0].Allocation);
+
+            var ended = await Assert.ThrowsAsync<RpcException>(() => sweep.ResponseStream.ReadAllAsync().CountAsync().AsTask());
+            Assert.Equal((StatusCode.Unavailable, "MaxStreamAge"), (ended.StatusCode, ended.Trailers.GetValue("efxpo-limit")));
+        }
+    }
+
+    [Fact]
+    public async Task Call_OnARetiredConnectionThatAStreamHoldsOpen_IsRefused()
+    {
+        await using TestServer server = await TestServer.StartAsync(
+            ("EfxPo__Timeouts__MaxConnectionAge", "00:00:03"), ("EfxPo__Timeouts__Read", "00:00:00.5"), ("EfxPo__Timeouts__KeepAlive", "00:10:00"));
+        await server.AssertServesAsync();
+        using var socket = new TcpClient();
+        await socket.ConnectAsync(server.Process.Grpc.Host, server.Process.Grpc.Port);
+        await socket.GetStream().WriteAsync((byte[])[.. Http2.Preface, .. Http2.Call(stream: 1, "SolveStream")]);
+
+        // It reads nothing, and so never hears the GOAWAY.
+        int stream = 1;
+        await Wait.UntilAsync(async () =>
+        {
+            await Task.Delay(100);
+            await socket.GetStream().WriteAsync(Http2.Call(stream += 2, "SolveStream", isEmpty: true));
+            return await server.Process.MetricAsync("efxpo_refusals_total", "MaxConnectionAge") > 0;
+        });
+
+        Assert.Equal(1, await server.Process.MetricAsync("efxpo_streams_open"));
+        await server.AssertServesAsync();
+    }
+}
