@@ -1,3 +1,4 @@
+using EfxPo.AnyKinds.Bargaining;
 using EfxPo.AnyKinds.Exchanging;
 using EfxPo.AnyKinds.Grading;
 using EfxPo.AnyKinds.Problems;
@@ -20,7 +21,8 @@ public static class Divider
         Divide(problem, new WorkMeter(WorkMeter.DefaultLimit, cancellation), trace: null);
 
     /// <summary>The working memory of dividing a problem of this size, at the most.</summary>
-    internal static long Estimate(int rows, int kinds) => ExchangeMethod.Bytes(rows, kinds) + (56L * rows * kinds);
+    internal static long Estimate(int rows, int kinds) =>
+        ExchangeMethod.Bytes(rows, kinds) + BargainMethod.Bytes(rows, kinds) + (56L * rows * kinds);
 
     /// <summary>For an edge, which sets the limit of work and has begun the trace.</summary>
     internal static Division Divide(in Problem problem, WorkMeter work, SolveTrace? trace)
@@ -60,8 +62,7 @@ public static class Divider
             return (ExchangeMethod.GiveOneEach(economy, work, trace), Guarantee.Efx);
         }
 
-        // Step 5, the bargain, goes here. It proves Balanced or OptimalOnly.
-        throw new NotImplementedException($"{start.Copies.Length}");
+        return BargainMethod.Divide(economy, start, work, trace);
     }
 
     private static ulong[] LeftOver(Economy economy, ulong[] copies)

@@ -1,0 +1,16 @@
+using EfxPo.Arithmetic;
+
+namespace EfxPo.AnyKinds.Bargaining;
+
+/// <summary>The bargain's draws. The seed is fixed, so that a problem has one answer. Not thread-safe.</summary>
+internal sealed class Dice
+{
+    private const int Bits = 24;
+
+    private ulong _throws;
+
+    public int Below(int count) => (int)Math.BigMul(SplitMix64.Output(seed: 0, ++_throws), (ulong)count, out _);
+
+    /// <summary>Up or down, so that the mean is the number itself.</summary>
+    public Integer Round(Quotient x) => (((x.Above << Bits) / x.Below) + Below(1 << Bits)) << -Bits;
+}
