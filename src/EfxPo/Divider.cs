@@ -2,6 +2,7 @@ using EfxPo.AnyKinds.Bargaining;
 using EfxPo.AnyKinds.Exchanging;
 using EfxPo.AnyKinds.Grading;
 using EfxPo.AnyKinds.Problems;
+using EfxPo.AnyKinds.Searching;
 using EfxPo.Arithmetic;
 using EfxPo.Tracing;
 using EfxPo.Work;
@@ -32,13 +33,7 @@ public static class Divider
         Economy unbounded = economy.WithBansOnly();
 
         Equilibrium equilibrium = ExchangeMethod.Divide(unbounded, work, trace);
-        ulong[] copies = equilibrium.Copies;
-        trace?.Enter(Phases.Grade);
-        Guarantee guarantee = Grader.Strongest(unbounded, copies, Guarantee.Ef1, work);
-        bool envyUnavoidable = false;
-
-        // Step 2, the search, goes here: on `unbounded`, if it has no history and the guarantee is not EnvyFree.
-
+        (ulong[] copies, Guarantee guarantee, bool envyUnavoidable) = LookForBetter(problem, unbounded, equilibrium, work, trace);
         if (economy.IsBounded)
         {
             (copies, guarantee) = economy.Allows(copies) ? (copies, guarantee) : MeetBounds(economy, equilibrium, work, trace);
@@ -50,6 +45,28 @@ public static class Divider
 
         double[] prices = copies == equilibrium.Copies ? Rounded(equilibrium.Prices) : [];
         return new Division(economy.ByRow(copies), LeftOver(economy, copies), guarantee, prices, envyUnavoidable);
+    }
+
+    /// <summary>The exchange's answer, or one with less envy: the search's, or for two kinds Solve's.</summary>
+    private static Outcome LookForBetter(
+        in Problem problem, Economy economy, Equilibrium start, WorkMeter work, SolveTrace? trace)
+    {
+        trace?.Enter(Phases.Grade);
+        Guarantee grade = Grader.Strongest(economy, start.Copies, Guarantee.Ef1, work);
+        if (grade is Guarantee.EnvyFree or Guarantee.Balanced)
+        {
+            return new Outcome(start.Copies, grade);
+        }
+
+        trace?.Enter(Phases.SearchFairer);
+        Outcome outcome = FairerSearch.Run(economy, start, grade, work);
+        if (outcome.Guarantee == Guarantee.Ef1 && economy.WeighEqually && !economy.BansAChore
+            && SolveBridge.Divide(problem, economy, work) is { } solved && new Restraint(economy, start).Allows(solved))
+        {
+            return outcome with { Copies = solved, Guarantee = Grader.Strongest(economy, solved, Guarantee.Efx, work) };
+        }
+
+        return outcome;
     }
 
     /// <summary>An allocation within bounds that bind, and what its method proved of it.</summary>

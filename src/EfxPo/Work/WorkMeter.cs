@@ -19,6 +19,9 @@ internal sealed class WorkMeter(long limit, CancellationToken cancellation)
 
     public long Spent { get; private set; }
 
+    /// <summary>What is left, for a method that keeps its own meter.</summary>
+    public Allowance Remainder => new(limit - Spent, cancellation, GiveWay);
+
     /// <exception cref="WorkLimitException">The limit is passed.</exception>
     /// <exception cref="OperationCanceledException">The token was cancelled.</exception>
     public void Spend(long steps)

@@ -78,6 +78,9 @@ internal sealed class Economy
     /// <summary>Whether there is a minimum, or a cap other than a ban that the supply could pass.</summary>
     public bool IsBounded { get; }
 
+    /// <summary>Whether anyone is banned from a chore that has copies.</summary>
+    public bool BansAChore => AreChores && _caps?.Where((cap, cell) => cap == 0 && _supply[cell % Kinds] > 0).Any() == true;
+
     public bool HasHistory => _history is not null;
 
     public int Cell(int agent, int kind) => (agent * Kinds) + kind;

@@ -1,0 +1,21 @@
+using System.Numerics;
+using EfxPo.AnyKinds.Problems;
+using EfxPo.Arithmetic;
+
+namespace EfxPo.AnyKinds.Searching;
+
+/// <summary>
+/// How far a fairer answer may raise anyone's cost: by twice the dearest chore, at their own rate. Otherwise the last
+/// envy would be ended by giving a night to the nurse who wrote 1000 for it. Goods need no such limit.
+/// </summary>
+internal sealed class Restraint(Economy economy, Equilibrium start)
+{
+    /// <summary>The most that each agent may bear, or null for goods.</summary>
+    public BigInteger[]? Ceilings { get; } = economy.AreChores && start.Prices.Max() * (Fraction)2UL is var leeway
+        ? [.. Enumerable.Range(0, economy.Agents).Select(agent =>
+            economy.Worth(agent, economy.BundleOf(start.Copies, agent)) + (leeway / start.Rate(economy, agent)).Whole)]
+        : null;
+
+    public bool Allows(ulong[] copies) => Ceilings is null
+        || Enumerable.Range(0, economy.Agents).All(agent => economy.Worth(agent, economy.BundleOf(copies, agent)) <= Ceilings[agent]);
+}
