@@ -1,3 +1,4 @@
+using EfxPo.AnyKinds.Auditing;
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Tracing;
 using EfxPo.TwoKinds.Verification;
@@ -67,8 +68,8 @@ public static class Verifier
             throw new ArgumentException(fault);
         }
 
-        work.Spend(economy.Agents);
-        throw new NotImplementedException();
+        trace?.Enter(Phases.Check);
+        return new Examiner(problem, economy, copies.ToArray(), work).Judge();
     }
 
     /// <summary>The most working memory of auditing a problem of this size, in bytes.</summary>

@@ -92,7 +92,7 @@ public class DividerTests
     [InlineData(true)]
     public void Divide_TwentySixRounds_KeepEnvyNearOneCopyOnlyWithHistory(bool chores)
     {
-        var problem = new ProblemCase([7, 5, 4], [5, 8, 3, 6, 7, 4, 4, 9, 3, 5, 7, 5, 6, 8, 2]) { Rules = new() { Chores = chores } };
+        var problem = new ProblemCase([4, 3, 1], [5, 8, 3, 6, 7, 4, 4, 9, 3, 5, 7, 5, 6, 8, 2]) { Rules = new() { Chores = chores } };
 
         Assert.InRange(WorstEnvy(problem, remembers: true), 0, 1.5);
         Assert.InRange(WorstEnvy(problem, remembers: false), 5, 26);
@@ -106,7 +106,7 @@ public class DividerTests
         ? problem
         : problem with { TotalCaps = [.. Enumerable.Range(0, problem.Rows).Select(row => row == 3 ? 0UL : 1)] };
 
-    private static bool IsFeasible(ProblemCase problem) => !problem.AreChores
+    internal static bool IsFeasible(ProblemCase problem) => !problem.AreChores
         || problem.Supply.Index().All(kind => kind.Item == 0 || Enumerable.Range(0, problem.Rows).Any(row => !problem.IsBanned(row, kind.Index)));
 
     private static Division AssertFair(ProblemCase problem)

@@ -25,8 +25,9 @@ public sealed class PlainDefinitions(ProblemCase problem)
 
     public bool IsWithinBounds(IReadOnlyList<ulong> copies) => _rows.All(row => Allows(row, Bundle(copies, row)));
 
-    /// <summary>Whether a bundle meets a row's caps and minimums.</summary>
-    public bool Allows(int row, BigInteger[] bundle) => MeetsCaps(row, bundle, 1) && MeetsMinimums(row, bundle, 1);
+    /// <summary>Whether a bundle meets a row's caps and minimums, if it is counted in so many parts of a copy.</summary>
+    public bool Allows(int row, BigInteger[] bundle, BigInteger? parts = null) =>
+        MeetsCaps(row, bundle, parts ?? 1) && MeetsMinimums(row, bundle, parts ?? 1);
 
     /// <summary>Every chore is taken; or no good is left that someone values and has room for.</summary>
     public bool IsComplete(IReadOnlyList<ulong> copies) => LeftOver(copies).Index().All(left => left.Item == 0

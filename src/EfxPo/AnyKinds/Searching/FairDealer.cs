@@ -67,7 +67,7 @@ internal sealed class FairDealer<T> : Dealer<T>
         for (ulong reach = 1; _nearest is null && _wasHeldBack && !IsOutOfWork; reach *= 3)
         {
             // A reach of half the copies would already see nearly every deal.
-            (_mostMoved, _wasHeldBack) = (2 * reach < (ulong)Deck.CopiesRest[0] ? reach : long.MaxValue, false);
+            (_mostMoved, _wasHeldBack) = (2 * reach < (ulong)Deck.CopiesRest[0] ? reach : ulong.MaxValue, false);
             Deal();
         }
 
@@ -85,7 +85,7 @@ internal sealed class FairDealer<T> : Dealer<T>
 
         ulong spare = _mostMoved - _moved[dealt];
         (ulong least, ulong most) = (Math.Max(1, Excess(Excess(left, later), spare)), left - Excess(Excess(left, own), spare));
-        _wasHeldBack |= least > 1 || most < left;
+        _wasHeldBack |= most < left || (least > 1 && turn < _start[pile].Length);
         return (least, most);
     }
 
