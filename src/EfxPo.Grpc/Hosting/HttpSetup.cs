@@ -11,7 +11,7 @@ internal static class HttpSetup
     public static void MapHttp(this WebApplication app)
     {
         app.UseWhen(http => http.Listener() == Listeners.Http, branch => branch
-            .UseStatusCodePages(page => Problems.WriteNoRouteAsync(page.HttpContext))
+            .UseStatusCodePages(page => ErrorReply.WriteNoRouteAsync(page.HttpContext))
             .Use(WrapBody)
             .UseGrpcWeb(new GrpcWebOptions { DefaultEnabled = true })
             .Use(ReadWrappedBody));

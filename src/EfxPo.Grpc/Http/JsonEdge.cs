@@ -63,7 +63,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
     private RequestDelegate Post(Func<HttpContext, CallLog.Entry> begin, RequestDelegate respond) => http =>
         HttpMethods.IsPost(http.Request.Method)
             ? ServeAsync(http, begin, respond)
-            : Problems.WriteWrongMethodAsync(http);
+            : ErrorReply.WriteWrongMethodAsync(http);
 
     private async Task ServeAsync(HttpContext http, Func<HttpContext, CallLog.Entry> begin, RequestDelegate respond)
     {
@@ -84,7 +84,7 @@ internal sealed class JsonEdge(ServerSettings settings, Gate gate, MemoryBudget 
                 return;
             }
 
-            await Problems.WriteAsync(http, status, (failure as RefusedException)?.Limit);
+            await ErrorReply.WriteAsync(http, status, (failure as RefusedException)?.Limit);
         }
     }
 

@@ -48,7 +48,8 @@ internal static class ProblemLimits
             // The reply's objects are made when the library has let its memory go.
             tally.AddRows(problem.Rows);
             tally.AddBytes(ReplyBytesPerNumber * (problem.Cells + (2L * problem.Kinds)));
-            tally.AddWorking((200L * problem.Cells) + ((long)sizeof(ulong) * problem.WordsToDecode));
+            tally.AddWorking(
+                Divider.Estimate(problem.Rows, problem.Kinds) + ((long)sizeof(ulong) * problem.WordsToDecode));
         }
     }
 }

@@ -4,7 +4,7 @@ using Grpc.Core;
 namespace EfxPo.Grpc.Http;
 
 /// <summary>Writes failures as problem details (RFC 9457), with gRPC's status as their code.</summary>
-internal static class Problems
+internal static class ErrorReply
 {
     public static Task WriteAsync(HttpContext http, Status status, string? limit)
     {
