@@ -13,6 +13,7 @@ public sealed partial class ServerProcess : IAsyncDisposable
     private readonly Process _process;
     private readonly ConcurrentQueue<string> _output = [];
     private readonly ConcurrentDictionary<string, Uri> _urls = [];
+    private string _forgotten = "";
 
     private ServerProcess(string assembly, (string Name, string Value)[] environment)
     {
@@ -103,9 +104,19 @@ public sealed partial class ServerProcess : IAsyncDisposable
     }
 
     /// <summary>The sum of a metric over the series whose labels contain the given text.</summary>
-    public async Task<double> MetricAsync(string name, string label = "") => (await ScrapeAsync()).Split('\n')
-        .Where(line => line.StartsWith(name + "{", StringComparison.Ordinal) && line.Contains(label, StringComparison.Ordinal))
-        .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 1)..], CultureInfo.InvariantCulture));
+    public async Task<double> MetricAsync(string name, string label = "") => Sum(await ScrapeAsync(), name, label) - Sum(_forgotten, name, label);
+
+    /// <summary>Empties the log of an idle server, and counts its metrics from zero.</summary>
+    public async Task ForgetAsync()
+    {
+        // A call that has failed is counted a moment after it has let go of its memory.
+        do
+        {
+            _forgotten = await ScrapeAsync();
+        }
+        while (await MetricAsync("efxpo_calls_total") > 0);
+        _output.Clear();
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -122,6 +133,10 @@ public sealed partial class ServerProcess : IAsyncDisposable
 
     [GeneratedRegex("^(OTEL_|EfxPo__|Kestrel__|DOTNET_RUNNING_IN_CONTAINER)", RegexOptions.IgnoreCase)]
     private static partial Regex Setting();
+
+    private static double Sum(string scrape, string name, string label) => scrape.Split('\n')
+        .Where(line => line.StartsWith(name + "{", StringComparison.Ordinal) && line.Contains(label, StringComparison.Ordinal))
+        .Sum(line => double.Parse(line[(line.LastIndexOf('}') + 1)..], CultureInfo.InvariantCulture));
 
     private void Record(string? line)
     {

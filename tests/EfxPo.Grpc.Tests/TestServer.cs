@@ -7,9 +7,11 @@ namespace EfxPo.Grpc.Tests;
 /// <summary>The real server in a process of its own, with a client. Disposing fails the test if it logged an error.</summary>
 public sealed class TestServer : IAsyncDisposable
 {
-    private TestServer(ServerProcess process)
+    private readonly Action<ServerProcess>? _giveBack;
+
+    internal TestServer(ServerProcess process, Action<ServerProcess>? giveBack = null)
     {
-        Process = process;
+        (Process, _giveBack) = (process, giveBack);
         Channel = GrpcChannel.ForAddress(process.Grpc, new GrpcChannelOptions { MaxReceiveMessageSize = null });
         Client = ClientOf(Channel);
     }
@@ -20,8 +22,12 @@ public sealed class TestServer : IAsyncDisposable
 
     public V1.AllocationService.AllocationServiceClient Client { get; }
 
-    public static async Task<TestServer> StartAsync(params (string, string)[] environment) =>
-        new(await ServerProcess.StartAsync(environment));
+    /// <summary>For a test that stops its server, or reads the log of its start. Others borrow from the <see cref="ServerPool"/>.</summary>
+    public static async Task<TestServer> StartAsync(params (string, string)[] environment) => new(await StartProcessAsync(environment));
+
+    /// <summary>Without profiling, which costs a short life more than it gains.</summary>
+    public static Task<ServerProcess> StartProcessAsync((string, string)[] environment) =>
+        ServerProcess.StartAsync([("DOTNET_TieredPGO", "0"), .. environment]);
 
     public static V1.AllocationService.AllocationServiceClient ClientOf(GrpcChannel channel) => new(channel.Intercept(new Deadlines()));
 
@@ -38,8 +44,15 @@ public sealed class TestServer : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         Channel.Dispose();
+        if (_giveBack is not null && !Process.LoggedErrors.Any() && await Record.ExceptionAsync(WaitUntilIdleAsync) is null)
+        {
+            _giveBack(Process);
+            return;
+        }
+
         await Process.DisposeAsync();
         Assert.False(Process.LoggedErrors.Any(), string.Join('\n', Process.Output));
+        Assert.True(_giveBack is null, "A borrowed server was left stopped or busy.");
     }
 
     private sealed class Deadlines : Interceptor
@@ -61,14 +74,4 @@ public sealed class TestServer : IAsyncDisposable
             where TResponse : class =>
             new(context.Method, context.Host, context.Options.WithDeadline(context.Options.Deadline ?? DateTime.UtcNow + Wait.Patience));
     }
-}
-
-/// <summary>One server with the default settings, for a class of tests.</summary>
-public sealed class DefaultServer : IAsyncLifetime
-{
-    public TestServer Server { get; private set; } = null!;
-
-    public async ValueTask InitializeAsync() => Server = await TestServer.StartAsync();
-
-    public ValueTask DisposeAsync() => Server.DisposeAsync();
 }

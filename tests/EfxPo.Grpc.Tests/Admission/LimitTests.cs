@@ -6,12 +6,10 @@ namespace EfxPo.Grpc.Tests.Admission;
 
 public class LimitTests
 {
-    private static readonly (string, string) OneGibHeap = ("DOTNET_GCHeapHardLimit", "0x40000000");
-
     [Fact]
-    public async Task Bombs_UnderAOneGibHeap_AreRefusedByName()
+    public async Task Bombs_InTheDefaultPod_AreRefusedByName()
     {
-        await using TestServer server = await TestServer.StartAsync(OneGibHeap);
+        await using TestServer server = await ServerPool.BorrowAsync();
         Uri url = server.Process.Grpc;
 
         byte[] emptyInstances = new byte[60_000_000];
@@ -42,7 +40,7 @@ public class LimitTests
     [Fact]
     public async Task Message_DeclaredTooLarge_IsRefusedBeforeItArrives()
     {
-        await using TestServer server = await TestServer.StartAsync();
+        await using TestServer server = await ServerPool.BorrowAsync();
         using var call = new RawCall(server.Process.Grpc, "Solve");
 
         await call.WriteAsync(RawCall.Prefix(-1));
@@ -56,7 +54,7 @@ public class LimitTests
     [InlineData(50_000)]
     public async Task Message_Compressed_IsAnsweredUnlessDamaged(int rows)
     {
-        await using TestServer server = await TestServer.StartAsync();
+        await using TestServer server = await ServerPool.BorrowAsync();
         var request = new V1.SolveRequest { Instance = Messages.RandomInstance(rows) };
         byte[] compressed = Gzip(request.ToByteArray());
 
@@ -120,7 +118,7 @@ public class LimitTests
     [Fact]
     public async Task Budget_Full_RefusesLargeCallsAndServesSmallOnes()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Limits__MaxBytesInFlight", "32000000"));
+        await using TestServer server = await ServerPool.BorrowAsync(("EfxPo__Limits__MaxBytesInFlight", "32000000"));
         var large = new V1.SolveRequest { Instance = Messages.RandomInstance(200_000) };
         using (var hog = new RawCall(server.Process.Grpc, "Solve"))
         {
@@ -140,7 +138,7 @@ public class LimitTests
     [InlineData(1_900_000)]
     public async Task Budget_TooSmallEvenWhenFree_IsNotWorthRetrying(int rows)
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Limits__MaxBytesInFlight", "32000000"));
+        await using TestServer server = await ServerPool.BorrowAsync(("EfxPo__Limits__MaxBytesInFlight", "32000000"));
 
         Status status = await server.Client.SolveAsync(new V1.SolveRequest { Instance = Messages.RandomInstance(rows) }).RefusalAsync();
 
@@ -148,10 +146,10 @@ public class LimitTests
     }
 
     [Fact]
-    public async Task TwentyCallersOf60MiB_AtOnce_AreAnsweredOrToldToRetry()
+    public async Task TwentyCallersOf15MiB_UnderAHeapOf256_AreAnsweredOrToldToRetry()
     {
-        await using TestServer server = await TestServer.StartAsync(OneGibHeap);
-        byte[] request = new V1.SolveRequest { Instance = Messages.RandomInstance((60 << 20) / 16) }.ToByteArray();
+        await using TestServer server = await TestServer.StartAsync(("DOTNET_GCHeapHardLimit", "0x10000000"));
+        byte[] request = new V1.SolveRequest { Instance = Messages.RandomInstance((15 << 20) / 16) }.ToByteArray();
 
         Status[] statuses = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => RawCall.SendAsync(server.Process.Grpc, "Solve", request)));
 
@@ -163,8 +161,7 @@ public class LimitTests
     [Fact]
     public async Task LargestRequest_InTheDefaultPod_IsAnswered()
     {
-        // A 2 GiB container gives the heap three quarters of that.
-        await using TestServer server = await TestServer.StartAsync(("DOTNET_GCHeapHardLimit", "0x60000000"));
+        await using TestServer server = await ServerPool.BorrowAsync();
         byte[] ones = new byte[10_000_000];
         ones.AsSpan().Fill(1);
         byte[] agents = [.. Messages.Field(3, ones), .. Messages.Field(4, ones)], cohorts = [.. agents, .. Messages.Field(5, ones)];
@@ -174,10 +171,22 @@ public class LimitTests
     }
 
     [Fact]
+    public async Task LargestWeightedSweep_InTheDefaultPod_IsAnswered()
+    {
+        await using TestServer server = await ServerPool.BorrowAsync();
+        V1.Instance market = Messages.RandomInstance(1_000_000).WithTerms();
+
+        using var sweep = server.Client.Sweep(new V1.SweepRequest { Agents = market.Agents, Supplies = { Enumerable.Repeat(market.Supply, 100) } });
+
+        Assert.True(await sweep.ResponseStream.MoveNext());
+        Assert.Equal(1_000_000, sweep.ResponseStream.Current.Results[0].Allocation.Segments.Sum(segment => (long)segment.AgentCount));
+    }
+
+    [Fact]
     public async Task SmallCalls_WhileTheOnlyWorkerHasALargeOne_AreAnsweredFirst()
     {
         // Subnormals take the slowest exact path: this is many seconds of work.
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Workers", "1"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.OneWorker);
         var slow = new V1.Agents { FirstValues = { Enumerable.Repeat(5e-324, 3_000_000) }, SecondValues = { Enumerable.Repeat(1e300, 3_000_000) } };
         var medium = new V1.SolveRequest { Instance = Messages.RandomInstance(2000) };
         using AsyncUnaryCall<V1.SolveResponse> large = server.Client.SolveAsync(new V1.SolveRequest { Instance = new() { Agents = slow } });

@@ -25,7 +25,7 @@ public class ProtocolTests(DefaultServer fixture) : IClassFixture<DefaultServer>
     public async Task Streams_ThatExpireWhileBusy_AreNoFaultOfTheServer()
     {
         const int Streams = 400;
-        await using TestServer server = await TestServer.StartAsync();
+        await using TestServer server = await ServerPool.BorrowAsync();
         byte[] message = new V1.SolveStreamRequest { Instances = { Messages.Example.ToWire() } }.ToByteArray();
         byte[] flood = [.. Enumerable.Repeat(RawCall.Prefix(message.Length).Concat(message), 4000).SelectMany(bytes => bytes)];
 

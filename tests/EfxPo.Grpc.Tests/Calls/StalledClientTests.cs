@@ -10,7 +10,7 @@ public class StalledClientTests
     [Fact]
     public async Task Stream_ClientWritesWithoutReading_IsEndedAndFreed()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Write", "00:00:01"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.ShortWrite);
         using SolveStream stream = server.Client.SolveStream();
 
         await stream.FloodAsync(Large);
@@ -23,7 +23,7 @@ public class StalledClientTests
     [Fact]
     public async Task Stream_TinyRepliesUnread_StillMeetBackPressure()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Write", "00:00:01"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.ShortWrite);
         using SolveStream stream = server.Client.SolveStream();
 
         await stream.FloodAsync(Messages.Example.ToWire(new string('x', 200)), most: 1_000_000);
@@ -56,7 +56,7 @@ public class StalledClientTests
     [Fact]
     public async Task Sweep_Unread_IsEndedAndFreed()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Write", "00:00:01"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.ShortWrite);
 
         using var sweep = server.Client.Sweep(new V1.SweepRequest { Agents = Large.Agents, Supplies = { Enumerable.Repeat(Large.Supply, 100_000) } });
 
@@ -67,7 +67,7 @@ public class StalledClientTests
     [Fact]
     public async Task Stream_Idle_EndsAsUnavailable()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Idle", "00:00:00.5"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.ShortRead);
         using SolveStream stream = server.Client.SolveStream();
 
         (await stream.ReadToEndAsync()).Status.AssertIs(StatusCode.Unavailable, "EfxPo:Timeouts:Idle");
@@ -78,7 +78,7 @@ public class StalledClientTests
     [InlineData("SolveStream")]
     public async Task Call_SilentInMidMessage_IsEndedAndFreed(string method)
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Read", "00:00:01"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.ShortRead);
         using var call = new RawCall(server.Process.Grpc, method);
 
         await call.WriteAsync([.. RawCall.Prefix(10_000_000), 1, 2, 3]);

@@ -127,7 +127,7 @@ public class StreamTests(DefaultServer fixture) : IClassFixture<DefaultServer>
     public async Task SolveBatch_PastItsDeadline_StopsTheWork()
     {
         // Subnormals take the slowest exact path: left alone, this is many seconds of work.
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Workers", "1"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.OneWorker);
         var slow = new V1.Instance { Agents = new() { FirstValues = { Enumerable.Repeat(5e-324, 2000) }, SecondValues = { Enumerable.Repeat(1e300, 2000) } } };
         byte[] batch = new V1.SolveBatchRequest { Instances = { Enumerable.Repeat(slow, 1800) } }.ToByteArray();
 

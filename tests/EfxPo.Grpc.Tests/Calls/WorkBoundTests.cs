@@ -6,14 +6,15 @@ namespace EfxPo.Grpc.Tests.Calls;
 /// <summary>What keeps one answer, one call or one connection from going on for ever.</summary>
 public class WorkBoundTests
 {
-    private const string TooMuch = "the answer takes too much work: the limit EfxPo:Limits:MaxWorkSteps is 10000";
+    private const string TooMuch = "the answer takes too much work: the limit EfxPo:Limits:MaxWorkSteps is 50000";
 
-    private static readonly V1.Instance Market = Messages.RandomInstance(5000).WithTerms();
+    private static readonly (string, string) LittleWork = ("EfxPo__Limits__MaxWorkSteps", "50000");
+    private static readonly V1.Instance Market = Messages.RandomInstance(20_000).WithTerms();
 
     [Fact]
-    public async Task Answer_PastTheLimitOfWork_FailsAloneAndIsCounted()
+    public async Task Instance_PastTheLimitOfWork_FailsAloneAndIsCounted()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Limits__MaxWorkSteps", "10000"));
+        await using TestServer server = await ServerPool.BorrowAsync(LittleWork);
         using var sweep = server.Client.Sweep(new V1.SweepRequest { Agents = Market.Agents, Supplies = { Market.Supply } });
         using var columns = server.Client.SolveColumns();
 
@@ -26,6 +27,37 @@ public class WorkBoundTests
         Assert.Equal(expected, (await columns.ExchangeAsync([Columns.From([Market])])).Single().Errors.Single().Error);
         Assert.Equal((StatusCode.ResourceExhausted, TooMuch, "MaxWorkSteps"), (alone.StatusCode, alone.Status.Detail, alone.Trailers.GetValue("efxpo-limit")));
         await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_refusals_total", "MaxWorkSteps") == 4);
+    }
+
+    [Fact]
+    public async Task Problem_PastTheLimitOfWork_FailsAloneAndIsCounted()
+    {
+        await using TestServer server = await ServerPool.BorrowAsync(LittleWork);
+        V1.Problem large = Problems.Random(20_000, kinds: 8).ToWire(), small = Problems.Example.ToWire();
+        using var stream = server.Client.DivideStream();
+
+        List<V1.DivideStreamResponse> replies = await stream.ExchangeAsync([new V1.DivideStreamRequest { Problems = { small, large, small } }]);
+        var alone = await Assert.ThrowsAsync<RpcException>(() => server.Client.DivideAsync(new V1.DivideRequest { Problem = large }).ResponseAsync);
+
+        Assert.Equal([null, TooMuch, null], replies.SelectMany(reply => reply.Results).Select(result => result.Error?.Message));
+        Assert.Equal((StatusCode.ResourceExhausted, TooMuch, "MaxWorkSteps"), (alone.StatusCode, alone.Status.Detail, alone.Trailers.GetValue("efxpo-limit")));
+        await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_refusals_total", "MaxWorkSteps") == 2);
+    }
+
+    [Fact]
+    public async Task Divisions_ThatWouldGoOnForMinutes_LetShortCallsPassAndEndWhenCancelled()
+    {
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.OneWorker);
+        using var stream = server.Client.DivideStream();
+        await stream.RequestStream.WriteAsync(new V1.DivideStreamRequest { Problems = { Enumerable.Repeat(Problems.Random(300, kinds: 300).ToWire(), 20) } });
+        await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_in_flight_bytes") > 20e6);
+
+        await server.Client.DivideAsync(new V1.DivideRequest { Problem = Problems.Example.ToWire() });
+        await server.Client.SolveAsync(new V1.SolveRequest { Instance = Market });
+        stream.Dispose();
+
+        await server.WaitUntilIdleAsync();
+        Assert.InRange(await server.Process.MetricAsync("efxpo_instances_total"), 2, 12);
     }
 
     [Fact]

@@ -110,7 +110,7 @@ public class EndpointTests(DefaultServer fixture) : IClassFixture<DefaultServer>
     [InlineData(int.MaxValue)]
     public async Task Stream_PastItsAge_EndsWhetherIdleOrBusy(int messages)
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__MaxStreamAge", "00:00:01"));
+        await using TestServer server = await ServerPool.BorrowAsync(("EfxPo__Timeouts__MaxStreamAge", "00:00:01"));
         using SolveStream stream = server.Client.SolveStream();
 
         Task flooding = Task.Run(() => stream.FloodAsync(Messages.Example.ToWire(), messages));

@@ -71,7 +71,7 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
     [Fact]
     public async Task Body_LargeAndWithoutAKey_GetsItsRefusal()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Security__ApiKeys__0", "key"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.Keyed);
 
         using StreamReader reply = await server.BeginAsync("content-length: 40000000", new string(' ', 40_000_000));
 

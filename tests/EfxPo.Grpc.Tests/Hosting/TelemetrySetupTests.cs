@@ -7,17 +7,15 @@ public class TelemetrySetupTests
     private const string Endpoint = "OTEL_EXPORTER_OTLP_ENDPOINT";
 
     [Theory]
-    [InlineData("OTEL_EXPORTER_OTLP_TIMEOUT", "0")]
-    [InlineData("OTEL_EXPORTER_OTLP_TRACES_TIMEOUT", "0")]
-    [InlineData("OTEL_BSP_EXPORT_TIMEOUT", "0")]
-    [InlineData("OTEL_METRIC_EXPORT_TIMEOUT", "0")]
-    [InlineData("OTEL_EXPORTER_OTLP_TRACES_PROTOCOL", "GRPC")]
-    [InlineData("OTEL_TRACES_EXPORTER", "console, OTLP")]
-    [InlineData("OTEL_EXPORTER_OTLP_HEADERS", "authorization=Bearer%20eA==, x-team=a")]
-    public async Task Variable_AsTheSpecificationAllows_ExportsWithoutAWarning(string name, string value)
+    [InlineData("OTEL_EXPORTER_OTLP_TIMEOUT=0", "OTEL_EXPORTER_OTLP_TRACES_PROTOCOL=GRPC", "OTEL_TRACES_EXPORTER=console, OTLP")]
+    [InlineData(
+        "OTEL_EXPORTER_OTLP_TRACES_TIMEOUT=0", "OTEL_BSP_EXPORT_TIMEOUT=0", "OTEL_METRIC_EXPORT_TIMEOUT=0",
+        "OTEL_EXPORTER_OTLP_HEADERS=authorization=Bearer%20eA==, x-team=a")]
+    public async Task Variables_AsTheSpecificationAllows_ExportWithoutAWarning(params string[] variables)
     {
         await using OtlpCollector collector = await OtlpCollector.StartAsync();
-        await using TestServer server = await TestServer.StartAsync((Endpoint, collector.Url), (name, value));
+        await using TestServer server = await TestServer.StartAsync(
+            [(Endpoint, collector.Url), .. variables.Select(variable => variable.Split('=', 2)).Select(parts => (parts[0], parts[1]))]);
 
         await ServeAndStopAsync(server);
 

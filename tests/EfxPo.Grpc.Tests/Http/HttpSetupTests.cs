@@ -28,6 +28,8 @@ public class HttpSetupTests(DefaultServer fixture) : IClassFixture<DefaultServer
         var failure = await Assert.ThrowsAsync<RpcException>(async () => await client.VerifyAsync(new V1.VerifyRequest()));
         Assert.Equal(StatusCode.InvalidArgument, failure.StatusCode);
 
+        Assert.Equal(Problems.Example.Expected().Division, (await client.DivideAsync(new V1.DivideRequest { Problem = Problems.Example.ToWire() })).Division);
+
         // Longer than Kestrel's own limit on a body.
         var longId = new V1.SolveRequest { Instance = Messages.Example.ToWire(new string('x', 31 << 20)) };
         Assert.Contains("MaxIdBytes", (await Assert.ThrowsAsync<RpcException>(async () => await client.SolveAsync(longId))).Message);
@@ -50,7 +52,7 @@ public class HttpSetupTests(DefaultServer fixture) : IClassFixture<DefaultServer
     [InlineData("application/grpc-web-text")]
     public async Task GrpcWeb_SilentClient_TimesOut(string type)
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Read", "00:00:00.3"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.ShortRead);
         using StreamReader silent = await server.BeginAsync("content-length: 100", "\0", "/efxpo.v1.AllocationService/Solve", type);
 
         await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_refusals_total", "Read") == 1);
@@ -77,15 +79,15 @@ public class HttpSetupTests(DefaultServer fixture) : IClassFixture<DefaultServer
     [Fact]
     public async Task Keys_GuardJsonAndGrpcWebButNotThePage()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Security__ApiKeys__0", "made-up"));
-        foreach (string route in new[] { "/v1/solve", "/v1/solve-batch", "/v1/verify" })
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.Keyed);
+        foreach (string route in new[] { "/v1/solve", "/v1/solve-batch", "/v1/verify", "/v1/divide", "/v1/audit" })
         {
             Task<HttpResponseMessage> call = server.PostAsync(route, "{}", ("authorization", "Bearer wrong"));
             Assert.Equal("Bearer", $"{(await call).Headers.WwwAuthenticate}");
             Assert.Contains("API key", await call.ProblemAsync(401));
         }
 
-        await server.PostAsync("/v1/solve", Web.Example, ("authorization", "Bearer made-up")).JsonAsync();
+        await server.PostAsync("/v1/solve", Web.Example, ("authorization", $"Bearer {Setups.Key}")).JsonAsync();
         using GrpcChannel channel = WebChannel(server.Process.Http, GrpcWebMode.GrpcWeb, HttpVersion.Version11);
         var failure = await Assert.ThrowsAsync<RpcException>(async () => await TestServer.ClientOf(channel).SolveAsync(new V1.SolveRequest()));
         Assert.Equal(StatusCode.Unauthenticated, failure.StatusCode);
@@ -109,7 +111,7 @@ public class HttpSetupTests(DefaultServer fixture) : IClassFixture<DefaultServer
     [Fact]
     public async Task Page_TurnedOff_LeavesTheRoutes()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Page__Enabled", "false"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.NoPage);
 
         await Web.Client.GetAsync(server.Process.Http).ProblemAsync(404);
         await Web.Client.GetAsync(new Uri(server.Process.Http, "/page/main.js")).ProblemAsync(404);

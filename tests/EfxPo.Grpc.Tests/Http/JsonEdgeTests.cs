@@ -86,14 +86,14 @@ public class JsonEdgeTests(DefaultServer fixture) : IClassFixture<DefaultServer>
     [Fact]
     public async Task Post_SilentOrUnread_TimesOut()
     {
-        await using (TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Read", "00:00:00.3")))
+        await using (TestServer server = await ServerPool.BorrowAsync(Setups.ShortRead))
         {
             using StreamReader silent = await server.BeginAsync("content-length: 100", "{");
             Assert.Equal("503", await silent.StatusAsync());
             await server.WaitUntilIdleAsync();
         }
 
-        await using (TestServer server = await TestServer.StartAsync(("EfxPo__Timeouts__Write", "00:00:00.3")))
+        await using (TestServer server = await ServerPool.BorrowAsync(Setups.ShortWrite))
         {
             string ones = string.Join(',', Enumerable.Repeat('1', 1_500_000));
             string json = $$"""{"instance":{"agents":{"firstIntegers":[{{ones}}],"secondIntegers":[{{ones}}]} } }""";

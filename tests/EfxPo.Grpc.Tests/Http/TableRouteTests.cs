@@ -64,7 +64,7 @@ public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServe
     [Fact]
     public async Task Read_CallerLeaves_IsCancelled()
     {
-        await using TestServer server = await TestServer.StartAsync();
+        await using TestServer server = await ServerPool.BorrowAsync();
         string body = Body(Rows(1_000_000));
         using (await server.BeginAsync($"content-length: {body.Length}", body, Route))
         {
@@ -104,7 +104,7 @@ public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServe
     [Fact]
     public async Task Read_PageTurnedOff_IsNoRoute()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Page__Enabled", "false"));
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.NoPage);
 
         await server.PostAsync(Route, Body(Rows(1))).ProblemAsync(404);
     }

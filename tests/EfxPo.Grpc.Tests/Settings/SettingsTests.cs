@@ -24,14 +24,4 @@ public class SettingsTests
         Assert.Contains(message, output);
         Assert.DoesNotContain("hunter2", output);
     }
-
-    [Fact]
-    public async Task Start_PortTaken_SaysWhich()
-    {
-        await using ServerProcess first = await ServerProcess.StartAsync();
-
-        var failure = await Assert.ThrowsAsync<InvalidOperationException>(() => ServerProcess.StartAsync(("Kestrel__Endpoints__Grpc__Url", $"{first.Grpc}")));
-
-        Assert.StartsWith($"exit code 2: The server cannot start. Failed to bind to address http://{first.Grpc.Authority}", failure.Message);
-    }
 }

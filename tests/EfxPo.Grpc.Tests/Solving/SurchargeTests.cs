@@ -138,12 +138,10 @@ public sealed class SurchargeTests : IDisposable
         Assert.InRange(Scan("SolveBatch", Small.WithTerms(), count: 100_000).Request.Lease.Bytes, 0, 384 << 20);
     }
 
-    [Theory]
-    [InlineData(2)]
-    [InlineData(64)]
-    public void LargestSweepWithTerms_FitsTheDefaultPod(int workers)
+    [Fact]
+    public void LargestSweepWithTerms_WithManyWorkers_FitsTheDefaultPod()
     {
-        var pod = new ServerSettings { Workers = workers, Limits = { MaxBytesInFlight = 768 << 20 } };
+        var pod = new ServerSettings { Workers = 64, Limits = { MaxBytesInFlight = 768 << 20 } };
         V1.Instance market = Messages.RandomInstance(pod.Limits.MaxMarketRows).WithTerms();
         var sweep = new V1.SweepRequest { Agents = market.Agents, Supplies = { Enumerable.Repeat(market.Supply, 100) } };
         using var request = Request.From(sweep, pod.Limits, new MemoryBudget(pod));

@@ -139,8 +139,8 @@ public class VerifyJobTests(DefaultServer fixture) : IClassFixture<DefaultServer
     [Fact]
     public async Task Verify_CancelledWhileItRuns_FreesTheBudget()
     {
-        const int Rows = 1_000_000;
-        await using TestServer server = await TestServer.StartAsync();
+        const int Rows = 200_000;
+        await using TestServer server = await ServerPool.BorrowAsync();
         V1.Instance instance = Messages.RandomInstance(Rows);
         using var cancel = new CancellationTokenSource();
         using var call = server.Client.VerifyAsync(

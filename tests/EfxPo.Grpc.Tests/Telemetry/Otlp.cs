@@ -20,6 +20,13 @@ internal static class Otlp
             Fields(span, 15).Any(status => status.Span is [.., 0x18, 2]))),
     ];
 
+    /// <summary>The call's span ends last, so the others have been exported too.</summary>
+    public static async Task<ExportedSpan> CallSpanAsync(this OtlpCollector collector)
+    {
+        await Wait.UntilAsync(() => collector.Spans().Any(span => span.Name.Contains("AllocationService")));
+        return collector.Spans().First(span => span.Name.Contains("AllocationService"));
+    }
+
     public static IEnumerable<string> MetricNames(this OtlpCollector collector) =>
         Items(collector.Metrics).Select(metric => Fields(metric, 1).Single().ToStringUtf8());
 

@@ -9,6 +9,9 @@ internal sealed class Scrambler(int seed)
 {
     private readonly Random _random = new(seed);
 
+    /// <summary>The messages that get no unknown field.</summary>
+    public MessageDescriptor[] KeptClear { get; init; } = [];
+
     /// <summary>Any field order, unknown fields, unpacked and split lists, split messages and padded varints.</summary>
     public byte[] Encode(IMessage message) => [.. Pieces(message).SelectMany(piece => piece)];
 
@@ -28,7 +31,7 @@ internal sealed class Scrambler(int seed)
     private List<byte[]> Pieces(IMessage message)
     {
         List<Queue<byte[]>> fields = [.. message.Descriptor.Fields.InFieldNumberOrder().Select(field => new Queue<byte[]>(Pieces(field, field.Accessor.GetValue(message))))];
-        fields.Add(new Queue<byte[]>(Enumerable.Range(0, _random.Next(3)).Select(_ => Unknown(depth: 0))));
+        fields.Add(new Queue<byte[]>(Enumerable.Range(0, KeptClear.Contains(message.Descriptor) ? 0 : _random.Next(3)).Select(_ => Unknown(depth: 0))));
 
         // Fields interleave, but each keeps its own order.
         List<byte[]> pieces = [];

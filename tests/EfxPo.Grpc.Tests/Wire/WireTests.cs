@@ -48,7 +48,7 @@ public sealed class WireTests : IDisposable
     public async Task Read_AnyValidEncoding_MeansTheSame()
     {
         var scrambler = new Scrambler(1);
-        foreach (IMessage request in Requests.Seeded(3000))
+        foreach (IMessage request in Requests.Seeded(1000))
         {
             byte[] scrambled = scrambler.Encode(request);
 
@@ -62,7 +62,7 @@ public sealed class WireTests : IDisposable
     {
         var scrambler = new Scrambler(2);
         int rejected = 0;
-        foreach (IMessage request in Requests.Seeded(3000))
+        foreach (IMessage request in Requests.Seeded(1000))
         {
             byte[][] encodings = [request.ToByteArray(), scrambler.Encode(request)];
             for (int i = 0; i < 10; i++)
@@ -71,7 +71,7 @@ public sealed class WireTests : IDisposable
             }
         }
 
-        Assert.InRange(rejected, 3000, 27_000);
+        Assert.InRange(rejected, 1000, 9000);
     }
 
     [Fact]

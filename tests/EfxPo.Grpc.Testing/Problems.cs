@@ -1,9 +1,10 @@
+using EfxPo.Testing;
 using Google.Protobuf;
 
-namespace EfxPo.Grpc.Tests;
+namespace EfxPo.Grpc.Testing;
 
 /// <summary>Problems on the wire, and what the library makes of them.</summary>
-internal static class Problems
+public static class Problems
 {
     /// <summary>Each of three rows likes another of three kinds best.</summary>
     public static ProblemCase Example { get; } = new([2, 2, 2], [5, 1, 1, 1, 5, 1, 1, 1, 5]);
