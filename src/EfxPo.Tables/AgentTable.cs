@@ -7,50 +7,71 @@ using EfxPo.Tables.Sheets;
 namespace EfxPo.Tables;
 
 /// <summary>
-/// The user's table of agents: who they are, what each good is worth to them, and their weights and caps. It keeps
-/// nothing of the sheet that it was read from.
+/// The user's table of agents: who they are, what each of its kinds is worth to them, their weights and bounds, and the
+/// supply. It keeps nothing of the sheet that it was read from.
 /// </summary>
 internal sealed class AgentTable
 {
-    private const int MostListed = 5;
-
     private readonly int[] _lines;
     private readonly int _weightExponent;
 
-    private AgentTable(Table table, ColumnRoles columns, Values[] values, DecimalMark mark, TableSettings settings)
+    private AgentTable(Table table)
     {
-        string HeadingOr(int? column, string fallback) =>
-            column is int at && table.Heading(at) is { Length: > 0 } heading ? heading : fallback;
-        string Good(int good) => settings.Goods?[good] is { Length: > 0 } name ? name : GoodHeadings[good];
+        table = DoubtfulRows.WithoutSkipped(table);
+        table.CheckWidths();
+        (table, Table? supplyRow) = Supplies.Split(Margins.WithoutSubheadings(table));
+        var columns = new ColumnRoles(table);
+        table = TotalRows.SettleFoot(table, columns.Name);
+        var mark = DecimalMark.Of(table, columns.Numbers);
+        (table, LeftOut) = WithoutWeightless(table, columns, mark);
+        Flaws.Refuse(table, [.. columns.Names, .. columns.Numbers]);
 
-        (Source, Columns, Values) = (table.Sheet.Source, columns, values);
-        GoodHeadings = [HeadingOr(columns.First, "first"), HeadingOr(columns.Second, "second")];
-        (FirstGood, SecondGood) = (Good(0), Good(1));
-        (NameHeading, CountHeading) = (HeadingOr(columns.Name, "name"), HeadingOr(columns.Count, "count"));
-        WeightHeading = HeadingOr(columns.Weight, "weight");
+        var cells = new ValueCells(table, columns.Kinds, mark);
+        (table, ValueRows written) = TotalRows.Settle(table, columns, cells.Read());
+        (Source, Stance, Chores) = (table.Sheet.Source, table.Settings.Stance, table.Settings.Chores);
+        KindHeadings = HeadingsOf(table, columns.Kinds);
+        string[]? renamed = table.Settings.List(Setting.Goods);
+        Kinds = [.. KindHeadings.Select((heading, kind) =>
+            renamed?.ElementAtOrDefault(kind) is { Length: > 0 } name ? name : heading)];
+        Supply = Supplies.Read(table, supplyRow, columns.Kinds, mark, Kinds, KindHeadings);
+        DoubtfulRows.Ask(table, columns, written, Supply);
+        Values = Scales.Settle(table, columns.Kinds, written);
+        ValueCells.CheckExact(table, columns.Kinds, Values);
 
         var wholes = new WholeColumns(table, mark);
         Counts = columns.Count is int count ? wholes.Counts(count) : null;
-        Weights = columns.Weight is int weight ? wholes.Weights(weight, out _weightExponent) : null;
-        FirstCaps = wholes.Caps(columns.FirstCap, settings.Caps?.First);
-        SecondCaps = wholes.Caps(columns.SecondCap, settings.Caps?.Second);
-        TotalCaps = wholes.Caps(columns.TotalCap, settings.Cap);
-        Exact = new ExactColumns(table, columns, values);
+        Weights = columns.Of(Rule.Weight) is int weight ? wholes.Weights(weight, out _weightExponent) : null;
+        Caps = wholes.Bounds(Rule.Cap, columns, cells.HasBans ? cells.IsBan : null);
+        Minimums = wholes.Bounds(Rule.Minimum, columns, isZero: null);
+
+        NameHeading = HeadingOr(table, columns.Names is [int name] ? name : null, "name");
+        CountHeading = HeadingOr(table, columns.Count, "count");
+        WeightHeading = HeadingOr(table, columns.Of(Rule.Weight), "weight");
         _lines = [.. Enumerable.Range(0, table.Rows).Select(table.LineOf)];
-        Names = new Roster(table, columns.Name); // Last, since it spends the sheet.
+        Names = new Roster(table, columns.Names, columns.OtherNames); // Last, since it spends the sheet.
     }
 
     public string Source { get; }
 
-    public ColumnRoles Columns { get; }
+    /// <summary>That with which it was read.</summary>
+    public Stance Stance { get; }
+
+    public bool Chores { get; }
+
+    public int Rows => Values.Rows;
 
     public Roster Names { get; }
 
-    /// <summary>As the table has them.</summary>
-    public Values[] Values { get; }
+    /// <summary>What each kind is called.</summary>
+    public string[] Kinds { get; }
 
-    /// <summary>The same as the solver takes them.</summary>
-    public ExactColumns Exact { get; }
+    /// <summary>What the table calls the kinds, which the user may have renamed.</summary>
+    public string[] KindHeadings { get; }
+
+    /// <summary>The copies of each kind, or null if the user has not said.</summary>
+    public ulong[]? Supply { get; }
+
+    public ValueRows Values { get; }
 
     /// <summary>How many agents each row stands for, or null if the table has no cohorts.</summary>
     public ulong[]? Counts { get; }
@@ -58,106 +79,102 @@ internal sealed class AgentTable
     /// <summary>Above 0, and all scaled by one power of ten to be whole. Null if the table has none.</summary>
     public ulong[]? Weights { get; }
 
-    /// <summary>Null if nobody has one, and <see cref="TableSettings.NoCap"/> for a row that has none.</summary>
-    public ulong[]? FirstCaps { get; }
+    public Bound Caps { get; }
 
-    /// <inheritdoc cref="FirstCaps"/>
-    public ulong[]? SecondCaps { get; }
-
-    /// <inheritdoc cref="FirstCaps"/>
-    public ulong[]? TotalCaps { get; }
-
-    public bool HasCaps => (FirstCaps ?? SecondCaps ?? TotalCaps) is not null;
+    public Bound Minimums { get; }
 
     /// <summary>The names of the rows that a weight of 0 left out.</summary>
-    public IReadOnlySet<string> LeftOut { get; private init; } = new HashSet<string>();
-
-    public int Rows => Values.Length;
+    public IReadOnlySet<string> LeftOut { get; }
 
     public string NameHeading { get; }
-
-    public string FirstGood { get; }
-
-    public string SecondGood { get; }
-
-    /// <summary>What the table calls the two goods, which the user may have renamed.</summary>
-    public string[] GoodHeadings { get; }
 
     public string CountHeading { get; }
 
     public string WeightHeading { get; }
 
-    /// <summary>The header and the rows of data, before any column has a role.</summary>
+    /// <summary>The header and a row for each agent, before any column has a role.</summary>
     public static Table Locate(Sheet sheet, TableSettings settings) =>
-        Margins.WithoutFootnotes(HeaderSearch.Find(sheet, settings));
+        Transposing.Settle(Margins.WithoutFootnotes(HeaderSearch.Find(sheet, settings)));
 
-    /// <summary>Spends the table: its cells cannot be read afterwards.</summary>
-    public static AgentTable Read(Table table, TableSettings settings)
-    {
-        table.CheckWidths();
-        table = Margins.WithoutSubheadings(table);
-        var columns = ColumnRoles.Choose(table, settings);
-        table = TotalRows.SettleFoot(table, columns.Name, settings.KeepTotalRow);
-        var mark = DecimalMark.Of(table, columns.Numbers, settings.DecimalMark);
-        table = WithoutWeightless(table, columns, mark, out HashSet<string> leftOut);
+    /// <summary>Spends the sheet, unless it <see cref="Sheet.IsKept"/>: its cells cannot be read afterwards.</summary>
+    public static AgentTable Read(Sheet sheet, TableSettings settings) => new(Locate(sheet, settings));
 
-        Values[] values = ReadValues(table, columns, mark);
-        if (TotalRows.Find(table, columns.Name, values, settings.KeepTotalRow) is { Count: > 0 } totals)
-        {
-            (table, values) = (table.Without(totals), [.. values.Where((_, row) => !totals.Contains(row))]);
-        }
+    /// <inheritdoc cref="Read(Sheet, TableSettings)"/>
+    public static AgentTable Read(Table table) => new(table);
 
-        if (settings.KeepTotalRow != true && !TotalRows.NoteUnnamed(table, columns.First, values))
-        {
-            Margins.NoteRowsApart(table, columns.Name ?? columns.First);
-        }
-
-        NameColumn.NoteSecondAnswers(table, columns.Name);
-        return new AgentTable(table, columns, values, mark, settings) { LeftOut = leftOut };
-    }
+    public ulong[] RequireSupply() => Supply ?? throw new TableException(
+        new Place(Source),
+        "the supply is needed",
+        new WayOut(Setting.Supply, null, $"with the copies of {UserText.List(Kinds, kind => UserText.Quote(kind))}, in that order"));
 
     public ulong CountOf(int row) => Counts?[row] ?? 1;
 
     /// <summary>A row's weight as the table has it.</summary>
     public Amount WeightOf(int row) => new(Weights?[row] ?? 1, _weightExponent);
 
+    public bool IsBanned(int row, int kind) => Caps.Of(row, kind) == 0;
+
     public int LineOf(int row) => _lines[row];
 
-    private static Values[] ReadValues(Table table, ColumnRoles columns, DecimalMark mark)
+    /// <summary>As the library divides and audits it. It knows no cohorts.</summary>
+    public Problem ToProblem(ulong[]? history = null, ulong lottery = 0)
     {
-        var numbers = new NumberCells(table, mark);
-        var values = new Values[table.Rows];
-        for (int row = 0; row < values.Length; row++)
+        T[] Each<T>(Action<int, Span<T>> copy)
         {
-            table.Reading.Cancellation.ThrowIfCancellationRequested();
-            values[row] = new Values(numbers.Value(row, columns.First), numbers.Value(row, columns.Second));
+            var cells = new T[Rows * Kinds.Length];
+            for (int row = 0; row < Rows; row++)
+            {
+                copy(row, cells.AsSpan(row * Kinds.Length, Kinds.Length));
+            }
+
+            return cells;
         }
 
-        return values;
+        ulong[] supply = Counts is null ? RequireSupply() : throw new InvalidOperationException("It has cohorts.");
+        Problem problem = Values.AreIntegers
+            ? new Problem(supply, Each<ulong>(Values.CopyTo))
+            : new Problem(supply, Each<double>(Values.CopyTo));
+        return problem with
+        {
+            Weights = Weights,
+            TotalCaps = Caps.InAll,
+            Caps = Caps.OfEach,
+            TotalMinimums = Minimums.InAll,
+            Minimums = Minimums.OfEach,
+            History = history,
+            Rules = new Rules { Chores = Chores, Lottery = lottery },
+        };
     }
 
+    private static string HeadingOr(Table table, int? column, string fallback) =>
+        column is int at && table.Heading(at) is { Length: > 0 } heading ? heading : fallback;
+
+    private static string[] HeadingsOf(Table table, int[] columns) => [.. columns.Select((column, kind) => HeadingOr(
+        table, column, columns.Length == 2 ? (kind == 0 ? "first" : "second") : $"column {column + 1}"))];
+
     // This comes before the values are read, since someone who takes no part need not give any.
-    private static Table WithoutWeightless(
-        Table table, ColumnRoles columns, DecimalMark mark, out HashSet<string> names)
+    private static (Table, HashSet<string>) WithoutWeightless(Table table, ColumnRoles columns, DecimalMark mark)
     {
-        names = [];
-        if (columns.Weight is not int column
-            || new WholeColumns(table, mark).Weightless(column) is not { Count: > 0 } rows)
+        if (columns.Of(Rule.Weight) is not int column)
         {
-            return table;
+            return (table, []);
         }
 
+        Flaws.Refuse(table, [column]);
+        HashSet<int> rows = new WholeColumns(table, mark).Weightless(column);
         if (rows.Count == table.Rows)
         {
             throw table.Refusal(0, column, "every weight is 0; there must be at least one agent");
         }
 
-        string[] listed =
-            [.. rows.Order().Select(row => columns.Name is int name ? table[row, name].ToString() : $"{row + 1}")];
-        string who = string.Join(", ", listed.Take(MostListed).Select(name => UserText.Quote(name)))
-            + (listed.Length > MostListed ? $" and {listed.Length - MostListed} more" : "");
-        table.Note(rows.Min(), column, $"a weight of 0 leaves out {who}");
-        names = [.. listed];
-        return table.Without(rows);
+        string[] names =
+            [.. rows.Order().Select(row => columns.Names is [] ? $"{row + 1}" : table.Joined(row, columns.Names))];
+        if (names is not [])
+        {
+            table.Note(
+                rows.Min(), column, $"a weight of 0 leaves out {UserText.List(names, name => UserText.Quote(name))}");
+        }
+
+        return (table.Without(rows), [.. names]);
     }
 }

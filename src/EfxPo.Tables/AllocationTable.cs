@@ -1,155 +1,114 @@
-using EfxPo.Tables.Cells;
 using EfxPo.Tables.Layout;
-using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
 using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Tables;
 
-/// <summary>Reads a table of who gets what, whoever wrote it, and matches its rows to the agents by name.</summary>
+/// <summary>Reads an answer that is to be audited. Each round must have every agent, by name, and nobody else.</summary>
 internal static class AllocationTable
 {
-    public static Share[] Read(Sheet sheet, AgentTable agents, TableSettings settings)
+    public static Round[] Read(Sheet sheet, AgentTable agents, TableSettings settings)
     {
-        Table table = Margins.WithoutFootnotes(Locate(sheet, agents, settings.Columns));
-        table.CheckWidths();
-        table = Margins.WithoutSubheadings(table);
-        ColumnRoles columns = Choose(table, agents, settings.Columns);
-        if (columns.Name is int name && Find(agents, table[table.Rows - 1, name]) is null)
+        var answer = new AnswerColumns(sheet, agents, settings, isHistory: false);
+        return [.. answer.Rounds.Select(round => Read(answer, agents, round.Number, round.Lines))];
+    }
+
+    /// <summary>
+    /// Reads a table and its answer. Nothing says what made the answer, so if <see cref="Stance.Solve"/> fails, the
+    /// other stances are tried. If all fail, the first refusal stands.
+    /// </summary>
+    public static (AgentTable Agents, Round[] Rounds) ReadWith(Sheet table, Sheet answer, TableSettings settings)
+    {
+        (Reading ofTable, Reading ofAnswer) = (table.Reading, answer.Reading);
+        (TableException Refusal, List<Remark> Notes)? first = null;
+        table.IsKept = true;
+        foreach (Stance stance in settings.Stance == Stance.Solve
+            ? [Stance.Solve, Stance.Stored, Stance.Divide]
+            : (Stance[])[settings.Stance])
         {
-            table = TotalRows.SettleFoot(table, name, settings.KeepTotalRow);
+            List<Remark> notes = [];
+            table.Reading = ofTable with { OnNote = notes.Add };
+            answer.Reading = ofAnswer with { OnNote = notes.Add };
+            try
+            {
+                var agents = AgentTable.Read(table, settings with { Stance = stance });
+                Round[] rounds = Read(answer, agents, settings with { Stance = stance });
+                notes.ForEach(ofTable.OnNote);
+                return (agents, rounds);
+            }
+            catch (TableException refusal)
+            {
+                first ??= (refusal, notes);
+            }
         }
 
-        var mark = DecimalMark.Of(table, columns.Numbers, settings.DecimalMark);
-        table = WithoutThoseLeftOut(table, columns, agents);
-        var numbers = new NumberCells(table, mark);
-        var shares = new Share[table.Rows];
+        first!.Value.Notes.ForEach(ofTable.OnNote);
+        throw first.Value.Refusal;
+    }
+
+    private static Round Read(AnswerColumns answer, AgentTable agents, ulong? number, int[] lines)
+    {
+        (int kinds, bool hasCohorts) = (agents.Kinds.Length, agents.Counts is not null);
+        ulong[] copies = new ulong[(hasCohorts ? lines.Length : agents.Rows) * kinds];
         ulong[] placed = new ulong[agents.Rows];
-        for (int line = 0; line < shares.Length; line++)
+        (List<int> rows, List<ulong> counts) = ([], []);
+        foreach (int line in lines)
         {
-            int row = columns.Name is int column ? RowOf(table, line, column, agents) : line;
-            ulong count = columns.Count is int counts ? numbers.Count(line, counts) : agents.CountOf(row);
+            if (RowOf(answer, agents, line) is not int row)
+            {
+                continue;
+            }
+
+            ulong count = answer.Count is int column ? answer.Numbers.Count(line, column) : agents.CountOf(row);
+            if (!hasCohorts && count != 1)
+            {
+                throw answer.Refusal(line, "this stands for a cohort", new WayOut(Setting.CountColumn, null, "as for solve"));
+            }
+
             if (count > agents.CountOf(row) - placed[row])
             {
-                throw table.Refusal(line, columns.Count ?? columns.Name!.Value, columns.Count is null
-                    ? $"{UserText.Quote(agents.Names[row])} is also on line "
-                        + $"{table.LineOf(Array.FindIndex(shares, share => share.Row == row))}; keep one of the two"
-                    : WrongCount(agents, row, (UInt128)placed[row] + count));
+                throw hasCohorts && answer.Count is int sizes
+                    ? answer.Table.Refusal(line, sizes, WrongCount(agents, row, (UInt128)placed[row] + count))
+                    : answer.Refusal(line, $"{UserText.Quote(agents.Names[row])} is also on line "
+                        + $"{answer.Table.LineOf(lines.First(other => answer.RowOf(other) == row))}; keep one of the two");
             }
 
             placed[row] += count;
-            var bundle = new Bundle(numbers.Count(line, columns.First), numbers.Count(line, columns.Second));
-            shares[line] = new Share(row, bundle, count);
-        }
-
-        CheckNobodyIsLeftOut(sheet, agents, placed);
-        return shares;
-    }
-
-    // A row that is wrongly taken for a header cannot go unnoticed here, because its agent would be missing.
-    private static Table Locate(Sheet sheet, AgentTable agents, string[]? given)
-    {
-        string[][] wanted = given is null ? [[agents.FirstGood, agents.SecondGood], agents.GoodHeadings] : [given];
-        for (int row = 0; row < Math.Min(sheet.Rows, Table.SampleRows); row++)
-        {
-            var headed = new Table(sheet, row + 1, HasHeader: true);
-            bool isAgent = Find(agents, sheet[row, headed.Columns.First()]) is not null;
-            if (!isAgent && headed.Rows > 0
-                && wanted.Any(goods => goods.All(good => headed.ColumnsHeaded(good).Length > 0)))
+            for (int kind = 0; kind < kinds; kind++)
             {
-                return headed;
+                copies[((hasCohorts ? rows.Count : row) * kinds) + kind] = answer.CopiesOf(line, kind);
             }
 
-            if (sheet.IsWide(row) && (isAgent || sheet.CountIn(row, NumberText.IsNumber) >= 2))
+            if (hasCohorts)
             {
-                return new Table(sheet, row, HasHeader: row > 0 && sheet.IsWide(row - 1));
+                rows.Add(row);
+                counts.Add(count);
             }
         }
 
-        throw TableException.Of(sheet.Source, "is no allocation: each row needs a name and a count of each good");
+        CheckNobodyIsMissing(answer.Table.Sheet, agents, placed, number);
+        return hasCohorts
+            ? new Round(number, copies[..(rows.Count * kinds)]) { Rows = [.. rows], Counts = [.. counts] }
+            : new Round(number, copies);
     }
 
-    private static ColumnRoles Choose(Table table, AgentTable agents, string[]? given)
+    /// <summary>Null for someone with a weight of 0, who may be listed as long as they get nothing.</summary>
+    private static int? RowOf(AnswerColumns answer, AgentTable agents, int line)
     {
-        List<int> free = [.. table.Columns];
-        int? Take(IEnumerable<int> columns)
+        int? row = answer.RowOf(line);
+        if (row is not null || (answer.IsLeftOut(line)
+            && !answer.Kinds.Any(column => answer.Table[line, column!.Value].ContainsAnyInRange('1', '9'))))
         {
-            int? column = columns.Where(free.Contains).Cast<int?>().FirstOrDefault();
-            free.RemoveAll(other => other == column);
-            return column;
+            return row;
         }
 
-        int? Good(int good, string heading) => Take(given is null
-            ? [.. table.ColumnsHeaded(heading), .. table.ColumnsHeaded(agents.GoodHeadings[good])]
-            : [table.Find(given[good], Setting.AllocationColumns)]);
-
-        int? name = Take(table.ColumnsHeaded(agents.NameHeading));
-        (int? first, int? second) = (Good(0, agents.FirstGood), Good(1, agents.SecondGood));
-        int? count = agents.Counts is null ? null : Take(table.ColumnsHeaded(agents.CountHeading));
-        int unnamed = (first is null ? 1 : 0) + (second is null ? 1 : 0);
-        name ??= free.Count > unnamed ? Take(free) : null;
-        count ??= agents.Counts is not null && unnamed > 0 && free.Count == unnamed + 1 ? Take([free[^1]]) : null;
-        if (unnamed > 0 && free.Count != unnamed)
-        {
-            throw table.Refusal(
-                $"it needs columns {UserText.Quote(agents.FirstGood)} and {UserText.Quote(agents.SecondGood)}",
-                new WayOut(Setting.AllocationColumns, null, $"with two of {table.Labels([.. table.Columns])}"));
-        }
-
-        var columns = new ColumnRoles(name, first ?? Take(free)!.Value, second ?? Take(free)!.Value, count);
-        if (unnamed > 0)
-        {
-            table.Note(
-                $"columns {table.Labels([columns.First, columns.Second])} are read as the counts of "
-                    + $"{UserText.Quote(agents.FirstGood)}, {UserText.Quote(agents.SecondGood)}");
-        }
-
-        if (name is null)
-        {
-            table.Note(table.Rows == agents.Rows
-                ? "there are no names, so rows are matched to the agents in order"
-                : throw table.Refusal($"there are {table.Rows} rows for {agents.Rows} agents; add a column of names"));
-        }
-
-        return columns;
+        string name = UserText.Quote(answer.NameOf(line));
+        throw answer.Refusal(line, answer.IsLeftOut(line) ? $"{name} has a weight of 0, so can get nothing"
+            : answer.NameOf(line) is "" ? "the name is empty; give the row one"
+            : $"{name} is not in {agents.Source}; spell the name as it is there");
     }
 
-    /// <summary>Someone with a weight of 0 may be listed, as long as they get nothing.</summary>
-    private static Table WithoutThoseLeftOut(Table table, ColumnRoles columns, AgentTable agents)
-    {
-        if (agents.LeftOut.Count == 0 || columns.Name is not int name)
-        {
-            return table;
-        }
-
-        HashSet<int> rows = [.. Enumerable.Range(0, table.Rows).Where(row =>
-            agents.LeftOut.Contains(FormulaGuard.Remove(table[row, name].ToString()))
-            && Find(agents, table[row, name]) is null)];
-        bool HasAny(int row, int column) => table[row, column].ContainsAnyInRange('1', '9');
-        foreach (int row in rows.Where(row => HasAny(row, columns.First) || HasAny(row, columns.Second)))
-        {
-            throw table.Refusal(
-                row, name, $"{UserText.Quote(table[row, name])} has a weight of 0, so can get nothing");
-        }
-
-        return table.Without(rows);
-    }
-
-    private static int? Find(AgentTable agents, ReadOnlySpan<char> cell)
-    {
-        string name = cell.ToString();
-        return agents.Names.Find(FormulaGuard.Remove(name)) ?? agents.Names.Find(name);
-    }
-
-    private static int RowOf(Table table, int line, int column, AgentTable agents) =>
-        Find(agents, table[line, column]) ?? throw table.Refusal(
-            line,
-            column,
-            table[line, column].IsEmpty
-                ? "the name is empty; give the row one"
-                : $"{UserText.Quote(table[line, column])} is not in {agents.Source}; spell the name as it is there");
-
-    private static void CheckNobodyIsLeftOut(Sheet sheet, AgentTable agents, ulong[] placed)
+    private static void CheckNobodyIsMissing(Sheet sheet, AgentTable agents, ulong[] placed, ulong? round)
     {
         for (int row = 0; row < placed.Length; row++)
         {
@@ -157,8 +116,8 @@ internal static class AllocationTable
             {
                 throw new TableException(new Place(sheet.Source), placed[row] > 0
                     ? WrongCount(agents, row, placed[row])
-                    : $"{UserText.Quote(agents.Names[row])} (line {agents.LineOf(row)} of "
-                        + $"{agents.Source}) is missing; an agent who gets nothing needs a row of zeros");
+                    : $"{UserText.Quote(agents.Names[row])} (line {agents.LineOf(row)} of {agents.Source}) is missing"
+                        + $"{(round is null ? "" : $" from round {round}")}; an agent who gets nothing needs a row of zeros");
             }
         }
     }

@@ -18,7 +18,7 @@ public sealed class TableReaderTests
     }
 
     [Theory]
-    [InlineData("PK\u0003\u0004", "t is a workbook")]
+    [InlineData("PK\u0003\u0004", "t cannot be read as a workbook")]
     [InlineData("[{\"name\": \"Ann\", \"a\": 1, \"b\": 2}]", "t is JSON")]
     [InlineData("<html><table>", "t is HTML")]
     [InlineData("%PDF-1.7", "t is PDF")]

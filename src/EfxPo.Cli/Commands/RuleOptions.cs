@@ -32,7 +32,7 @@ internal sealed class RuleOptions
     public V1.Rules? For(AgentTable agents, ParseResult parsed)
     {
         (bool chores, ulong lottery) = (parsed.GetValue(_chores), parsed.GetValue(_lottery));
-        if (chores && agents.HasCaps)
+        if (chores && !agents.Caps.IsEmpty)
         {
             throw new ToolException("--chores cannot have caps, since every chore must be done; leave out the caps");
         }

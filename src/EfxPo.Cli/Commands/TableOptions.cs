@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using EfxPo.Cli.Inputs;
 using EfxPo.Cli.Terminals;
-using EfxPo.Cli.Workbooks;
 using EfxPo.Tables;
 using EfxPo.Tables.Layout;
 using EfxPo.Tables.Remarks;
@@ -20,16 +19,9 @@ internal sealed class TableOptions
         Description = "CSV, TSV, xlsx or xls with each agent's name and value for each good. - is standard input.",
     };
 
-    private readonly Option<SupplyText> _supply = new("--supply")
-    {
-        Description = "How many copies there are of each good, as in 36,12 or k80=36,v100=12. Required.",
-        HelpName = "A,B",
-        CustomParser = result => SupplyText.Parse(result.Tokens[0].Value)
-            ?? Refuse<SupplyText>(result, SupplyText.Expected),
-    };
-
     private readonly (Setting Setting, Option<string> Option)[] _settings =
     [
+        Flag(Setting.Supply, "A,B", "How many copies there are of each good, as in 36,12 or k80=36,v100=12. Required."),
         Flag(Setting.Columns, "A,B", "The two columns of values, by heading or position."),
         Flag(Setting.Goods, "A,B", "What to call the two goods, in place of their headings."),
         Flag(Setting.NameColumn, "COLUMN", "The column of names, or none to number the rows."),
@@ -43,18 +35,14 @@ internal sealed class TableOptions
         Flag(Setting.DecimalMark, "point|comma", "Settles whether 1,234 is 1234 (point) or 1.234 (comma)."),
         Flag(Setting.TotalRow, "skip|keep", "What to do with rows of totals."),
         Flag(Setting.Encoding, "NAME", "The code page of text that is not Unicode, if not windows-1252."),
+        Flag(Setting.Sheet, "NAME", "The sheet of a workbook, if not the first."),
+        Flag(Setting.HiddenRows, "skip|keep", "What to do with a workbook's hidden rows."),
     ];
-
-    private readonly Option<string> _sheet = Text("--sheet", "NAME", "The sheet of a workbook, if not the first.");
-
-    private readonly Option<string> _hiddenRows =
-        Text("--hidden-rows", "skip|keep", "What to do with a workbook's hidden rows.")
-            .AcceptOnlyFromAmong("skip", "keep");
 
     public TableOptions(Command command)
     {
         command.Add(_table);
-        Option[] options = [_supply, .. _settings.Select(flag => flag.Option), _sheet, _hiddenRows];
+        Option[] options = [.. _settings.Select(flag => flag.Option)];
         Array.ForEach(options, command.Add);
     }
 
@@ -78,14 +66,10 @@ internal sealed class TableOptions
         return default;
     }
 
-    public SheetFile File(ParseResult parsed) => new(
-        new InputFile(parsed.GetRequiredValue(_table)),
-        new SheetChoice(
-            parsed.GetValue(_sheet), _sheet.Name, parsed.GetValue(_hiddenRows) is { } choice ? choice == "keep" : null),
-        Settings(parsed).CodePage);
+    public SheetFile File(ParseResult parsed) => new(new InputFile(parsed.GetRequiredValue(_table)));
 
     public TableSettings Settings(ParseResult parsed) => _settings.Aggregate(
-        new TableSettings { MentionedGoods = parsed.GetValue(_supply)?.Goods },
+        new TableSettings { Stance = Stance.Solve }.With(Setting.Chores, parsed.GetValue<bool>("--chores") ? "" : "no")!,
         (settings, flag) => parsed.GetValue(flag.Option) is { } text ? settings.With(flag.Setting, text)! : settings);
 
     public (AgentTable Agents, Bundle Supply) Read(
@@ -98,13 +82,13 @@ internal sealed class TableOptions
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
 
-        return (agents, (parsed.GetValue(_supply) ?? throw SupplyText.Missing(agents)).For(agents, terminal));
+        return (agents, new Bundle(agents.RequireSupply()[0], agents.RequireSupply()[1]));
     }
 
     private AgentTable ReadAgents(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         TableSettings settings = Settings(parsed);
-        Sheet sheet = File(parsed).Read(terminal, DelimitedText.Read, cancellation);
-        return AgentTable.Read(AgentTable.Locate(sheet, settings), settings);
+        Sheet sheet = File(parsed).Read(terminal, (file, reading) => TableFile.Read(file, reading, settings), cancellation);
+        return AgentTable.Read(sheet, settings);
     }
 }

@@ -43,22 +43,10 @@ internal sealed class VerifyCommand : Command
         SetAction(RunAsync);
     }
 
-    private static Sheet Split(DecodedText text, Reading reading, AgentTable agents)
-    {
-        string[] headings = [agents.NameHeading, agents.FirstGood, agents.SecondGood, agents.CountHeading];
-        return AllocationJson.Recognises(text)
-            ? AllocationJson.Read(text, reading, agents.Counts is null ? headings[..^1] : headings)
-            : DelimitedText.Read(text, reading);
-    }
-
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
         SheetFile valuesFile = _table.File(parsed);
-        SheetFile allocationFile = valuesFile with
-        {
-            File = new InputFile(parsed.GetRequiredValue(_allocation)),
-            Choice = valuesFile.Choice with { Name = parsed.GetValue(_sheet), Flag = _sheet.Name },
-        };
+        SheetFile allocationFile = new(new InputFile(parsed.GetRequiredValue(_allocation)));
         if (valuesFile.File.IsStandardInput && allocationFile.File.IsStandardInput)
         {
             throw new ToolException("only one of the two tables can come from standard input");
@@ -67,12 +55,14 @@ internal sealed class VerifyCommand : Command
         using IAllocator allocator = _server.Open(parsed, _terminal);
         (AgentTable agents, Bundle supply) = _table.Read(parsed, _terminal, cancellation);
         V1.Rules? rules = _rules.For(agents, parsed);
-        TableSettings settings = _table.Settings(parsed) with
-        {
-            Columns = parsed.GetValue(_columns) is { } pair ? DelimitedText.Pair(pair) : null,
-        };
-        Sheet sheet = allocationFile.Read(_terminal, (text, reading) => Split(text, reading, agents), cancellation);
-        Share[] shares = AllocationTable.Read(sheet, agents, settings);
+        TableSettings settings = _table.Settings(parsed);
+        settings = parsed.GetValue(_columns) is { } pair ? settings.With(Setting.AllocationColumns, pair)! : settings;
+        settings = parsed.GetValue(_sheet) is { } tab ? settings.With(Setting.AllocationSheet, tab)! : settings;
+        Sheet sheet =
+            allocationFile.Read(_terminal, (file, reading) => TableFile.ReadAnswer(file, reading, settings), cancellation);
+        Round round = AllocationTable.Read(sheet, agents, settings)[0];
+        Share[] shares = [.. round.Copies.Chunk(2).Select((copies, at) =>
+            new Share(round.Rows?[at] ?? at, new Bundle(copies[0], copies[1]), round.Counts?[at] ?? 1))];
         var request = new VerifyRequest
         {
             Instance = Messages.Instance(agents, supply, rules),

@@ -25,7 +25,7 @@ internal static class CsvReport
                 : text;
         }
 
-        string[] headings = [agents.NameHeading, agents.FirstGood, agents.SecondGood, agents.CountHeading];
+        string[] headings = [agents.NameHeading, agents.Kinds[0], agents.Kinds[1], agents.CountHeading];
         output.WriteLine(string.Join(',', (agents.Counts is null ? headings[..^1] : headings).Select(Cell)));
         foreach ((int row, Bundle bundle, ulong count) in outcome.Shares)
         {

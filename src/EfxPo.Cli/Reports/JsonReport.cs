@@ -23,8 +23,8 @@ internal static class JsonReport
         using var json = new Utf8JsonWriter(terminal.Output.BaseStream, Options);
         json.WriteStartObject();
         json.WriteStartObject("goods");
-        json.WriteString("first", outcome.Agents.FirstGood);
-        json.WriteString("second", outcome.Agents.SecondGood);
+        json.WriteString("first", outcome.Agents.Kinds[0]);
+        json.WriteString("second", outcome.Agents.Kinds[1]);
         json.WriteEndObject();
         json.WriteStartObject("supply");
         WriteBundle(json, outcome.Supply);
@@ -58,7 +58,7 @@ internal static class JsonReport
 
             WriteBundle(json, share.Bundle);
             json.WriteNumber("count", share.Count);
-            if (named is { Agents.HasCaps: true })
+            if (named is { Agents.Caps.IsEmpty: false })
             {
                 json.WriteBoolean("atCap", named.IsAtCap(share));
             }

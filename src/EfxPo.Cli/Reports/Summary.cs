@@ -30,7 +30,7 @@ internal static class Summary
             yield return $"Left over: {words.Goods(left)}, which nobody both values and has room for.";
         }
 
-        IEnumerable<Share> full = outcome.Agents.HasCaps ? outcome.Shares.Where(outcome.IsAtCap) : [];
+        IEnumerable<Share> full = !outcome.Agents.Caps.IsEmpty ? outcome.Shares.Where(outcome.IsAtCap) : [];
         if (full.Aggregate(0UL, (sum, share) => sum + share.Count) is > 0 and ulong count)
         {
             int[] rows = [.. full.Select(share => share.Row).Distinct().Take(MostNamed + 1)];

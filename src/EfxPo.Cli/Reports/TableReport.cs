@@ -27,7 +27,7 @@ internal static class TableReport
         IEnumerable<Share> shares = isCut ? outcome.Shares.Take(RowsOfPreview) : outcome.Shares;
         Column[] columns = NumberColumns(agents, shares, screen);
 
-        int numbersWidth = columns.Sum(column => Gap.Length + column.Width) + (agents.HasCaps ? AtCap.Length : 0);
+        int numbersWidth = columns.Sum(column => Gap.Length + column.Width) + (!agents.Caps.IsEmpty ? AtCap.Length : 0);
         int longestName = shares.Select(share => agents.Names[share.Row]).Append(agents.NameHeading)
             .Max(name => ScreenText.Width(ScreenText.Escape(name)));
         int nameWidth = Math.Min(longestName, Math.Max(NarrowestColumn, (screen - numbersWidth) ?? WidestPadding));
@@ -59,8 +59,8 @@ internal static class TableReport
             return new Column(heading, Math.Max(ScreenText.Width(heading), $"{shares.Max(number)}".Length), number);
         }
 
-        Column first = Measure(agents.FirstGood, share => share.Bundle.First);
-        Column second = Measure(agents.SecondGood, share => share.Bundle.Second);
+        Column first = Measure(agents.Kinds[0], share => share.Bundle.First);
+        Column second = Measure(agents.Kinds[1], share => share.Bundle.Second);
         return agents.Counts is null
             ? [first, second]
             : [first, second, Measure(agents.CountHeading, share => share.Count)];

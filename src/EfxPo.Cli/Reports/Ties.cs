@@ -31,7 +31,7 @@ internal static class Ties
     {
         AgentTable agents = outcome.Agents;
         (ulong?, ulong?, ulong?, ulong?) TermsOf(int row) =>
-            (agents.Weights?[row], agents.FirstCaps?[row], agents.SecondCaps?[row], agents.TotalCaps?[row]);
+            (agents.Weights?[row], agents.Caps.Of(row, 0), agents.Caps.Of(row, 1), agents.Caps.Total(row));
 
         // Those who are tied with the last row so far.
         Dictionary<(ulong?, ulong?, ulong?, ulong?), Share> tied = [];
@@ -63,5 +63,5 @@ internal static class Ties
     }
 
     private static bool HaveSameRatio(AgentTable agents, int one, int other) =>
-        agents.Values[one].HasRatioOf(agents.Values[other]);
+        agents.Values.HaveOneRatio(one, other);
 }

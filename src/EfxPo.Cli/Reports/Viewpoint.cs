@@ -1,6 +1,5 @@
 using System.Numerics;
 using EfxPo.Tables;
-using EfxPo.Tables.Layout;
 using EfxPo.Tables.Numbers;
 
 namespace EfxPo.Cli.Reports;
@@ -16,9 +15,9 @@ internal sealed class Viewpoint(AgentTable agents, int row)
 
     private static readonly BigInteger Whole = BigInteger.Pow(10, Decimals);
 
-    public Amount OneFirst { get; } = agents.Values[row].WorthOf(new Bundle(1, 0));
+    public Amount OneFirst { get; } = agents.Values.Of(row, 0);
 
-    public Amount OneSecond { get; } = agents.Values[row].WorthOf(new Bundle(0, 1));
+    public Amount OneSecond { get; } = agents.Values.Of(row, 1);
 
     public ulong Weight { get; } = agents.Weights?[row] ?? 1;
 
@@ -49,12 +48,12 @@ internal sealed class Viewpoint(AgentTable agents, int row)
     /// <summary>The copies that count, times the holder's weight.</summary>
     private (BigInteger First, BigInteger Second) Fit(Bundle bundle, BigInteger weight)
     {
-        BigInteger Cut(BigInteger copies, ulong[]? caps) =>
-            caps is null || caps[row] == TableSettings.NoCap ? copies : BigInteger.Min(copies, caps[row] * weight);
+        BigInteger Cut(BigInteger copies, ulong cap) =>
+            cap == Problem.NoCap ? copies : BigInteger.Min(copies, cap * weight);
 
-        BigInteger first = Cut((BigInteger)bundle.First * Weight, agents.FirstCaps);
-        BigInteger second = Cut((BigInteger)bundle.Second * Weight, agents.SecondCaps);
-        BigInteger both = Cut(first + second, agents.TotalCaps);
+        BigInteger first = Cut((BigInteger)bundle.First * Weight, agents.Caps.Of(row, 0));
+        BigInteger second = Cut((BigInteger)bundle.Second * Weight, agents.Caps.Of(row, 1));
+        BigInteger both = Cut(first + second, agents.Caps.Total(row));
         first = OneFirst.Units >= OneSecond.Units ? BigInteger.Min(first, both) : both - BigInteger.Min(second, both);
         return (first, both - first);
     }

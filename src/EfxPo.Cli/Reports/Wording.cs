@@ -1,6 +1,5 @@
 using EfxPo.Cli.Terminals;
 using EfxPo.Tables;
-using EfxPo.Tables.Layout;
 
 namespace EfxPo.Cli.Reports;
 
@@ -9,9 +8,9 @@ internal sealed class Wording(AgentTable agents)
 {
     public const string Nothing = "nothing";
 
-    public string FirstGood { get; } = Good(agents.FirstGood);
+    public string FirstGood { get; } = Good(agents.Kinds[0]);
 
-    public string SecondGood { get; } = Good(agents.SecondGood);
+    public string SecondGood { get; } = Good(agents.Kinds[1]);
 
     public static string Agents(ulong count) => count == 1 ? "1 agent" : $"{count} agents";
 
@@ -26,19 +25,19 @@ internal sealed class Wording(AgentTable agents)
 
     /// <summary>The word for weights if the table has any, and the word for caps likewise.</summary>
     public IEnumerable<string> Terms(string weights, string caps) =>
-        new[] { agents.Weights is null ? null : weights, agents.HasCaps ? caps : null }.OfType<string>();
+        new[] { agents.Weights is null ? null : weights, !agents.Caps.IsEmpty ? caps : null }.OfType<string>();
 
     /// <summary>Such as "at most 2 × k80 and 8 in all", or null if the row has no cap.</summary>
     public string? Caps(int row)
     {
-        string? Cap(ulong[]? caps, string of) =>
-            caps is null || caps[row] == TableSettings.NoCap ? null : $"{caps[row]} {of}";
+        string? Cap(ulong cap, string of) =>
+            cap == Problem.NoCap ? null : $"{cap} {of}";
 
         string?[] all =
         [
-            Cap(agents.FirstCaps, $"× {FirstGood}"),
-            Cap(agents.SecondCaps, $"× {SecondGood}"),
-            Cap(agents.TotalCaps, "in all"),
+            Cap(agents.Caps.Of(row, 0), $"× {FirstGood}"),
+            Cap(agents.Caps.Of(row, 1), $"× {SecondGood}"),
+            Cap(agents.Caps.Total(row), "in all"),
         ];
         return List(all.OfType<string>()) is { Length: > 0 } list ? $"at most {list}" : null;
     }

@@ -12,17 +12,17 @@ internal static class Messages
         {
             Counts = { table.Counts ?? [] },
             Weights = { table.Weights ?? [] },
-            FirstCaps = { table.FirstCaps ?? [] },
-            SecondCaps = { table.SecondCaps ?? [] },
-            TotalCaps = { table.TotalCaps ?? [] },
+            FirstCaps = { table.Caps.Column(0) ?? [] },
+            SecondCaps = { table.Caps.Column(1) ?? [] },
+            TotalCaps = { table.Caps.InAll ?? [] },
         };
-        if (table.Exact.AreIntegers)
+        if (table.Values.AreIntegers)
         {
-            AddColumns(agents.FirstIntegers, agents.SecondIntegers, table.Rows, table.Exact.Integers);
+            AddColumns(agents.FirstIntegers, agents.SecondIntegers, table.Rows, table.Values.CopyTo);
         }
         else
         {
-            AddColumns(agents.FirstValues, agents.SecondValues, table.Rows, table.Exact.Doubles);
+            AddColumns(agents.FirstValues, agents.SecondValues, table.Rows, table.Values.CopyTo);
         }
 
         return new V1.Instance { Agents = agents, Supply = Message(supply), Rules = rules };
@@ -54,14 +54,15 @@ internal static class Messages
     private static V1.Bundle Message(Bundle bundle) => new() { First = bundle.First, Second = bundle.Second };
 
     private static void AddColumns<T>(
-        RepeatedField<T> firsts, RepeatedField<T> seconds, int rows, Func<int, (T First, T Second)> valuesOf)
+        RepeatedField<T> firsts, RepeatedField<T> seconds, int rows, Action<int, Span<T>> copy)
     {
         firsts.Capacity = seconds.Capacity = rows;
+        var values = new T[2];
         for (int row = 0; row < rows; row++)
         {
-            (T first, T second) = valuesOf(row);
-            firsts.Add(first);
-            seconds.Add(second);
+            copy(row, values);
+            firsts.Add(values[0]);
+            seconds.Add(values[1]);
         }
     }
 }

@@ -1,5 +1,4 @@
 using EfxPo.Tables;
-using EfxPo.Tables.Layout;
 
 namespace EfxPo.Cli.Solving;
 
@@ -100,11 +99,11 @@ internal sealed class Outcome
     /// <summary>Whether a cap keeps these agents from taking one more of either good.</summary>
     public bool IsAtCap(Share share)
     {
-        bool Reaches(UInt128 held, ulong[]? caps) =>
-            caps is not null && caps[share.Row] != TableSettings.NoCap && held == caps[share.Row];
+        bool Reaches(UInt128 held, ulong cap) =>
+            cap != Problem.NoCap && held == cap;
 
         (ulong first, ulong second) = share.Bundle;
-        return share.Count > 0 && (Reaches(first, Agents.FirstCaps) || Reaches(second, Agents.SecondCaps)
-            || Reaches((UInt128)first + second, Agents.TotalCaps));
+        return share.Count > 0 && (Reaches(first, Agents.Caps.Of(share.Row, 0)) || Reaches(second, Agents.Caps.Of(share.Row, 1))
+            || Reaches((UInt128)first + second, Agents.Caps.Total(share.Row)));
     }
 }

@@ -31,6 +31,13 @@ internal sealed class TableJson(Utf8JsonWriter json, CancellationToken cancellat
 
     private static string Digits(ExactNumber number) => $"{number.Digits}e{number.Exponent}";
 
+    private static T[] Row<T>(int row, Action<int, Span<T>> copy)
+    {
+        var values = new T[2];
+        copy(row, values);
+        return values;
+    }
+
     private void Write(TableResult result)
     {
         json.WriteStartObject();
@@ -81,14 +88,14 @@ internal sealed class TableJson(Utf8JsonWriter json, CancellationToken cancellat
         json.WriteStartObject();
         json.WriteStartObject("headings");
         json.WriteString("name", table.NameHeading);
-        json.WriteString("first", table.FirstGood);
-        json.WriteString("second", table.SecondGood);
+        json.WriteString("first", table.Kinds[0]);
+        json.WriteString("second", table.Kinds[1]);
         json.WriteString("count", table.CountHeading);
         json.WriteEndObject();
 
         WriteTexts("names", table.Rows, row => table.Names[row]);
-        WriteTexts("firsts", table.Rows, row => Digits(table.Values[row].First));
-        WriteTexts("seconds", table.Rows, row => Digits(table.Values[row].Second));
+        WriteTexts("firsts", table.Rows, row => Digits(table.Values[row, 0]));
+        WriteTexts("seconds", table.Rows, row => Digits(table.Values[row, 1]));
         if (table.Weights is not null)
         {
             WriteTexts("weights", table.Rows, row => $"{table.WeightOf(row).Units}e{table.WeightOf(row).Exponent}");
@@ -102,22 +109,22 @@ internal sealed class TableJson(Utf8JsonWriter json, CancellationToken cancellat
     private void WriteAgents(AgentTable table)
     {
         json.WriteStartObject("agents");
-        if (table.Exact.AreIntegers)
+        if (table.Values.AreIntegers)
         {
-            WriteTexts("firstIntegers", table.Rows, row => $"{table.Exact.Integers(row).First}");
-            WriteTexts("secondIntegers", table.Rows, row => $"{table.Exact.Integers(row).Second}");
+            WriteTexts("firstIntegers", table.Rows, row => $"{Row<ulong>(row, table.Values.CopyTo)[0]}");
+            WriteTexts("secondIntegers", table.Rows, row => $"{Row<ulong>(row, table.Values.CopyTo)[1]}");
         }
         else
         {
-            WriteList("firstValues", table.Rows, row => json.WriteNumberValue(table.Exact.Doubles(row).First));
-            WriteList("secondValues", table.Rows, row => json.WriteNumberValue(table.Exact.Doubles(row).Second));
+            WriteList("firstValues", table.Rows, row => json.WriteNumberValue(Row<double>(row, table.Values.CopyTo)[0]));
+            WriteList("secondValues", table.Rows, row => json.WriteNumberValue(Row<double>(row, table.Values.CopyTo)[1]));
         }
 
         WriteIfGiven("counts", table.Counts);
         WriteIfGiven("weights", table.Weights);
-        WriteIfGiven("firstCaps", table.FirstCaps);
-        WriteIfGiven("secondCaps", table.SecondCaps);
-        WriteIfGiven("totalCaps", table.TotalCaps);
+        WriteIfGiven("firstCaps", table.Caps.Column(0));
+        WriteIfGiven("secondCaps", table.Caps.Column(1));
+        WriteIfGiven("totalCaps", table.Caps.InAll);
         json.WriteEndObject();
     }
 

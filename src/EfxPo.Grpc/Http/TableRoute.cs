@@ -45,7 +45,7 @@ internal sealed class TableRoute(ServerSettings settings, Workers workers)
 
     private static TableResult Read(Upload upload, CancellationToken cancellation)
     {
-        var given = new TableSettings();
+        var given = new TableSettings { Stance = Stance.Stored };
         foreach ((Setting setting, string text) in upload.Settings)
         {
             if (given.With(setting, text) is not { } next)
@@ -69,7 +69,7 @@ internal sealed class TableRoute(ServerSettings settings, Workers workers)
         body.Lease.Resize(held);
         Upload upload = Parse(body.Text);
 
-        body.Lease.Resize(held + TableReader.MemoryFor(upload.Content));
+        body.Lease.Resize(held + TableReader.MemoryFor(upload.Content, new TableLimits()));
         TableResult result = Read(upload, cancellation);
         int mostRows = settings.Limits.MaxRows;
         return result.Agents?.Rows > mostRows

@@ -12,9 +12,9 @@ internal sealed record DecimalMark(char Sign, string Why)
     public string Word => WordFor(Sign);
 
     /// <summary>The mark that was given, or else that of the first cell that can be read in only one way.</summary>
-    public static DecimalMark Of(Table table, int[] columns, char? given)
+    public static DecimalMark Of(Table table, int[] columns)
     {
-        if (given is char sign)
+        if (table.Settings.DecimalMark is char sign)
         {
             return new DecimalMark(sign, "was asked for");
         }

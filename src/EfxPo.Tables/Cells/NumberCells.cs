@@ -10,11 +10,13 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
 {
     private readonly Units _units = new(table);
 
+    /// <summary>Ranks such as 1st and 2nd have no units, whatever they look like.</summary>
+    public bool ComparesUnits { get; init; } = true;
+
     /// <summary>A number that may come with a label, or with a unit that all those read here share.</summary>
     [MethodImpl(PerRow.Optimised)]
-    public ExactNumber Value(int row, int column)
+    public ExactNumber Value(ReadOnlySpan<char> text, int row, int column)
     {
-        ReadOnlySpan<char> text = table[row, column];
         char sign = table.Sheet.IsStoredAsNumber(table.SheetRow(row), column) ? '.' : mark.Sign;
         NumberFault fault = NumberText.Read(text, sign, out ExactNumber number);
         if (fault == NumberFault.None)
@@ -29,7 +31,11 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
             throw Refusal(row, column, fault);
         }
 
-        _units.Admit(row, column, quantity, number);
+        if (ComparesUnits)
+        {
+            _units.Admit(row, column, quantity, number);
+        }
+
         return number;
     }
 
@@ -42,7 +48,7 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
             throw table.Refusal(row, column, $"{UserText.Quote(text)} must be a bare whole number");
         }
 
-        return Value(row, column).TryGetWhole(0, out ulong count) ? count : throw table.Refusal(
+        return Value(text, row, column).TryGetWhole(0, out ulong count) ? count : throw table.Refusal(
             row, column, $"{UserText.Quote(text)} must be a whole number, at most {ulong.MaxValue}");
     }
 
@@ -59,9 +65,7 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
             NumberFault.OutOfRange => Because($"{cell} is out of range", "change the unit of the row"),
             NumberFault.TooManyDigits =>
                 Because($"{cell} has more digits than can be carried exactly", "round it to 15 digits"),
-            _ when text.IsEmpty => Because(
-                table.Sheet.Separator is null ? "the cell is empty, or its formula has no value" : "the cell is empty",
-                "write a number, which may be 0, or delete the row"),
+            _ when text.IsEmpty => Because("the cell is empty", "write a number, which may be 0, or delete the row"),
             _ when Quantity.IsOne(text) => Because(
                 $"{cell} is not a number with a decimal {mark.Word}, which {mark.Why}", "write all numbers one way"),
             _ when row == 0 && CouldBeHeader() => Because(
@@ -76,7 +80,7 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
     // differ from cell to cell as headings do, and either stand under no column of names or head one itself.
     private bool CouldBeHeader()
     {
-        int[] columns = [.. table.Columns];
+        int[] columns = table.Columns;
         string[] cells = [.. columns.Select(column => table[0, column].ToString())];
         bool HeadsNames(string heading) => Headings.OfNames.IsMatch(heading);
         return table.Sheet.QuantitiesIn(table.SheetRow(0)) == 0 && cells.Distinct().Count() == cells.Length

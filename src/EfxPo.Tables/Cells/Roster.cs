@@ -27,17 +27,29 @@ internal sealed class Roster
     private readonly Dictionary<string, int> _alike = [];
     private Dictionary<string, int>? _numberedRows;
 
+    // What else an answer may call a row.
+    private readonly Dictionary<string, int> _others = new(StringComparer.OrdinalIgnoreCase);
+
     /// <summary>The names take over the sheet's memory, so the table's cells cannot be read afterwards.</summary>
     [MethodImpl(PerRow.Optimised)]
-    public Roster(Table table, int? column)
+    public Roster(Table table, int[] columns, int[] otherColumns)
     {
-        Place place = table.Place(0, column ?? 0);
-        _text = column is null ? new Blocks<char>() : table.Sheet.Recycle();
+        for (int row = 0; otherColumns is not [] && row < table.Rows; row++)
+        {
+            string other = table.Joined(row, otherColumns);
+            _others[other] = _others.ContainsKey(other) ? Ambiguous : row;
+        }
+
+        Place place = table.Place(0, columns.FirstOrDefault());
+        _text = columns is [_] ? table.Sheet.Recycle() : new Blocks<char>();
         _ends = new int[table.Rows + 1];
         for (int row = 0; row < table.Rows; row++)
         {
             table.Reading.Cancellation.ThrowIfCancellationRequested();
-            _text.AddRun(column is int at ? table[row, at] : $"{table.SheetRow(row) - table.Start + 1}");
+            ReadOnlySpan<char> name = columns is [int only] ? table[row, only]
+                : columns is [] ? $"{table.SheetRow(row) - table.Start + 1}"
+                : table.Joined(row, columns);
+            _text.AddRun(name[..Math.Min(name.Length, TableLimits.LineLength)]);
             _ends[row + 1] = _text.Count;
             if (Span(row).IsEmpty)
             {
@@ -81,7 +93,8 @@ internal sealed class Roster
             return like;
         }
 
-        return AsNumber(name) is { } number && (_numberedRows ??= NumberedRows()).TryGetValue(number, out row)
+        return (_others.TryGetValue(name, out row)
+            || (AsNumber(name) is { } number && (_numberedRows ??= NumberedRows()).TryGetValue(number, out row)))
             && row != Ambiguous ? row : null;
     }
 

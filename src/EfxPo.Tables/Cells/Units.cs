@@ -70,6 +70,7 @@ internal sealed class Units(Table table)
             QuantityForm.FullWidth => $"{amount}",
             QuantityForm.Label => $"{amount}, and every label by the number that it starts with",
             QuantityForm.Duration => $"a duration of {amount} {(quantity.Unit == "h:mm" ? "minutes" : "seconds")}",
+            QuantityForm.OutOf => $"{amount}, with every score {quantity.Unit}",
             _ => $"{amount}, with every number in the unit {UserText.Quote(quantity.Unit)}",
         };
     }

@@ -5,11 +5,11 @@ using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Tables.Cells;
 
-/// <summary>Reads the columns that become whole numbers: counts, weights and caps.</summary>
+/// <summary>Reads the columns that become whole numbers: counts, weights and bounds.</summary>
 internal sealed partial class WholeColumns(Table table, DecimalMark mark)
 {
-    [GeneratedRegex(@"^(|none|no (cap|limit)|unlimited|any|inf|infinity|∞)$", RegexOptions.IgnoreCase)]
-    private static partial Regex NoCap { get; }
+    [GeneratedRegex(@"^(|none|no (cap|limit|minimum)|unlimited|any|inf|infinity|∞)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Unbounded { get; }
 
     public ulong[] Counts(int column)
     {
@@ -42,7 +42,7 @@ internal sealed partial class WholeColumns(Table table, DecimalMark mark)
         ExactNumber[] written = [.. Enumerable.Range(0, table.Rows).Select(row => table[row, column].IsEmpty
             ? throw table.Refusal(
                 row, column, "the weight is empty", WayOut.Mend("write one, such as 1, or 0 to leave the row out"))
-            : numbers.Value(row, column))];
+            : numbers.Value(table[row, column], row, column))];
         NoteMissingPercentSign(column, written);
         exponent = Math.Min(0, written.Min(weight => weight.Exponent));
         ulong[] weights = new ulong[table.Rows];
@@ -61,27 +61,70 @@ internal sealed partial class WholeColumns(Table table, DecimalMark mark)
         return weights;
     }
 
-    /// <summary>The lower of each row's cap and everyone's, or null if there is neither.</summary>
-    public ulong[]? Caps(int? column, ulong? everyones)
+    /// <summary>Each row's own bounds and everyone's, of which the tighter holds.</summary>
+    /// <param name="rule">Caps or minimums.</param>
+    /// <param name="columns">Where the rows' own are.</param>
+    /// <param name="isZero">Tells the values that stand for a bound of 0, if there are any.</param>
+    public Bound Bounds(Rule rule, ColumnRoles columns, Func<ReadOnlySpan<char>, bool>? isZero)
     {
-        ulong most = everyones ?? TableSettings.NoCap;
-        if (column is not int at)
+        (_, Setting number, Setting numbers) = rule.Bound!.Value;
+        ulong Everyones(string? text) => TableSettings.Whole(text ?? "") ?? rule.Absent;
+
+        ulong[]? Read((int? Column, ulong Everyones)[] parts, Func<ReadOnlySpan<char>, bool>? isZero)
         {
-            return most == TableSettings.NoCap ? null : [.. Enumerable.Repeat(most, table.Rows)];
+            if (isZero is null && parts.All(part => part == (null, rule.Absent)))
+            {
+                return null;
+            }
+
+            var cells = new NumberCells(table, mark);
+            ulong[] bounds = new ulong[table.Rows * parts.Length];
+            for (int row = 0, cell = 0; row < table.Rows; row++)
+            {
+                table.Reading.Cancellation.ThrowIfCancellationRequested();
+                for (int at = 0; at < parts.Length; at++)
+                {
+                    ulong own = parts[at].Column is int column ? BoundIn(row, column, rule, cells) : rule.Absent;
+                    bounds[cell++] = isZero?.Invoke(table[row, columns.Kinds[at]]) == true
+                        ? 0
+                        : rule.Tighter(own, parts[at].Everyones);
+                }
+            }
+
+            return bounds;
         }
 
-        var numbers = new NumberCells(table, mark);
-        return [.. Enumerable.Range(0, table.Rows).Select(row => NoCap.IsMatch(table[row, at]) ? most
-            : Quantity.Of(table[row, at])?.Form == QuantityForm.Dash
-                ? throw table.Refusal(
-                    row, at, "a dash could be a cap of 0 or no cap", WayOut.Mend("write 0, or leave the cell empty"))
-            : !Quantity.IsOne(table[row, at])
-                ? throw table.Refusal(
-                    row,
-                    at,
-                    $"{UserText.Quote(table[row, at])} is not a number",
-                    WayOut.Mend("write a whole one, or leave the cell empty for no cap"))
-            : Math.Min(most, numbers.Count(row, at)))];
+        string[]? each = table.Settings.List(numbers);
+        return new Bound(
+            Read([(columns.Of(rule), Everyones(table.Settings[number]))], null),
+            Read([.. columns.Kinds.Select((_, at) => (columns.Of(rule, at), Everyones(each?.ElementAtOrDefault(at))))], isZero),
+            columns.Kinds.Length,
+            rule.Absent);
+    }
+
+    private ulong BoundIn(int row, int column, Rule rule, NumberCells cells)
+    {
+        ReadOnlySpan<char> text = table[row, column];
+        if (NumberText.Read(text, mark.Sign, out _) == NumberFault.None)
+        {
+            return cells.Count(row, column);
+        }
+
+        if (Unbounded.IsMatch(text))
+        {
+            return rule.Absent;
+        }
+
+        string? problem = Quantity.Of(text)?.Form == QuantityForm.Dash
+            ? rule.Absent == 0 ? null : $"could be a {rule.Noun} of 0 or no {rule.Noun}"
+            : !Quantity.IsOne(text) ? "is not a number"
+            : NumberText.Read(text, mark.Sign, out _) == NumberFault.Negative ? "is negative"
+            : null;
+        return problem is null ? cells.Count(row, column) : throw table.Refusal(
+            row,
+            column,
+            $"{UserText.Quote(text)} {problem}",
+            WayOut.Mend($"write a whole number from 0 on, or leave the cell empty for no {rule.Noun}"));
     }
 
     // Beside 80%, a 1 is full time, but a 100 has more likely lost its sign.

@@ -2,82 +2,132 @@ using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Tables.Layout;
 
-/// <summary>Which columns hold the names, a number for each of the two goods, and the sizes of cohorts.</summary>
-internal sealed record ColumnRoles(int? Name, int First, int Second, int? Count)
+/// <summary>Which columns hold the names, a value for each kind, the sizes of cohorts, and each rule.</summary>
+internal sealed class ColumnRoles
 {
-    public int? Weight { get; init; }
-
-    public int? FirstCap { get; init; }
-
-    public int? SecondCap { get; init; }
-
-    public int? TotalCap { get; init; }
-
-    public int[] Numbers => [First, Second, .. new[] { Count, Weight, FirstCap, SecondCap, TotalCap }.OfType<int>()];
+    private readonly Table _table;
+    private readonly HashSet<int> _taken = [];
+    private readonly Dictionary<Setting, int?[]> _named = [];
 
     /// <summary>Takes the columns that the user named, and works out the rest if there is only one way.</summary>
-    public static ColumnRoles Choose(Table table, TableSettings settings)
+    public ColumnRoles(Table table)
     {
-        List<int> taken = [];
-        int Take(string key, Setting setting)
+        (_table, TableSettings settings) = (table, table.Settings);
+        int? wanted = KindsWanted(table);
+        Count = Take(Setting.CountColumn);
+        Names = Take(Setting.NameColumn) is int given ? [given] : [];
+        foreach (Rule rule in Rule.All)
         {
-            int column = table.Find(key, setting);
-            taken.Add(taken.Contains(column)
-                ? throw table.Refusal($"column {table.Label(column)} is asked for twice; each option needs its own")
-                : column);
-            return column;
+            _named[rule.Column] = [Take(rule.Column)];
+            if (rule.Bound?.Columns is { } each && settings.List(each) is { } keys and not [TableSettings.None])
+            {
+                _named[each] = [.. keys.Select(key => Take(key, each))];
+            }
         }
 
-        int? Named(string? key, Setting setting) => key is null or TableSettings.None ? null : Take(key, setting);
+        Kinds = [.. (settings.List(Setting.Columns) ?? Mentioned(table))
+            .Select(key => Take(table.Find(key, Setting.Columns)))];
+        List<int> free = [.. table.Columns.Except(_taken).Where(column => !SpareColumns.IsDeclined(table, column))];
+        RefuseCounts(free);
+        if (settings[Setting.NameColumn] is null)
+        {
+            (Names, OtherNames) = NameColumn.Find(table, free, Kinds is [] ? wanted : 0);
+            free.RemoveAll(Names.Contains);
+            SpareColumns.Note(table, Names, Kinds, "read as names");
+        }
 
-        int? count = Named(settings.CountColumn, Setting.CountColumn);
-        int? name = Named(settings.NameColumn, Setting.NameColumn);
-        int? weight = Named(settings.WeightColumn, Setting.WeightColumn);
-        int? totalCap = Named(settings.CapColumn, Setting.CapColumn);
-        int?[] caps = [.. (settings.CapColumns ?? [TableSettings.None, TableSettings.None])
-            .Select(key => Named(key, Setting.CapColumns))];
-        int[] goods = [.. (settings.Columns ?? Mentioned(table, settings)).Select(key => Take(key, Setting.Columns))];
+        if (Kinds is [])
+        {
+            Kinds = ValueColumns.Find(table, free, Name, wanted);
+            SpareColumns.Note(table, Kinds, Kinds, "read as values");
+        }
 
-        List<int> free =
-            [.. table.Columns.Except(taken).Where(column => !SpareColumns.IsDeclined(table, column, settings))];
-        if (settings.CountColumn is null && free.FindIndex(column => IsCounts(table, column)) is >= 0 and int at)
+        SpareColumns.Note(table, free.Except(Kinds), Kinds, "not used");
+        CheckLists();
+    }
+
+    /// <summary>None, one, or those of a first and a last name.</summary>
+    public int[] Names { get; }
+
+    /// <summary>Those by which another <see cref="Stance"/> knows the rows, and so may an answer.</summary>
+    public int[] OtherNames { get; } = [];
+
+    public int? Name => Names is [int first, ..] ? first : null;
+
+    public int[] Kinds { get; }
+
+    public int? Count { get; }
+
+    public int[] Numbers => [.. Kinds, .. _named.Values.SelectMany(columns => columns).Prepend(Count).OfType<int>()];
+
+    /// <summary>The column of a rule. For a bound, it is that on a row's copies in all.</summary>
+    public int? Of(Rule rule) => _named[rule.Column][0];
+
+    public int? Of(Rule rule, int kind) => _named.GetValueOrDefault(rule.Bound!.Value.Columns)?[kind];
+
+    /// <summary>The settings that have an entry for each kind.</summary>
+    private static IEnumerable<(Setting Setting, int Length)> Lists(TableSettings settings) =>
+        from setting in (Setting[])[Setting.Columns, Setting.Goods, .. Rule.All.SelectMany(rule =>
+            rule.Bound is var (columns, _, numbers) ? [columns, numbers] : (Setting[])[])]
+        let list = settings.List(setting)
+        where list is not (null or [TableSettings.None])
+        select (setting, list.Length);
+
+    private static int? KindsWanted(Table table)
+    {
+        TableSettings settings = table.Settings;
+        if (table.IsToDivide)
+        {
+            return settings.Supply?.Kinds ?? Lists(settings).Select(list => (int?)list.Length).FirstOrDefault();
+        }
+
+        var supply = (Setting: Setting.Supply, Length: settings.Supply?.Counts.Length ?? 2);
+        foreach ((Setting setting, int length) in Lists(settings).Prepend(supply).Where(list => list.Length != 2))
         {
             throw table.Refusal(
-                $"column {table.Label(free[at])} may say how many agents a row stands for",
-                new WayOut(Setting.CountColumn, table.Heading(free[at]), "if so"),
-                new WayOut(Setting.CountColumn, TableSettings.None) { Lead = "else" });
+                $"there must be two entries, not {length}, in", setting, "efxpo divide takes any number of kinds");
         }
 
-        if (settings.NameColumn is null)
-        {
-            name = NameColumn.Find(table, free, valuesWanted: 2 - goods.Length);
-            free.RemoveAll(column => column == name);
-            SpareColumns.Note(table, name is int guess ? [guess] : [], settings, "read as names");
-        }
-
-        if (goods.Length == 0)
-        {
-            goods = ValueColumns.Find(table, free, name);
-            SpareColumns.Note(table, goods, settings, "read as values");
-        }
-
-        SpareColumns.Note(table, free.Except(goods), settings, "not used");
-        return new ColumnRoles(name, goods[0], goods[1], count)
-        {
-            Weight = weight,
-            FirstCap = caps[0],
-            SecondCap = caps[1],
-            TotalCap = totalCap,
-        };
+        return 2;
     }
 
     // In the table's order, so that the order in which they were mentioned cannot change the answer.
-    private static string[] Mentioned(Table table, TableSettings settings) =>
-        settings is { MentionedGoods: [string a, string b], Goods: null }
-        && (table.ColumnsHeaded(a), table.ColumnsHeaded(b)) is ([int first], [int second]) && first != second
-            ? first < second ? [a, b] : [b, a]
+    private static string[] Mentioned(Table table) =>
+        table.Settings is { Supply.Names: { } names } && table.Settings[Setting.Goods] is null
+        && names.All(name => table.ColumnsHeaded(name) is [_])
+        && names.DistinctBy(name => table.ColumnsHeaded(name)[0]).Count() == names.Length
+            ? [.. names.OrderBy(name => table.ColumnsHeaded(name)[0])]
             : [];
 
-    private static bool IsCounts(Table table, int column) =>
-        Headings.OfCounts.IsMatch(table.Heading(column)) && table.HoldsNumbers(column);
+    private int? Take(Setting setting) => _table.Settings[setting] is { } key ? Take(key, setting) : null;
+
+    private int? Take(string key, Setting setting) =>
+        key is TableSettings.None ? null : Take(_table.Find(key, setting));
+
+    private int Take(int column) => _taken.Add(column)
+        ? column
+        : throw _table.Refusal($"column {_table.Label(column)} is asked for twice; each option needs its own");
+
+    private void RefuseCounts(List<int> free)
+    {
+        foreach (int column in free.Where(column => !_table.IsToDivide && _table.Settings[Setting.CountColumn] is null
+            && Headings.OfCounts.IsMatch(_table.Heading(column)) && _table.HoldsNumbers(column)))
+        {
+            throw _table.Refusal(
+                $"column {_table.Label(column)} may say how many agents a row stands for",
+                new WayOut(Setting.CountColumn, _table.Heading(column), "if so"),
+                new WayOut(Setting.CountColumn, TableSettings.None) { Lead = "else" });
+        }
+    }
+
+    private void CheckLists()
+    {
+        foreach ((Setting setting, int length) in Lists(_table.Settings).Where(list => list.Length != Kinds.Length))
+        {
+            throw _table.Refusal(
+                $"there must be {Kinds.Length} entries, not {length}, in",
+                setting,
+                $"give one for each of {_table.Labels(Kinds)}");
+        }
+    }
 }

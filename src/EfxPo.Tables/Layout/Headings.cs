@@ -20,6 +20,12 @@ internal static partial class Headings
 
     public static string Plain(string heading) => Spaces.Replace(FormulaGuard.Remove(heading.Trim()), " ");
 
+    /// <summary>Whether a heading has a word that starts with another, as "max nights" has with "night".</summary>
+    public static bool Mentions(string heading, string other) =>
+        other.Length > 0 && heading.IndexOf(other, StringComparison.OrdinalIgnoreCase) is >= 0 and int at
+        && (at == 0 || !char.IsLetter(heading[at - 1]))
+        && (other.Length > 2 || at + other.Length == heading.Length || !char.IsLetter(heading[at + other.Length]));
+
     /// <summary>Headings of a column that says who a row is.</summary>
     [GeneratedRegex(
         @"^(?i:name|agent|team|person|student|user|member|job|group|cohort|tenant|who|no\.?|nr\.?|#|index)s?$"
@@ -30,6 +36,12 @@ internal static partial class Headings
     [GeneratedRegex(
         Open + "(user|full|first|sur|nick|vor|nach)?name|nom|nombre|nome|naam|namn|navn|имя" + Close, Words)]
     public static partial Regex AskingForNames { get; }
+
+    [GeneratedRegex(@"^(your )?((first|given|fore)[\W_]?name|vorname|prénom)\W*$", Words)]
+    public static partial Regex OfFirstNames { get; }
+
+    [GeneratedRegex(@"^(your )?((last|family|sur)[\W_]?name|nachname|nom)\W*$", Words)]
+    public static partial Regex OfLastNames { get; }
 
     /// <summary>Headings under which a date says when a form was answered.</summary>
     [GeneratedRegex(Open + "submi(t|tted|ssion)|responded" + Close, Words)]
@@ -58,8 +70,16 @@ internal static partial class Headings
     [GeneratedRegex(Open + "caps?|max|maximum|limits?|capacity|at most" + Close, Words)]
     public static partial Regex OfCaps { get; }
 
+    // In "K80 (min)" it is a unit.
+    [GeneratedRegex(@"^min(?!\p{L})|[ _]min$|" + Open + "minimums?|at least" + Close, Words)]
+    public static partial Regex OfMinimums { get; }
+
+    /// <summary>What people call the row, or the column, that says how many copies there are.</summary>
+    [GeneratedRegex(@"^(supply|(in )?stock|available|capacity|copies|quantity|qty|count|num_\w+)\W*$", Words)]
+    public static partial Regex OfSupplies { get; }
+
     /// <summary>Headings of a column that names goods, which a table of agents has not.</summary>
-    [GeneratedRegex("^(good|item|resource|chore|shift|option|variable)s?$", Words)]
+    [GeneratedRegex("^(good|item|asset|kind|resource|chore|shift|option|variable)s?$", Words)]
     public static partial Regex OfGoods { get; }
 
     [GeneratedRegex(@"\s+")]

@@ -11,32 +11,35 @@ internal sealed class RunningSums
     // More than these mostly cancel out.
     private const int MostRoundings = 4;
 
-    private readonly Values[] _values;
-    private readonly (double First, double Second, int Rows)[] _sums;
+    private readonly ValueRows _values;
+    private readonly (double[] OfKinds, int Rows)[] _sums;
     private readonly int[] _bounds;
     private readonly IReadOnlySet<int> _leftOut;
 
     /// <param name="values">Every row's.</param>
     /// <param name="bounds">In ascending order from 0, the rows before which a run may start or end.</param>
     /// <param name="leftOut">The rows that count for nothing.</param>
-    public RunningSums(Values[] values, int[] bounds, IReadOnlySet<int> leftOut)
+    public RunningSums(ValueRows values, int[] bounds, IReadOnlySet<int> leftOut)
     {
         (_values, _bounds, _leftOut) = (values, bounds, leftOut);
-        _sums = new (double, double, int)[bounds.Length];
+        _sums = new (double[], int)[bounds.Length];
+        _sums[0] = (new double[values.Kinds], 0);
         for (int at = 1; at < bounds.Length; at++)
         {
-            (double first, double second, int rows) = _sums[at - 1];
+            (double[] sums, int rows) = ([.. _sums[at - 1].OfKinds], _sums[at - 1].Rows);
             for (int row = bounds[at - 1]; row < bounds[at]; row++)
             {
                 if (!leftOut.Contains(row))
                 {
-                    first += values[row].First.Roughly;
-                    second += values[row].Second.Roughly;
                     rows++;
+                    for (int kind = 0; kind < sums.Length; kind++)
+                    {
+                        sums[kind] += values[row, kind].Roughly;
+                    }
                 }
             }
 
-            _sums[at] = (first, second, rows);
+            _sums[at] = (sums, rows);
         }
     }
 
@@ -53,8 +56,7 @@ internal sealed class RunningSums
             return Math.Abs((isMean ? sum / rows : sum) - cell.Roughly) <= slack + (cell.Roughly * 1e-9);
         }
 
-        return rows >= fewestRows && !countsItself
-            && Shows(_values[row].First, _sums[to].First - _sums[from].First)
-            && Shows(_values[row].Second, _sums[to].Second - _sums[from].Second);
+        return rows >= fewestRows && !countsItself && Enumerable.Range(0, _values.Kinds)
+            .All(kind => Shows(_values[row, kind], _sums[to].OfKinds[kind] - _sums[from].OfKinds[kind]));
     }
 }

@@ -8,7 +8,7 @@ namespace EfxPo.Tables.Layout;
 
 /// <summary>
 /// Keeps a spreadsheet's sums from being given goods. At the foot the name is evidence enough. Elsewhere the row must
-/// also add up its neighbours.
+/// also add up its neighbours. A row that adds up all the others needs no name.
 /// </summary>
 internal static partial class TotalRows
 {
@@ -18,7 +18,8 @@ internal static partial class TotalRows
     // How many groups a total may span, short of the whole table.
     private const int MostGroups = 16;
 
-    private static readonly WayOut DeleteIt = WayOut.Mend("delete it if it is a total");
+    private static readonly WayOut[] Either =
+        [new(Setting.TotalRow, "skip", "to leave it out"), new(Setting.TotalRow, "keep", "if it is an agent")];
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> Words = FrozenSet.Create(
         StringComparer.OrdinalIgnoreCase,
@@ -41,20 +42,32 @@ internal static partial class TotalRows
     private static partial Regex OfMeans { get; }
 
     /// <summary>Refuses, drops or keeps the last rows if they are named like totals.</summary>
-    public static Table SettleFoot(Table table, int? nameColumn, bool? keep)
+    public static Table SettleFoot(Table table, int? nameColumn)
     {
+        bool? keep = Keeps(table);
         while (keep != true && table.Rows > 1 && nameColumn is int name
             && Label.IsMatch(NameOf(table, table.Rows - 1, name)))
         {
-            table = keep == false ? table with { Rows = table.Rows - 1 } : throw Refusal(table, table.Rows - 1, name);
+            table = keep == false ? table.Take(table.Rows - 1) : throw Refusal(table, table.Rows - 1, name);
         }
 
         return table;
     }
 
-    /// <summary>The other rows of totals, to be skipped. If nothing was said, the first is refused.</summary>
-    public static HashSet<int> Find(Table table, int? nameColumn, Values[] values, bool? keep)
+    /// <summary>Refuses, drops or keeps the other rows of totals.</summary>
+    public static (Table Table, ValueRows Values) Settle(Table table, ColumnRoles columns, ValueRows values)
     {
+        HashSet<int> named = Named(table, columns.Name, values);
+        (table, values) = (table.Without(named), values.Without(named));
+        HashSet<int> unnamed = Keeps(table) == true ? [] : Unnamed(table, columns.Name ?? columns.Kinds[0], values);
+        return (table.Without(unnamed), values.Without(unnamed));
+    }
+
+    private static bool? Keeps(Table table) => table.Settings.Choice(Setting.TotalRow) is { } way ? way == "keep" : null;
+
+    private static HashSet<int> Named(Table table, int? nameColumn, ValueRows values)
+    {
+        bool? keep = Keeps(table);
         if (keep == true || nameColumn is not int name)
         {
             return [];
@@ -89,8 +102,8 @@ internal static partial class TotalRows
 
             // The less the name says, the more the numbers must. Zeros and whole means come about by chance.
             int fewest = 1 + (plain.Contains(row) ? 0 : 1) + (Everyday.IsMatch(NameOf(table, row, name)) ? 1 : 0);
-            (ExactNumber first, ExactNumber second) = values[row];
-            bool isChance = isMean ? Math.Min(first.Exponent, second.Exponent) >= 0 : values[row] == default;
+            bool isChance = Enumerable.Range(0, values.Kinds)
+                .All(kind => isMean ? values[row, kind].Exponent >= 0 : values[row, kind] == default);
             return (plain.Contains(row) || !isChance) && Enumerable.Range(at - MostGroups, 2 * MostGroups)
                 .Append(0).Append(bounds.Length - 1)
                 .Where(end => end >= 0 && end < bounds.Length)
@@ -112,61 +125,72 @@ internal static partial class TotalRows
                 name,
                 $"{UserText.Quote(NameOf(table, row, name))} does not add up the rows beside it, "
                     + "so it is read as an agent",
-                DeleteIt);
+                WayOut.Mend("delete it if it is a total"));
         }
 
         return totals;
     }
 
-    /// <summary>Notes totals under unknown names, if the whole table is groups that end or start with one.</summary>
-    public static bool NoteUnnamed(Table table, int column, Values[] rows)
+    /// <summary>Totals under any name, if the whole table is groups that end or start with one.</summary>
+    private static HashSet<int> Unnamed(Table table, int column, ValueRows values)
     {
-        foreach ((int start, int step, string side) in new[] { (rows.Length - 1, -1, "above"), (0, 1, "below") })
+        foreach ((int start, int step, string side) in new[] { (values.Rows - 1, -1, "above"), (0, 1, "below") })
         {
-            if (GroupsOfSums(rows, start, step) is > 0 and int groups
-                && rows.Length - groups >= Math.Max(FewestAddends, 2 * groups))
+            HashSet<int> sums = SumsOfGroups(values, start, step);
+            if (sums.Count == 0 || values.Rows - sums.Count < Math.Max(FewestAddends, 2 * sums.Count))
             {
-                string cause = groups == 1
-                    ? $"this row is the sum of those {side} it, but is read as an agent"
-                    : $"this row and {groups - 1} more are each the sum of those just {side}, but are read as agents";
-                WayOut way = groups == 1 ? DeleteIt : WayOut.Mend("delete them if they are totals");
-                table.Note(start, column, cause, way);
-                return true;
+                continue;
             }
+
+            (string cause, string verb) = sums.Count == 1
+                ? ($"this row is the sum of those {side} it", "is")
+                : ($"this row and {sums.Count - 1} more are each the sum of those just {side}", "are");
+            if (Keeps(table) == false && table.Settings.Stance != Stance.Stored)
+            {
+                table.Note(start, column, $"{cause}, and {verb} left out");
+                return sums;
+            }
+
+            // One number is the sum of some others by chance too often for a question.
+            string fate = sums.Count == 1 ? "is read as an agent" : "are read as agents";
+            if (values.Kinds == 1)
+            {
+                table.Note(start, column, $"{cause}, but {fate}", Either);
+            }
+            else
+            {
+                table.Doubt(table.Place(start, column), cause, fate, Either);
+            }
+
+            break;
         }
 
-        return false;
+        return [];
     }
 
-    /// <summary>How many runs of a sum and then its addends the rows are, or 0 if they are not all such.</summary>
-    private static int GroupsOfSums(Values[] rows, int row, int step)
+    /// <summary>The sums, if the rows are nothing but runs of a sum and then its addends.</summary>
+    private static HashSet<int> SumsOfGroups(ValueRows values, int row, int step)
     {
         const double Slack = 1e-9;
-        int groups = 0;
-        for (; row >= 0 && row < rows.Length; groups++)
+        HashSet<int> sums = [];
+        int[] kinds = [.. Enumerable.Range(0, values.Kinds)];
+        while (row >= 0 && row < values.Rows)
         {
-            // What share of each sum its addends have reached.
-            Values sum = rows[row];
-            (double First, double Second) reached = (0, 0);
-            for (row += step; row >= 0 && row < rows.Length; row += step)
+            double[] sum = [.. kinds.Select(kind => values[row, kind].Roughly)], left = [.. sum];
+            sums.Add(row);
+            bool Fits(int kind) => values[row, kind].Roughly <= left[kind] + (Slack * sum[kind]);
+            for (row += step; row >= 0 && row < values.Rows && kinds.All(Fits); row += step)
             {
-                double first = reached.First + (rows[row].First.Roughly / sum.First.Roughly);
-                double second = reached.Second + (rows[row].Second.Roughly / sum.Second.Roughly);
-                if (Math.Max(first, second) is not < 1 + Slack)
-                {
-                    break;
-                }
-
-                reached = (first, second);
+                Array.ForEach(kinds, kind => left[kind] -= values[row, kind].Roughly);
             }
 
-            if (Math.Min(reached.First, reached.Second) < 1 - Slack)
+            if (sum.Max() == 0 || !kinds.All(kind => left[kind] <= Slack * sum[kind]))
             {
-                return 0;
+                return [];
             }
         }
 
-        return groups;
+        return sums;
     }
 
     /// <summary>Where the last word for a total ends in a name, or 0 if it has none.</summary>
@@ -195,10 +219,6 @@ internal static partial class TotalRows
     private static ReadOnlySpan<char> NameOf(Table table, int row, int column) =>
         table[row, column] is { IsEmpty: false } name ? name : table.Sheet.LeadOf(table.SheetRow(row));
 
-    private static TableException Refusal(Table table, int row, int column) => table.Refusal(
-        row,
-        column,
-        $"{UserText.Quote(NameOf(table, row, column))} looks like a row of totals",
-        new WayOut(Setting.TotalRow, "skip", "to leave it out"),
-        new WayOut(Setting.TotalRow, "keep", "if it is an agent"));
+    private static TableException Refusal(Table table, int row, int column) =>
+        table.Refusal(row, column, $"{UserText.Quote(NameOf(table, row, column))} looks like a row of totals", Either);
 }

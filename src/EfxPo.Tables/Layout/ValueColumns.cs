@@ -3,7 +3,7 @@ using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Tables.Layout;
 
-/// <summary>Works out which two columns are the goods, or why no two are.</summary>
+/// <summary>Works out which columns are the kinds, or why that cannot be told.</summary>
 internal static class ValueColumns
 {
     // Fewer numbers count up by chance too often.
@@ -11,41 +11,50 @@ internal static class ValueColumns
     private const int MostNotes = 3;
     private const int ShortestCode = 5;
 
-    /// <summary>Two of the free columns, from left to right.</summary>
-    public static int[] Find(Table table, List<int> free, int? name)
+    /// <summary>Some of the free columns, from left to right: as many as are wanted, if that is known.</summary>
+    public static int[] Find(Table table, List<int> free, int? name, int? wanted)
     {
         int[] ids = [.. free.Where(column => IsIds(table, column, name))];
         int[] rest = [.. free.Except(ids)];
-        if (rest.Count(table.HoldsQuantities) > 2 && rest[0] < name && CountsUp(table, rest[0]))
+        if (rest.Count(table.HoldsQuantities) > (wanted ?? 1) && rest[0] < name && CountsUp(table, rest[0]))
         {
             (ids, rest) = ([.. ids, rest[0]], rest[1..]);
         }
 
         int[] bare = [.. rest.Where(table.HoldsNumbers)];
-        int[] quantities = [.. rest.Where(table.HoldsQuantities)];
-        int[] values = rest.Length <= 2 && ids.Length == 0 ? rest
-            : bare.Length >= 2 ? bare
-            : quantities.Length > 2 && OnlyPairInOneUnit(table, quantities) is { } pair ? pair
-            : quantities;
+        int[] numbers = bare.Length >= wanted ? bare : [.. rest.Where(table.HoldsQuantities)];
+        RefuseOtherLayout(table, name, rest, numbers, wanted);
 
-        RefuseOtherLayout(table, name, rest, bare.Length >= 2 ? bare : quantities);
-        if (values.Length != 2)
+        int[] values = rest.Length <= wanted && ids.Length == 0 ? rest
+            : numbers.Length > wanted && OnlyRunInOneUnit(table, numbers, wanted) is { } run ? run
+            : AfterBookkeeping(table, numbers, name, wanted) ?? numbers;
+        if (values is [] || values.Length < wanted)
         {
-            throw values.Length > 2 ? TooMany(table, values) : TooFew(table, ids, [.. rest.Except(values)]);
+            throw TooFew(table, ids, [.. rest.Except(values)], wanted);
+        }
+
+        if (wanted is null ? values.Any(column => SpareColumns.IsOne(table, column)) : values.Length > wanted)
+        {
+            throw TooMany(table, values, wanted);
         }
 
         NoteWhatIsSkipped(table, values, ids, [.. rest.Except(values)]);
-        if (values[0] < name && CountsUp(table, values[0]))
-        {
-            table.Note(0, values[0], "these numbers count the rows, but are read as values", Pick("for others"));
-        }
-
-        foreach (int codes in values.Where((column, at) => HoldsCodes(table, column, beside: values[1 - at])))
-        {
-            table.Note(0, codes, "these numbers look like ids, but are read as values", Pick("for others"));
-        }
-
+        DoubtIds(table, values, name);
         return values;
+    }
+
+    private static void DoubtIds(Table table, int[] values, int? name)
+    {
+        foreach ((int at, int column) in values.Index())
+        {
+            string? why = at == 0 && column < name && CountsUp(table, column) ? "count the rows"
+                : values.Length > 1 && HoldsCodes(table, column, beside: values[at == 0 ? 1 : 0]) ? "look like ids"
+                : null;
+            if (why is not null)
+            {
+                table.Doubt(table.Place(0, column), $"these numbers {why}", "are read as values", Either(table, values));
+            }
+        }
     }
 
     private static bool IsIds(Table table, int column, int? name)
@@ -57,7 +66,7 @@ internal static class ValueColumns
 
         return Headings.OfIds.IsMatch(table.Heading(column))
             || (column < name && table.HasHeader && Headings.OfIndexes.IsMatch(table.Heading(column))
-                && table.KindsIn(column) == table.Sample.Count()
+                && !table.Repeats(column)
                 && (table.Heading(column) is not ("x" or "X" or "n" or "N") || CountsUp(table, column)));
     }
 
@@ -67,7 +76,7 @@ internal static class ValueColumns
         && table.Sample.All(row =>
             table[row, column].Length == length && !table[row, column].ContainsAnyExceptInRange('0', '9'))
         && table.Sample.All(row => 2 * table[row, beside].Length < length)
-        && table.KindsIn(column) == table.Sample.Count()
+        && !table.Repeats(column)
         && table.Sample.Any(row => table[row, column][^1] != '0');
 
     private static bool CountsUp(Table table, int column) => table.Rows >= ShortestCount
@@ -75,74 +84,99 @@ internal static class ValueColumns
             || table.Sample.All(row => table[row, column].SequenceEqual($"{row + 1}")));
 
     /// <summary>Two prices and a floor number can be read in only one way.</summary>
-    private static int[]? OnlyPairInOneUnit(Table table, int[] columns)
+    private static int[]? OnlyRunInOneUnit(Table table, int[] columns, int? wanted)
     {
         string? UnitOf(int column) => table.Sample
             .Select(row => Quantity.Of(table[row, column]))
             .FirstOrDefault(cell => cell?.Form is QuantityForm.Money or QuantityForm.Measure)?.Unit;
 
         return columns.GroupBy(UnitOf).Where(unit => unit.Count() > 1).ToArray() is [{ Key: not null } only]
-            && only.Count() == 2 ? [.. only] : null;
+            && only.Count() == wanted ? [.. only] : null;
     }
 
-    private static void RefuseOtherLayout(Table table, int? name, int[] rest, int[] quantities)
+    /// <summary>A survey's export starts with its own dates and figures, and the answers follow the name.</summary>
+    private static int[]? AfterBookkeeping(Table table, int[] numbers, int? name, int? wanted)
     {
-        const string Wanted = "each agent has a row and each good a column";
+        int[] after = [.. numbers.Where(column => column > name)];
+        return after is not [] && after.Length < numbers.Length && NameColumn.IsForm(table)
+            && (wanted is null ? numbers.Except(after).Any(column => table.Rows > 1 && table.VarietyOf(column) == 1)
+                : after.Length == wanted)
+            ? after
+            : null;
+    }
+
+    private static void RefuseOtherLayout(Table table, int? name, int[] rest, int[] numbers, int? wanted)
+    {
+        bool isOpen = table.Settings[Setting.KindsIn] is null;
         bool namesGoods = name is int first && Headings.OfGoods.IsMatch(table.Heading(first));
-        var turn = WayOut.Mend($"transpose the table, so that {Wanted}");
-        if (table.Rows == 2 && name is int goods && table.HasHeader && quantities.Length > 2
+        if (isOpen && table.Rows == wanted && name is int goods && table.HasHeader && numbers.Length > wanted
             && !Headings.OfNames.IsMatch(table.Heading(goods))
-            && !quantities.Any(column => SpareColumns.IsOne(table, column)))
+            && !numbers.Any(column => SpareColumns.IsOne(table, column)))
         {
             throw table.Refusal(
-                $"there are two rows and {quantities.Length} columns of numbers ({table.Labels(quantities)}), so the "
-                    + "goods seem to be the rows and the agents the columns",
-                namesGoods ? [turn] : [turn, Pick("to pick two if the rows are the agents")]);
+                $"there are {table.Rows} rows and {numbers.Length} columns of numbers ({table.Labels(numbers)}), so "
+                    + "the goods seem to be the rows and the agents the columns",
+                namesGoods ? [Transposing.Way] : [Transposing.Way, Pick("if the rows are the agents")]);
         }
 
-        if (table.Rows == 2 && namesGoods && quantities.Length == 2)
+        if (isOpen && table.Rows == wanted && namesGoods && numbers.Length == wanted)
         {
-            var mend = WayOut.Mend($"if they are the goods, {turn.Advice}");
-            table.Note(0, name!.Value, "these are read as the agents", mend);
+            table.Note(0, name!.Value, "these are read as the agents", Transposing.Way);
         }
 
-        int[] words = [.. rest.Except(quantities).Concat(name is int names ? [names] : [])];
-        bool Repeats(int column) => table.Holds(column, _ => true) && table.KindsIn(column) < table.Sample.Count();
-        if (quantities.Length == 1 && words.Count(Repeats) >= 2)
+        int[] words = [.. rest.Except(numbers).Concat(name is int names ? [names] : [])];
+        if (numbers is [int only] && wanted != 1 && (wanted is not null || (name is int who && table.Repeats(who)))
+            && words.Count(column => !table.IsEmpty(column) && table.Repeats(column)) >= 2)
         {
             throw table.Refusal(
-                $"the table seems to be in long form, with a row for each agent and good and only one column of "
-                    + $"numbers, {table.Label(quantities[0])}",
-                WayOut.Mend($"pivot it, so that {Wanted}"));
+                "the table seems to be in long form, with a row for each agent and good and only one column of "
+                    + $"numbers, {table.Label(only)}",
+                WayOut.Mend("pivot it, so that each agent has a row and each good a column"));
         }
     }
 
-    private static TableException TooMany(Table table, int[] values) => table.Refusal(
-        $"{values.Length} columns hold numbers ({table.Labels(values)})",
-        [.. SpareColumns.WaysOut(table, values), Pick("to pick two")]);
-
-    private static TableException TooFew(Table table, int[] ids, int[] others)
+    private static TableException TooMany(Table table, int[] values, int? wanted)
     {
-        const string Needed = "there must be a column of numbers for each of the two goods";
-        string found = $"{Needed}, but the columns are {table.Labels([.. table.Columns])}";
-        if (table.Columns.Count() < 2)
+        int[] plain = [.. values.Where(column => !SpareColumns.IsOne(table, column))];
+        List<WayOut> ways = [.. SpareColumns.WaysOut(table, values, values)];
+        ways.Add(table.IsToDivide && plain.Length == (wanted ?? plain.Length) && plain is not []
+            ? new WayOut(Setting.Columns, table.Keys(plain.Cast<int?>()), "to read only those")
+            : Pick($"to pick {(wanted == 2 ? "two" : "the kinds")}"));
+        if (plain.Length == values.Length)
+        {
+            ways.AddRange(table.Rows < values.Length && table.Settings[Setting.KindsIn] is null ? [Transposing.Way] : []);
+            ways.AddRange(table.Settings.Stance == Stance.Solve ? [WayOut.Mend("use efxpo divide for them all")] : []);
+        }
+
+        string but = wanted is null ? ", and not all are headed like kinds"
+            : table.IsToDivide ? $", but {wanted} {(wanted == 1 ? "kind is" : "kinds are")} asked for"
+            : "";
+        return table.Refusal($"{values.Length} columns hold numbers ({table.Labels(values)}){but}", [.. ways]);
+    }
+
+    private static TableException TooFew(Table table, int[] ids, int[] others, int? wanted)
+    {
+        string each = !table.IsToDivide ? "of the two goods" : wanted > 1 ? $"of the {wanted} kinds" : "kind";
+        string found =
+            $"there must be a column of numbers for each {each}, but the columns are {table.Labels(table.Columns)}";
+        if (table.Columns.Length < 2)
         {
             return table.Refusal(found, WayOut.Mend("separate them with commas, semicolons or tabs"));
         }
 
         // The column that comes nearest to being one of numbers.
-        string?[] obstacles = [.. others
+        string? obstacle = others
             .OrderBy(column => !table.Sample.Any(row => Quantity.IsOne(table[row, column])))
             .ThenByDescending(column => column)
-            .Select(column => Obstacle(table, column, Quantity.IsOne))];
-        string? obstacle = obstacles.FirstOrDefault(text => text is not null);
+            .Select(column => Obstacle(table, column, Quantity.IsOne))
+            .FirstOrDefault(text => text is not null);
+        List<WayOut> ways = [WayOut.Mend(obstacle is null ? "add the missing column" : "write numbers there")];
+        ways.AddRange(ids.Length > 0 ? [Pick("if the ids are values")] : []);
+        ways.AddRange(table.IsToDivide && table.Rows == wanted ? [Transposing.Way] : []);
         return table.Refusal(
             found + (ids.Length > 0 ? $", of which {table.Labels(ids)} holds ids" : "")
                 + (obstacle is null ? "" : $", and {obstacle}"),
-            [
-                WayOut.Mend(obstacle is null ? "add the missing column" : "write numbers there"),
-                .. ids.Length > 0 ? [Pick("if the ids are values")] : (WayOut[])[],
-            ]);
+            [.. ways]);
     }
 
     private static void NoteWhatIsSkipped(Table table, int[] values, int[] ids, int[] others)
@@ -153,24 +187,41 @@ internal static class ValueColumns
                 $"column {table.Label(column)} holds ids or row numbers, so it is skipped", Pick("if it is a good"));
         }
 
+        Flaws.Refuse(table, others.Where(column => table.IsToDivide && table.IsEmpty(column)));
+        string goods = table.IsToDivide ? "kinds" : "two goods";
         int[] near = [.. others.Where(column => table.Sample.Any(row => Quantity.IsOne(table[row, column])))];
-        if (near is [int rival, ..])
+        foreach ((int column, string? why) in near.Select(at => (at, Obstacle(table, at, NumberText.IsNumber)))
+            .OrderBy(rival => rival.Item2 is null).Take(1))
         {
-            string why = Obstacle(table, rival, NumberText.IsNumber) ?? $"column {table.Label(rival)} lacks their unit";
-            table.Note($"columns {table.Labels(values)} are read as the two goods, since {why}", Pick("for others"));
+            string fate = $"columns {table.Labels(values)} are read as the {goods}";
+            if (why is null)
+            {
+                table.Note($"{fate}, and not {table.Label(column)}", Pick("for others"));
+                return;
+            }
+
+            table.Doubt(
+                new Place(table.Sheet.Source),
+                $"some numbers may be a kind's, though {why}",
+                fate,
+                [WayOut.Mend("mend those cells"), .. Either(table, values)]);
         }
-        else if (others.Length > 0)
+
+        if (near is [] && others.Length > 0)
         {
-            table.Note($"only columns {table.Labels(values)} hold numbers, so they are the two goods");
+            table.Note($"only columns {table.Labels(values)} hold numbers, so they are the {goods}");
         }
     }
 
-    /// <summary>Names the first cell that keeps a column from being one of numbers.</summary>
+    /// <summary>Names the first cells that keep a column from being one of numbers.</summary>
     private static string? Obstacle(Table table, int column, Func<ReadOnlySpan<char>, bool> isNumber) => table.Sample
-        .Where(row => !table[row, column].IsEmpty && !isNumber(table[row, column]))
-        .Select(row => $"column {table.Label(column)} has {UserText.Quote(table[row, column])} "
-            + $"on line {table.LineOf(row)}")
-        .FirstOrDefault();
+        .Where(row => !table[row, column].IsEmpty && !isNumber(table[row, column]) && !table.IsBan(table[row, column]))
+        .Take(MostNotes)
+        .Select(row => $"{UserText.Quote(table[row, column])} on line {table.LineOf(row)}")
+        .ToArray() is [_, ..] cells ? $"column {table.Label(column)} has {string.Join(" and ", cells)}" : null;
+
+    private static WayOut[] Either(Table table, int[] values) =>
+        [new(Setting.Columns, table.Keys(values.Cast<int?>()), "if those are the kinds"), Pick("for others")];
 
     private static WayOut Pick(string advice) => new(Setting.Columns, null, advice);
 }

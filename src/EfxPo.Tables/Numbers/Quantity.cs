@@ -38,6 +38,17 @@ internal readonly partial record struct Quantity(string Number, QuantityForm For
         $@"\A(?<n>[-−]?{Digits})\s*(?<unit>[\p{{L}}\p{{Sc}}°×][\p{{L}}\p{{Sc}}/²³.\x20]{{0,19}})\z", Options)]
     private static partial Regex Measure { get; }
 
+    [GeneratedRegex(@"\A(?<n>[0-9]{1,3}([.,][0-9]+)?)\s*(/|out\sof)\s*(?<of>[0-9]{1,3})\z", Options)]
+    private static partial Regex OutOf { get; }
+
+    [GeneratedRegex(
+        @"\A(no|never|ban(ned)?|can['’]?t|cannot|unavailable|not (available|allowed|possible)|[x×✗✘❌])[.!]?\z",
+        RegexOptions.IgnoreCase | RegexOptions.ExplicitCapture)]
+    private static partial Regex Ban { get; }
+
+    /// <summary>Whether a cell says that its row must not be given its kind.</summary>
+    public static bool IsBan(ReadOnlySpan<char> text) => Ban.IsMatch(text);
+
     /// <summary>Whether a cell is a number, bare or not.</summary>
     public static bool IsOne(ReadOnlySpan<char> text) => NumberText.IsNumber(text) || Of(text) is not null;
 
@@ -55,6 +66,8 @@ internal readonly partial record struct Quantity(string Number, QuantityForm For
             : Money.Match(text) is { Success: true } money
                 ? new Quantity(Sign(money) + money.Groups["n"], QuantityForm.Money, money.Groups["unit"].Value)
             : Duration.Match(text) is { Success: true } duration ? OfDuration(duration)
+            : OutOf.Match(text) is { Success: true } score
+                ? new Quantity(score.Groups["n"].Value, QuantityForm.OutOf, $"out of {score.Groups["of"]}")
             : Measure.Match(text) is { Success: true } measure
                 ? new Quantity(measure.Groups["n"].Value, QuantityForm.Measure, measure.Groups["unit"].Value)
             : Label.Match(text) is { Success: true } label ? new Quantity(label.Groups["n"].Value, QuantityForm.Label)

@@ -18,4 +18,7 @@ internal enum QuantityForm
     Measure,
 
     Duration,
+
+    /// <summary>A score such as "4/5", whose unit is the highest score.</summary>
+    OutOf,
 }

@@ -6,6 +6,7 @@ namespace EfxPo.Tables.Remarks;
 internal static class UserText
 {
     private const int LongestQuote = 60;
+    private const int MostListed = 12;
 
     /// <summary>Spells out the characters that would move the cursor, restyle the screen or reorder a line.</summary>
     public static string Escape(string text) => !text.Any(Steers) ? text : string.Concat(text.Select(c => c switch
@@ -24,6 +25,11 @@ internal static class UserText
             : text.ToString();
         return $"\"{Shorten(Escape(ends), LongestQuote, part => part.Length)}\"";
     }
+
+    /// <summary>The first few of some things, and how many more there are.</summary>
+    public static string List<T>(IReadOnlyCollection<T> things, Func<T, string> word) =>
+        string.Join(", ", things.Take(MostListed).Select(word))
+        + (things.Count > MostListed ? $" and {things.Count - MostListed} more" : "");
 
     /// <summary>Cuts from the middle, because names in one table tend to differ at their ends.</summary>
     public static string Shorten(string text, int width, Func<string, int> widthOf)

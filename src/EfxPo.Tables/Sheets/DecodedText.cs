@@ -71,7 +71,7 @@ internal sealed class DecodedText : TextReader
         // The character after the line must be there too, to tell "\r" from "\r\n".
         ReadOnlySpan<char> ahead = Ahead;
         int end = ahead[..Math.Min(ahead.Length, LongestPlainLine - 1)].IndexOfAny('\n', '\r', '"');
-        if (end < 0 || ahead[end] == '"' || _given > TableLimits.Characters)
+        if (end < 0 || ahead[end] == '"' || _given > _reading.Limits.Characters)
         {
             line = [];
             return false;
@@ -94,10 +94,10 @@ internal sealed class DecodedText : TextReader
                 _rowLine, "the row", TableLimits.LineLength, "characters", "end each line, and close each quote");
         }
 
-        if (_given > TableLimits.Characters)
+        if (_given > _reading.Limits.Characters)
         {
             throw _reading.PastLimit(
-                _rowLine, "the file", TableLimits.Characters, "characters", "keep only what is needed");
+                _rowLine, "the file", _reading.Limits.Characters, "characters", "keep only what is needed");
         }
 
         while (Ahead.IsEmpty && !_hasEnded)

@@ -28,7 +28,7 @@ internal static partial class DelimitedText
 
     /// <summary>A line that is drawn across a table, as by Markdown and database shells, or a code fence.</summary>
     [GeneratedRegex(@"\A(?=[-=─+:|,;\s]+\z).*(--|==|──|:-|-:)|\A```\w*\s*\z")]
-    private static partial Regex Rule { get; }
+    private static partial Regex Ruler { get; }
 
     public static Sheet Read(DecodedText text, Reading reading)
     {
@@ -50,14 +50,20 @@ internal static partial class DelimitedText
             WayOut.Mend("close it, and write any quote inside it twice"))).Filled();
     }
 
-    /// <summary>Two cells between which stands a comma, or null if the text is not that.</summary>
-    public static string[]? Pair(string text)
+    /// <summary>The cells of one row with commas, or null if the text is not that.</summary>
+    public static string[]? Cells(string text)
     {
-        bool isBroken = text.Length > TableLimits.Columns - 1;
+        bool isBroken = text.Length > TableLimits.LineLength || text.AsSpan().Count(',') >= TableLimits.Columns;
         var sheet = new Sheet(new Reading("", _ => { }), ',');
         Split(new StringReader(isBroken ? "" : text), sheet, linesBefore: 0, mostRows: 2, _ => isBroken = true);
-        return !isBroken && sheet.Rows == 1 && sheet.CellsIn(0) == 2 ? [$"{sheet[0, 0]}", $"{sheet[0, 1]}"] : null;
+        return !isBroken && sheet.Rows == 1
+            ? [.. Enumerable.Range(0, sheet.CellsIn(0)).Select(column => sheet[0, column].ToString())]
+            : null;
     }
+
+    /// <summary>The row that has these <see cref="Cells"/>.</summary>
+    public static string Row(IEnumerable<string> cells) => string.Join(',', cells.Select(cell =>
+        cell.AsSpan().ContainsAny(",\"\r\n") ? $"\"{cell.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : cell));
 
     /// <summary>The separator that leaves the most rows with two numbers, or failing that with two cells.</summary>
     private static char Detect(string start, Reading reading) =>
@@ -80,7 +86,7 @@ internal static partial class DelimitedText
         while (text.TryReadPlainLine(out ReadOnlySpan<char> cells))
         {
             line++;
-            if (MayBeRule(cells) && Rule.IsMatch(cells))
+            if (MayBeRule(cells) && Ruler.IsMatch(cells))
             {
                 continue;
             }
@@ -122,7 +128,7 @@ internal static partial class DelimitedText
         while (sheet.Rows < mostRows && parser.Read())
         {
             string first = parser[0];
-            if (!MayBeRule(first) || !Rule.IsMatch(parser.RawRecord))
+            if (!MayBeRule(first) || !Ruler.IsMatch(parser.RawRecord))
             {
                 sheet.AddCell(line, first);
                 for (int column = 1; column < parser.Count; column++)

@@ -19,6 +19,7 @@ internal sealed class Sheet
     private readonly Blocks<int> _cellEnds = new();
     private readonly Blocks<int> _rowEnds = new();
     private readonly Blocks<int> _lines = new();
+    private readonly TableLimits _limits;
     private int _rowStart, _rowText, _characters;
     private bool _isAfterBlank;
 
@@ -26,12 +27,17 @@ internal sealed class Sheet
     /// <param name="separator">What stood between the cells, or null for a workbook.</param>
     public Sheet(Reading reading, char? separator)
     {
-        (Reading, Separator) = (reading, separator);
+        (Reading, Separator, _limits) = (reading, separator, reading.Limits);
         _cellEnds.Add(0);
         _rowEnds.Add(0);
     }
 
-    public Reading Reading { get; }
+    public Reading Reading { get; set; }
+
+    /// <summary>Whether it will be read again, so that its memory cannot be recycled.</summary>
+    public bool IsKept { get; set; }
+
+    public List<Flaw> Flaws { get; } = [];
 
     public string Source => Reading.Source;
 
@@ -133,8 +139,8 @@ internal sealed class Sheet
     public void AddCell(int line, ReadOnlySpan<char> text, bool storedAsNumber = false)
     {
         text = Trim(text);
-        if (_cellEnds.Count - _rowStart > TableLimits.Columns || _cellEnds.Count > TableLimits.Cells
-            || text.Length > TableLimits.LineLength || (_characters += text.Length) > TableLimits.Characters)
+        if (_cellEnds.Count - _rowStart > TableLimits.Columns || _cellEnds.Count > _limits.Cells
+            || text.Length > TableLimits.LineLength || (_characters += text.Length) > _limits.Characters)
         {
             throw PastLimit(line, text.Length);
         }
@@ -154,7 +160,7 @@ internal sealed class Sheet
             return;
         }
 
-        if (Rows == Reading.Limits.Rows)
+        if (Rows == _limits.Rows)
         {
             throw Reading.PastLimit(
                 line, "the table", Rows, "rows", "give agents with the same values one row, and a column of counts");
@@ -167,7 +173,7 @@ internal sealed class Sheet
     }
 
     /// <summary>Gives up the cells' memory, for one column to be copied into from the top down.</summary>
-    public Blocks<char> Recycle() => _text.Recycled();
+    public Blocks<char> Recycle() => IsKept ? new() : _text.Recycled();
 
     /// <summary>The sheet itself, unless it has no cell.</summary>
     public Sheet Filled() =>
@@ -176,9 +182,9 @@ internal sealed class Sheet
     private TableException PastLimit(int line, int length) =>
         length > TableLimits.LineLength
             ? Reading.PastLimit(line, "a cell", TableLimits.LineLength, "characters", "shorten it")
-        : _characters > TableLimits.Characters
-            ? Reading.PastLimit(line, "the table", TableLimits.Characters, "characters", Split)
-        : _cellEnds.Count > TableLimits.Cells
-            ? Reading.PastLimit(line, "the table", TableLimits.Cells, "cells", Split)
+        : _characters > _limits.Characters
+            ? Reading.PastLimit(line, "the table", _limits.Characters, "characters", Split)
+        : _cellEnds.Count > _limits.Cells
+            ? Reading.PastLimit(line, "the table", _limits.Cells, "cells", Split)
         : Reading.PastLimit(line, "the row", TableLimits.Columns, "columns", "give each agent a line");
 }

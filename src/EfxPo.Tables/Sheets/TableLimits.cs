@@ -9,11 +9,14 @@ internal sealed record TableLimits
     /// <summary>As many as a spreadsheet has.</summary>
     public const int Columns = 16_384;
 
-    public const int Cells = 50_000_000;
-
-    /// <summary>Of a text file, and of the text in a workbook's cells.</summary>
-    public const int Characters = 250_000_000;
-
     /// <summary>Those that are not blank. The default is that of the service.</summary>
     public int Rows { get; init; } = 10_000_000;
+
+    public int Cells { get; init; } = 50_000_000;
+
+    /// <summary>Of a text file, and of the text in a workbook's cells.</summary>
+    public int Characters { get; init; } = 250_000_000;
+
+    /// <summary>Of an xlsx file, unzipped. A sheet of a million rows and eight columns comes to about this.</summary>
+    public int WorkbookBytes { get; init; } = 500_000_000;
 }

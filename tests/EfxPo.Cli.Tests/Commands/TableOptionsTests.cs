@@ -17,12 +17,12 @@ public sealed class TableOptionsTests
 
     [Fact]
     public async Task Supply_UnknownName_ListsTheGoods() =>
-        (await SolveAsync(Teams.Table, "--supply k80=9,a100=5")).AssertRefused("\"a100\"", "are \"k80\" and \"v100\"");
+        (await SolveAsync(Teams.Table, "--supply k80=9,a100=5")).AssertRefused("\"a100\"", "are \"k80\", \"v100\"");
 
     [Fact]
     public async Task Supply_Missing_NamesTheGoodsInOrder() =>
         (await new Invocation("solve t --columns v100,k80") { Files = { ["t"] = Utf8(Teams.Table) } }.RunAsync())
-            .AssertRefused("--supply", "of \"v100\" and of \"k80\", in that order");
+            .AssertRefused("--supply", "of \"v100\", \"k80\", in that order");
 
     [Theory]
     [InlineData("1,000", true)]

@@ -48,7 +48,7 @@ public sealed class WorkbookTests
         (await SolveAsync(Saved(sheet => sheet.Cell("C5").Value = new DateTime(2024, 1, 5))))
             .AssertRefused("line 5, column \"v100\"", "\"2024-01-05\" is not a number");
         (await SolveAsync(Saved(sheet => sheet.Cell("B6").Value = XLError.DivisionByZero)))
-            .AssertRefused("line 6, column \"k80\"", "its formula has no value");
+            .AssertRefused("line 6, column \"k80\"", "holds an error");
     }
 
     [Fact]
@@ -64,7 +64,7 @@ public sealed class WorkbookTests
 
         Printed first = await SolveAsync(workbook);
         Assert.Equal(Teams.Answer, first.Answer());
-        Assert.Contains("sheet \"Teams\" is read; for another, pass --sheet with one of \"Read me\"", first.Errors);
+        Assert.Contains("sheet \"Teams\" is read; pass --sheet with one of \"Read me\"", first.Errors);
         Assert.Equal(Teams.Answer.Replace("Zoë", "Ann"), (await SolveAsync(workbook, "--sheet later")).Answer());
         (await SolveAsync(workbook, "--sheet Gone")).AssertRefused("no sheet \"Gone\"", "\"Teams\", \"Later\"");
     }

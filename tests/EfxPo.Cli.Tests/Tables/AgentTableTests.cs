@@ -29,7 +29,7 @@ public sealed class AgentTableTests
     [Fact]
     public async Task Read_SumUnderAnotherName_IsNoted() =>
         Assert.Contains(
-            "line 5, column \"k80\": this row is the sum", (await SolveAsync(Teams.Table + "Yhteensä,1201.75,4003\n")).Errors);
+            "line 5, column \"team\": this row is the sum", (await SolveAsync(Teams.Table + "Yhteensä,1201.75,4003\n")).Errors);
 
     [Theory]
     [InlineData(" Bob ,1,1", "column \"team\": \"Bob\" is also on line 3; rename one")]

@@ -26,7 +26,7 @@ public sealed class AllocationTableTests
     }
 
     [Theory]
-    [InlineData("{\"agents\": [\n{\"name\": \"Zoe\", \"first\": 1, \"second\": 1}]}", "a.csv, line 2, column \"team\": \"Zoe\" is not in t.csv")]
+    [InlineData("{\"agents\": [\n{\"name\": \"Zoe\", \"first\": 1, \"second\": 1}]}", "a.csv, line 2, column \"name\": \"Zoe\" is not in t.csv")]
     [InlineData("{\"agents\": [\n{\"name\": \"Bob\", \"first\": 1}]}", "line 2: the agent has no \"second\"")]
     [InlineData("{\"agents\": [{\"name\": \"Bob\", \"first\": 1, \"second\": 1, \"count\": 2}]}", "--count-column")]
     [InlineData("{\"agents\": [\n\n{\"name\": ", "line 3: this is not valid JSON")]

@@ -23,7 +23,7 @@ public sealed class RealTableTests
     [InlineData("subtotals.csv", "--total-row skip", Shifts)]
     [InlineData("total-top.csv", "--total-row skip", Shifts)]
     [InlineData("average.csv", "--total-row skip", Shifts)]
-    [InlineData("supply-row.csv", "", "Ada,2,0 Ben,0,3 Cleo,2,0 Dev,0,2 Supply,2,1", "line 7", "\"Supply\" is set apart")]
+    [InlineData("supply-row.csv", "", "Ada,2,0 Ben,0,3 Cleo,2,0 Dev,0,2 Supply,2,1", "line 7", "\"Supply\" equals the supply")]
     [InlineData("case-dup.csv", "", "Ada,3,0 Ben,0,2 Cleo,3,0 Dev,0,2 ben,0,2", "\"ben\" differs from \"Ben\" on line 3")]
     [InlineData("markdown.txt", "", Shifts)]
     [InlineData("footnote.csv", "", Shifts, "line 7: \"* Scores from the March survey\" is read as a footnote")]

@@ -44,7 +44,7 @@ public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServe
 
         // The page renames goods by itself, and reads no allocations.
         Assert.All(
-            Enum.GetValues<Setting>().Except([Setting.Goods, Setting.AllocationColumns]),
+            Enum.GetValues<Setting>().TakeWhile(setting => setting != Setting.Sheet).Except([Setting.Goods]),
             setting => Assert.Contains($"\n  {JsonNamingPolicy.CamelCase.ConvertName($"{setting}")}: {{", controls));
     }
 

@@ -1,5 +1,3 @@
-using EfxPo.Tables.Layout;
-
 namespace EfxPo.Tables.Tests.Cells;
 
 public sealed class WholeColumnsTests
@@ -32,9 +30,8 @@ public sealed class WholeColumnsTests
     {
         AgentTable table = Read.Of("name,a,b,x,y / Ann,1,2,,0 / Bob,2,1,7,unlimited", "CapColumns=x,y Caps=none,3").Table;
 
-        Assert.Equal([TableSettings.NoCap, 7], table.FirstCaps!);
-        Assert.Equal([0, 3], table.SecondCaps!);
-        Assert.Null(table.TotalCaps);
+        Assert.Equal([Problem.NoCap, 0, 7, 3], table.Caps.OfEach!);
+        Assert.Null(table.Caps.InAll);
     }
 
     [Theory]

@@ -29,7 +29,7 @@ public sealed class TotalRowsTests
     [InlineData("x,1,2 / y,1,2 / All Saints,2,4", "x=1:2 y=1:2 All Saints=2:4", "")]
     [InlineData("x,1,1 / Kim Sum,1,1 / y,3,3", "x=1:1 Kim Sum=1:1 y=3:3", "does not add up")]
     [InlineData("Ann,5,1 / Total,9,9 / Bob,2,4", "Ann=5:1 Total=9:9 Bob=2:4", "does not add up")]
-    [InlineData("Stock,6,6 /  / Ann,5,1 / Bob,2,4 / Cy,3,3", "Stock=6:6 " + Agents, "\"Stock\" is set apart")]
+    [InlineData("Shelf,6,6 /  / Ann,5,1 / Bob,2,4 / Cy,3,3", "Shelf=6:6 " + Agents, "\"Shelf\" is set apart")]
     [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / Supply,6,6", Agents + " Supply=6:6", "describe the goods")]
     [InlineData("Ann,5,1 /  / Bob,2,4 /  / Cy,3,3", Agents, "")]
     [InlineData(",img/s,img/s / Ann,5,1 / Bob,2,4 / Cy,3,3", Agents, "line 2: this row has no name and no number")]

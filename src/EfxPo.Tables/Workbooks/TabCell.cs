@@ -1,13 +1,13 @@
 using System.Globalization;
 using ExcelNumberFormat;
 
-namespace EfxPo.Cli.Workbooks;
+namespace EfxPo.Tables.Workbooks;
 
 /// <summary>A filled cell. A formula counts as the value that was last saved for it.</summary>
 /// <param name="Line">From 1.</param>
 /// <param name="Column">From 0.</param>
 /// <param name="IsHidden">Whether its row is, by hand or by a filter.</param>
-/// <param name="Value">Text, a truth value, a number, a date or a duration.</param>
+/// <param name="Value">Text, a truth value, a number, a date, a duration, or the kind of flaw that it has instead.</param>
 internal readonly record struct TabCell(int Line, int Column, bool IsHidden, object Value)
 {
     // A time of day that is this many days long is a date whose format hides the day.

@@ -1,7 +1,8 @@
 using System.Text;
+using EfxPo.Tables.Sheets;
 using ExcelDataReader;
 
-namespace EfxPo.Cli.Workbooks;
+namespace EfxPo.Tables.Workbooks;
 
 /// <summary>The binary workbooks of Excel 97 to 2003.</summary>
 internal static class Xls
@@ -15,18 +16,19 @@ internal static class Xls
         return ExcelReaderFactory.CreateReader(content, new ExcelReaderConfiguration { LeaveOpen = true });
     }
 
-    public static Tab[] TabsOf(IExcelDataReader reader)
+    public static List<Tab> TabsOf(IExcelDataReader reader)
     {
         List<Tab> tabs = [];
         do
         {
-            tabs.Add(new Tab(reader.Name, reader.VisibleState is null or "visible", CellsOf(reader, tabs.Count)));
+            int tab = tabs.Count;
+            tabs.Add(new Tab(reader.Name, reader.VisibleState is null or "visible", all => CellsOf(reader, tab, all)));
         }
         while (reader.NextResult());
-        return [.. tabs];
+        return tabs;
     }
 
-    private static IEnumerable<TabCell> CellsOf(IExcelDataReader reader, int tab)
+    private static IEnumerable<TabCell> CellsOf(IExcelDataReader reader, int tab, List<Flaw> flaws)
     {
         reader.Reset();
         for (int skipped = 0; skipped < tab; skipped++)
@@ -34,6 +36,8 @@ internal static class Xls
             reader.NextResult();
         }
 
+        flaws.AddRange((reader.MergeCells ?? []).SelectMany(
+            cells => Flaw.Covered(cells.FromRow + 1, cells.FromColumn, cells.ToRow + 1, cells.ToColumn)));
         for (int line = 1; reader.Read(); line++)
         {
             for (int column = 0; column < reader.FieldCount; column++)
