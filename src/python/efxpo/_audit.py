@@ -1,19 +1,12 @@
-"""Verify: its request, and its verdicts."""
+"""The verdicts of Audit and Verify."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-import numpy as np
 from google.protobuf.message import Message
 
-from ._batches import Batch, refusal
-from ._errors import InstanceError, ignored_rules
-from ._instances import Data, by_label, columns_by_label, read_pairs
-from ._messages import instance_of
-from ._numbers import as_counts
-from ._results import Allocation
-from ._segments import allocation_of
+from ._labels import Labels, relabelled
 from .v1 import allocation_pb2 as pb
 
 
@@ -23,9 +16,9 @@ class Check:
 
     Attributes:
         holds: True, False, or None if the server's search ran out of its budget.
-        reason: The grounds in plain words.
-        witness: If it fails, the contract's witness: its "kind" and its fields. Rows are positions, bundles are
-            pairs, and amounts are exact Decimals.
+        reason: The grounds in plain words, with the labels of the values.
+        witness: If it fails, the fields of the contract's witness, and from verify its "kind". Rows are positions,
+            bundles are tuples, and amounts are exact Decimals.
     """
 
     holds: bool | None
@@ -40,7 +33,13 @@ class Check:
 
 @dataclass(frozen=True, repr=False)
 class Audit:
-    """A Check for each property. `within_caps` is None if there are no caps."""
+    """A Check for each property. As a condition it is whether all that are `promised` hold.
+
+    Attributes:
+        within_caps: Only from verify, and if there are caps.
+        within_bounds, balanced: Only from audit.
+        promised: The names of the checks that the service's own answer would pass.
+    """
 
     complete: Check
     envy_free: Check
@@ -49,49 +48,45 @@ class Audit:
     proportional: Check
     pareto_optimal: Check
     fractionally_pareto_optimal: Check
-    within_caps: Check | None
+    within_caps: Check | None = None
+    within_bounds: Check | None = None
+    balanced: Check | None = None
+    promised: tuple[str, ...] = field(default=("complete", "pareto_optimal", "efx"), kw_only=True)
+
+    def __bool__(self) -> bool:
+        """Raises if that is unknown, as a Check does."""
+        checks: list[Check] = [getattr(self, name) for name in self.promised]
+        return not any(check.holds is False for check in checks) and all(checks)
 
     def __repr__(self) -> str:
-        verdicts = (f"{name}={check.holds}" for name, check in vars(self).items() if check is not None)
+        verdicts = (f"{name}={check.holds}" for name, check in vars(self).items() if isinstance(check, Check))
         return f"Audit({', '.join(verdicts)})"
 
 
-def request_of(batch: Batch, allocation: Allocation | Data) -> pb.VerifyRequest:
-    counts = batch.lists.get("counts")
-    if isinstance(allocation, Allocation) and counts is not None:
-        bundles, rows, counts = allocation._shares
-        if rows is None:
-            raise InstanceError("counts is given, but the allocation was made without cohorts")
-        return pb.VerifyRequest(instance=instance_of(batch), allocation=allocation_of(bundles, rows, counts))
-
-    labels = batch.labels.get(0)
-    if isinstance(allocation, Allocation):
-        is_labelled = labels and hasattr(allocation.index, "equals")
-        allocation = allocation.to_frame() if is_labelled else allocation.bundles
-    if labels:
-        allocation = columns_by_label(by_label("bundles", allocation, labels.rows), labels)
-    cells = read_pairs("bundles", allocation, "row of values")
-    if len(cells) != len(batch.values):
-        raise InstanceError(f"bundles has {len(cells)} rows: there must be one for each of the {len(batch.values)}")
-    bundles, refused = as_counts(cells)
-    if len(refused):
-        raise refusal("bundles", cells, divmod(int(refused[0]), 2), labels)
-    rows = np.arange(len(bundles)) if counts is None else np.flatnonzero(counts)
-    segments = allocation_of(bundles[rows], rows, None if counts is None else counts[rows])
-    return pb.VerifyRequest(instance=instance_of(batch), allocation=segments)
+def audit_of(reply: pb.AuditResponse | pb.VerifyResponse, labels: Labels | None, promised: list[str]) -> Audit:
+    """Whatever else is promised, so is that the allocation is complete and Pareto optimal."""
+    checks: dict[str, Any] = {
+        part.name: Check(_holds(check.verdict), relabelled(check.reason, labels), _witness(check))
+        for part, check in reply.ListFields()
+        if isinstance(check, pb.Check | pb.AuditCheck)
+    }
+    return Audit(**checks, promised=("complete", "pareto_optimal", *promised))
 
 
-def audit_of(batch: Batch, reply: pb.VerifyResponse) -> Audit:
-    if not batch.rules.are_plain and not reply.HasField("rules"):
-        raise ignored_rules()
-    checks = {field.name: _check(getattr(reply, field.name)) for field in fields(Audit) if field.name != "within_caps"}
-    return Audit(**checks, within_caps=_check(reply.within_caps) if reply.HasField("within_caps") else None)
+def _holds(verdict: int) -> bool | None:
+    return None if verdict not in (pb.VERDICT_HOLDS, pb.VERDICT_FAILS) else verdict == pb.VERDICT_HOLDS
 
 
-def _check(check: pb.Check) -> Check:
-    kind = check.WhichOneof("witness")
-    witness = {"kind": kind, **_plain(getattr(check, kind))} if kind else None
-    return Check({pb.VERDICT_HOLDS: True, pb.VERDICT_FAILS: False}.get(check.verdict), check.reason, witness)
+def _witness(check: pb.Check | pb.AuditCheck) -> dict[str, Any] | None:
+    if isinstance(check, pb.Check):
+        kind = check.WhichOneof("witness")
+        return {"kind": kind, **_plain(getattr(check, kind))} if kind else None
+    if not check.HasField("witness"):
+        return None
+    witness: dict[str, Any] = _plain(check.witness)
+    counts = [int(count) for count in check.witness.counts]
+    kinds = max(len(counts) // max(len(check.witness.rows), 1), 1)
+    return witness | {"counts": [tuple(counts[at : at + kinds]) for at in range(0, len(counts), kinds)]}
 
 
 def _plain(value: Any) -> Any:
@@ -99,7 +94,7 @@ def _plain(value: Any) -> Any:
     if isinstance(value, pb.Bundle):
         return value.first, value.second
     if isinstance(value, Message):
-        parts = ((field.name, getattr(value, field.name)) for field in value.DESCRIPTOR.fields)
+        parts = ((name, getattr(value, name)) for name in value.DESCRIPTOR.fields_by_name)
         return {name: _plain(part) for name, part in parts if part or not isinstance(part, str)}
     if isinstance(value, str):
         return Decimal(value)

@@ -4,30 +4,36 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import accumulate, groupby
+from typing import Protocol, TypeVar
 
 import numpy as np
 
 from . import _numbers
+from ._arrays import Array, join
 from ._errors import InstanceError, placed
-from ._instances import CAPS, Instance, Labels, Rules
-from ._numbers import Array
+from ._instances import CAPS, Instance, Rules
+from ._labels import Labels
+from ._refusals import NO_COMMON_UNIT, refusal
+from ._weights import as_weights
 
 # At most 1 MiB of values and supplies, unless one instance is larger.
 BATCH_ROWS = 32_768
 BATCH_INSTANCES = 8_192
 
-_WHOLE = "a whole number from 0 to 2^64 - 1"
-_DEMANDS = {
-    "values": "values must be finite numbers of zero or more",
-    "supply": f"a supply must be {_WHOLE}",
-    "weights": "weights must be finite numbers above 0 whose proportions fit 64 bits, so round long decimals",
-    "counts": f"a count must be {_WHOLE}",
-    "bundles": f"a number of copies must be {_WHOLE}",
-    **dict.fromkeys(CAPS, f"a cap must be {_WHOLE}, or None"),
-}
-_NO_COMMON_UNIT = (
-    "beside a number that is no double, each row is sent as integers, and this row's ratio does not fit 64 bits"
-)
+
+AnyBatch = TypeVar("AnyBatch", bound="Divisible")
+
+
+class Divisible(Protocol):
+    """Neighbouring instances or problems, which one message carries."""
+
+    @property
+    def size(self) -> int:
+        """Its rows, or what it has in numbers as rows of two kinds."""
+
+    def __len__(self) -> int: ...
+
+    def part(self: AnyBatch, first: int, end: int) -> AnyBatch: ...
 
 
 @dataclass(frozen=True)
@@ -42,6 +48,10 @@ class Batch:
     rules: Rules
     labels: dict[int, Labels] = field(default_factory=dict)
     errors: dict[int, InstanceError] = field(default_factory=dict)
+
+    @property
+    def size(self) -> int:
+        return len(self.values)
 
     def __len__(self) -> int:
         return len(self.sizes)
@@ -62,8 +72,9 @@ class Batch:
             {number: error for number, error in self.errors.items() if number in numbers},
         )
 
-    def halves(self) -> tuple["Batch", "Batch"]:
-        return self.part(0, len(self) // 2), self.part(len(self) // 2, len(self))
+
+def halves(batch: AnyBatch) -> tuple[AnyBatch, AnyBatch]:
+    return batch.part(0, len(batch) // 2), batch.part(len(batch) // 2, len(batch))
 
 
 def parts(sizes: Sequence[int]) -> Iterator[slice]:
@@ -106,34 +117,21 @@ def checked(batch: Batch) -> Iterator[Batch]:
 
     values = accept("values", batch.values, *_numbers.as_values(batch.values))
     if values.dtype == object:
-        values, too_long = _numbers.in_own_units(values, [2] * len(values))
+        values, too_long = _numbers.in_own_units(values)
         if len(too_long) and len(batch) > 1:
             # That instance may do as doubles, once it is apart from the one that needs integers.
-            for half in batch.halves():
+            for half in halves(batch):
                 yield from checked(half)
             return
-        accept("values", batch.values, values, too_long, _NO_COMMON_UNIT)
+        accept("values", batch.values, values, too_long, NO_COMMON_UNIT)
     supplies = accept("supply", batch.supplies, *_numbers.as_counts(batch.supplies))
     lists = {name: accept(name, cells, *_convert(name, cells, batch.sizes)) for name, cells in batch.lists.items()}
     yield replace(batch, supplies=supplies, values=values, lists=lists, errors=errors)
 
 
-def refusal(
-    name: str, cells: Array, at: tuple[int, ...], labels: Labels | None = None, demand: str | None = None
-) -> InstanceError:
-    """The error for one cell, which is named as it would be indexed."""
-    cell = cells[at]
-    cell = cell.item() if isinstance(cell, np.generic) else cell
-    axes = () if labels is None else (labels.goods,) if name == "supply" else labels
-    place = [repr(axis[i : i + 1].tolist()[0]) for axis, i in zip(axes, at, strict=False)] or map(str, at)
-    found = "missing" if _numbers.is_missing(cell) else f"{cell!r:.60}"
-    message = f"{name}[{', '.join(place)}] is {found}: {demand or _DEMANDS[name]}"
-    return InstanceError(message, row=None if name == "supply" else at[0])
-
-
 def _convert(name: str, cells: Array, sizes: Array) -> tuple[Array, Array]:
     if name == "weights":
-        return _numbers.as_weights(cells, sizes)
+        return as_weights(cells, sizes)
     return _numbers.as_caps(cells) if name in CAPS else _numbers.as_counts(cells)
 
 
@@ -155,9 +153,9 @@ def _joined(run: Sequence[Instance], start: int) -> Batch:
     return Batch(
         start,
         np.array([len(instance.values) for instance in run], "<u4"),
-        _numbers.join([instance.supply for instance in run]).reshape(-1, 2),
-        _numbers.join([instance.values for instance in run]),
-        {name: _numbers.join([instance.lists[name] for instance in run]) for name in run[0].lists},
+        join([instance.supply for instance in run]).reshape(-1, 2),
+        join([instance.values for instance in run]),
+        {name: join([instance.lists[name] for instance in run]) for name in run[0].lists},
         run[0].rules,
         {number: instance.labels for number, instance in enumerate(run, start) if instance.labels},
         {number: placed(instance.error, number) for number, instance in enumerate(run, start) if instance.error},

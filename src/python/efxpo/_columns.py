@@ -5,44 +5,55 @@ from typing import Any
 
 import numpy as np
 
+from ._arrays import Array, frozen
 from ._batches import Batch
 from ._errors import InstanceError, ignored_rules
-from ._messages import error_of, rules_of
-from ._numbers import UINT64, Array
-from ._results import Answers, Shares, frozen
+from ._messages import rules_of
+from ._numbers import UINT64
+from ._refusals import error_of
+from ._results import Answers, Shares
 from .v1 import allocation_pb2 as pb
 
 _LENGTH_DELIMITED = 2
 
 
-def request_of(batch: Batch) -> bytes:
-    """An encoded SolveColumnsRequest. A message object would copy each array three more times."""
-    kind = "values" if batch.values.dtype.kind == "f" else "integers"
-    arrays = {
-        "sizes": batch.sizes,
-        "first_supplies": batch.supplies[:, 0],
-        "second_supplies": batch.supplies[:, 1],
-        f"first_{kind}": batch.values[:, 0],
-        f"second_{kind}": batch.values[:, 1],
-        **batch.lists,
-    }
-    parts: list[Any] = [pb.SolveColumnsRequest(rules=rules_of(batch.rules)).SerializeToString()]
-    for name, array in arrays.items():
-        number = pb.SolveColumnsRequest.DESCRIPTOR.fields_by_name[name].number
-        parts += _varint(number << 3 | _LENGTH_DELIMITED), _varint(array.nbytes), np.ascontiguousarray(array).data
-    return b"".join(parts)
+class SolveColumns:
+    """How instances travel: see Route."""
 
+    name = "SolveColumns"
 
-def refusal_of(batch: Batch, limit: str) -> pb.SolveColumnsResponse:
-    """Stands for the reply to one instance that is too large to send."""
-    error = pb.Error(code=pb.ERROR_CODE_LIMIT_EXCEEDED, message=limit)
-    return pb.SolveColumnsResponse(
-        instance_count=1,
-        firsts=bytes(8),
-        seconds=bytes(8),
-        row_segments=bytes(4 * len(batch.values)),
-        errors=[pb.InstanceError(instance=0, error=error)],
-    )
+    def request(self, batch: Batch) -> bytes:
+        """By hand, because a message object would copy each array three more times."""
+        kind = "values" if batch.values.dtype.kind == "f" else "integers"
+        arrays = {
+            "sizes": batch.sizes,
+            "first_supplies": batch.supplies[:, 0],
+            "second_supplies": batch.supplies[:, 1],
+            f"first_{kind}": batch.values[:, 0],
+            f"second_{kind}": batch.values[:, 1],
+            **batch.lists,
+        }
+        parts: list[Any] = [pb.SolveColumnsRequest(rules=rules_of(batch.rules)).SerializeToString()]
+        for name, array in arrays.items():
+            tag = pb.SolveColumnsRequest.DESCRIPTOR.fields_by_name[name].number << 3 | _LENGTH_DELIMITED
+            parts += _varint(tag), _varint(array.nbytes), np.ascontiguousarray(array).data
+        return b"".join(parts)
+
+    def parse(self, reply: bytes) -> pb.SolveColumnsResponse:
+        return pb.SolveColumnsResponse.FromString(reply)
+
+    def cut(self, reply: pb.SolveColumnsResponse, most: int) -> tuple[int, Any, Any]:
+        """A reply never answers two requests."""
+        return reply.instance_count, reply, None
+
+    def refusal(self, batch: Batch, error: pb.Error) -> pb.SolveColumnsResponse:
+        return pb.SolveColumnsResponse(
+            instance_count=1,
+            firsts=bytes(8),
+            seconds=bytes(8),
+            row_segments=bytes(4 * len(batch.values)),
+            errors=[pb.InstanceError(instance=0, error=error)],
+        )
 
 
 class Columns(Answers):
@@ -67,7 +78,8 @@ class Columns(Answers):
 
         errors: dict[int, InstanceError] = {}
         for entry in reply.errors:
-            errors[batch.start + entry.instance] = error_of(entry.error, batch.start + entry.instance)
+            number = batch.start + entry.instance
+            errors[number] = error_of(entry.error, number, batch.labels.get(number))
         errors |= batch.errors
         if reply.guarantees:
             self.guarantees[here] = np.frombuffer(reply.guarantees, np.uint8)

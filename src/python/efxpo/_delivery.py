@@ -7,20 +7,38 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from queue import Empty, SimpleQueue
-from typing import Any
+from typing import Any, Protocol
 
 import grpc
 
-from ._batches import BATCH_ROWS, Batch
-from ._columns import refusal_of, request_of
+from ._arrays import Array
+from ._batches import BATCH_ROWS, Divisible, halves
 from ._connection import Connection, Failure, Retries, refuse_instance
-from ._numbers import Array
+from ._labels import Labels
 from .v1 import allocation_pb2 as pb
 
 _BATCHES_IN_FLIGHT = 8
 _SUPPLIES_A_SWEEP = 100_000
 _NUDGE_SECONDS = 1.0
 _ENDED_EARLY = Failure("UNAVAILABLE", "the stream ended with results still owed")
+# The limits that fewer supplies can meet. Any other is the population's.
+_LIMITS_OF_A_MESSAGE = ("MaxInstances", "MaxMessageBytes", "MaxBytesInFlight")
+
+
+class Route(Protocol):
+    """All that differs between the streaming calls."""
+
+    name: str
+
+    def request(self, batch: Any) -> bytes: ...
+
+    def parse(self, reply: bytes) -> Any: ...
+
+    def cut(self, reply: Any, most: int) -> tuple[int, Any, Any]:
+        """How many of the next `most` instances a reply answers, its part for those, and the rest or None."""
+
+    def refusal(self, batch: Any, error: pb.Error) -> Any:
+        """Stands for the reply to one instance that is too large to send."""
 
 
 class _Replies:
@@ -43,12 +61,12 @@ class _Replies:
 
 
 class _Stream:
-    """One call of SolveColumns. Its events are pairs of itself and a reply or a Failure."""
+    """One streaming call. Its events are pairs of itself and a reply or a Failure."""
 
-    def __init__(self, connection: Connection, events: "SimpleQueue[tuple[_Stream | None, Any]]") -> None:
+    def __init__(self, connection: Connection, route: Route, events: "SimpleQueue[tuple[_Stream | None, Any]]") -> None:
         self._requests: SimpleQueue[bytes | None] = SimpleQueue()
         self.send = self._requests.put
-        call = connection.solve_columns(iter(self._requests.get, None), metadata=connection.metadata)
+        call = connection.stream(route.name, iter(self._requests.get, None), route.parse)
         self._replies = _Replies(call, lambda event: events.put((self, event)))
 
     def end_requests(self) -> None:
@@ -62,11 +80,12 @@ class _Stream:
 class Delivery:
     """Keeps a few batches in flight. All but `wake` runs on the caller's thread, which Ctrl-C can thus interrupt."""
 
-    def __init__(self, connection: Connection) -> None:
+    def __init__(self, connection: Connection, route: Route) -> None:
         self._connection = connection
+        self._route = route
         self._retries = Retries(connection)
         self._events: SimpleQueue[tuple[_Stream | None, Any]] = SimpleQueue()
-        self._unanswered: deque[Batch] = deque()
+        self._unanswered: deque[Divisible] = deque()
         self._stream: _Stream | None = None
         self._sent = 0
         self._source_is_over = False
@@ -77,7 +96,7 @@ class Delivery:
         """Says that the source has something again."""
         self._events.put((None, None))
 
-    def run(self, source: Iterator[Batch | None]) -> Generator[tuple[Batch, pb.SolveColumnsResponse], None, None]:
+    def run(self, source: Iterator[Divisible | None]) -> Generator[tuple[Any, Any], None, None]:
         """Each reply, with just the instances that it answers. The source gives None while it has nothing ready."""
         waited = 0.0
         try:
@@ -90,13 +109,13 @@ class Delivery:
                 if isinstance(event, Failure):
                     yield from self._recover(event)
                 elif event is not None:
-                    yield self._answered(event.instance_count), event
+                    yield from self._share_out(event)
                 waited = waited if event is None else 0
             self._let_end()
         finally:
             self._hang_up()
 
-    def _top_up(self, source: Iterator[Batch | None]) -> bool:
+    def _top_up(self, source: Iterator[Divisible | None]) -> bool:
         """Sends what there is room for, and says whether any work is left."""
         self._send()
         while not self._source_is_over and self._has_room():
@@ -112,18 +131,20 @@ class Delivery:
         return bool(self._unanswered) or not self._source_is_over
 
     def _has_room(self) -> bool:
-        rows = sum(len(batch.values) for batch in self._unanswered)
+        rows = sum(batch.size for batch in self._unanswered)
         return len(self._unanswered) < _BATCHES_IN_FLIGHT and rows < _BATCHES_IN_FLIGHT * BATCH_ROWS
 
     def _send(self) -> None:
         while self._sent < len(self._unanswered):
             batch = self._unanswered[self._sent]
             if len(batch) > 1 and _size(batch) >= self._too_large:
-                self._unanswered[self._sent], second = batch.halves()
+                self._unanswered[self._sent], second = halves(batch)
                 self._unanswered.insert(self._sent + 1, second)
                 continue
-            self._stream = self._stream or _Stream(self._connection, self._events)
-            self._stream.send(request_of(batch))
+            if self._stream is None:
+                self._retries.trying()
+                self._stream = _Stream(self._connection, self._route, self._events)
+            self._stream.send(self._route.request(batch))
             self._sent += 1
 
     def _next_event(self) -> Any:
@@ -136,7 +157,12 @@ class Delivery:
             return None
         return event if stream is self._stream else None
 
-    def _answered(self, count: int) -> Batch:
+    def _share_out(self, reply: Any) -> Iterator[tuple[Any, Any]]:
+        while reply is not None:
+            count, own, reply = self._route.cut(reply, len(self._unanswered[0]))
+            yield self._answered(count), own
+
+    def _answered(self, count: int) -> Divisible:
         self._retries.progressed()
         batch = self._unanswered.popleft()
         if count < len(batch):
@@ -145,19 +171,19 @@ class Delivery:
             self._sent -= 1
         return batch.part(0, count)
 
-    def _recover(self, failure: Failure) -> Iterator[tuple[Batch, pb.SolveColumnsResponse]]:
+    def _recover(self, failure: Failure) -> Iterator[tuple[Any, Any]]:
         self._hang_up()
         if not self._unanswered:
             return
-        if not failure.is_too_large:
-            self._retries.pause(failure)
-            return
         # The server answers every earlier message before it refuses one.
         batch = self._unanswered[0]
-        if len(batch) > 1:
+        if len(batch) > 1 and (failure.is_too_large or failure.is_too_slow):
             self._too_large = _size(batch)
+        elif failure.is_too_large:
+            error = pb.Error(code=pb.ERROR_CODE_LIMIT_EXCEEDED, message=failure.details)
+            yield self._answered(1), self._route.refusal(batch, error)
         else:
-            yield self._answered(1), refusal_of(batch, failure.details)
+            self._retries.pause(failure)
 
     def _let_end(self) -> None:
         """Gives the call a moment to end well, so that the server does not count it as cancelled."""
@@ -173,16 +199,20 @@ class Delivery:
         self._stream, self._sent = None, 0
 
 
-def sweep(connection: Connection, request: pb.SweepRequest, supplies: Array) -> Generator[pb.Result, None, None]:
+def sweep(
+    connection: Connection, request: pb.SweepRequest, supplies: Array, labels: Labels | None
+) -> Generator[pb.Result, None, None]:
     """A result for each supply. The request has all but those."""
     retries = Retries(connection)
     done, most = 0, _SUPPLIES_A_SWEEP
     while done < len(supplies):
-        asked = supplies[done : done + most].tolist()
+        # After a refusal, one supply shows whether the agents fit at all.
+        asked = supplies[done : done + (most if done or most == _SUPPLIES_A_SWEEP else 1)].tolist()
         end = done + len(asked)
         del request.supplies[:]
         request.supplies.extend(pb.Bundle(first=first, second=second) for first, second in asked)
         events: SimpleQueue[Any] = SimpleQueue()
+        retries.trying()
         replies = _Replies(connection.service.Sweep(request, metadata=connection.metadata), events.put)
         try:
             while not isinstance(event := _next_within(events, retries), Failure):
@@ -191,15 +221,15 @@ def sweep(connection: Connection, request: pb.SweepRequest, supplies: Array) -> 
                 yield from event.results
         finally:
             replies.cancel()
-        if event.is_too_large and len(asked) > 1 and "MaxRows" not in event.details:
+        if len(asked) > 1 and (event.is_too_slow or (event.is_too_large and event.limit in _LIMITS_OF_A_MESSAGE)):
             most = len(asked) // 2
         elif done < end:
-            refuse_instance(event)
+            refuse_instance(event, labels)
             retries.pause(event)
 
 
-def _size(batch: Batch) -> int:
-    return len(batch) + len(batch.values)
+def _size(batch: Divisible) -> int:
+    return len(batch) + batch.size
 
 
 def _next_within(events: "SimpleQueue[Any]", retries: Retries) -> Any:

@@ -5,18 +5,17 @@ from typing import Any, NamedTuple, TypedDict
 
 import numpy as np
 
+from ._arrays import Array, Data, shape_of, shaped
 from ._errors import InstanceError
-from ._numbers import LARGEST, Array, array_of
-
-# ArrayLike would leave out None among caps, Decimal, Fraction and mappings by label.
-Data = Any
+from ._labels import ANY_LABEL, Labels, by_label, frame_of
+from ._numbers import LARGEST
 
 CAPS = ("first_caps", "second_caps", "total_caps")
 LISTS = ("weights", *CAPS)
 
 
 class Options(TypedDict, total=False):
-    """The keywords that every call takes. Client describes them."""
+    """The keywords of an instance of two kinds. Client.solve describes them."""
 
     weights: Data
     first_caps: Data
@@ -41,13 +40,6 @@ class Rules(NamedTuple):
 _PLAIN = Rules()
 
 
-class Labels(NamedTuple):
-    """Those of a DataFrame."""
-
-    rows: Any
-    goods: Any
-
-
 class Instance(NamedTuple):
     """Arrays of the right shapes, which the caller can no longer change."""
 
@@ -58,30 +50,36 @@ class Instance(NamedTuple):
     labels: Labels | None = None
     error: InstanceError | None = None
 
+    @property
+    def size(self) -> int:
+        return len(self.values)
 
-def read_rules(options: Mapping[str, Any]) -> Rules:
-    for name in options.keys() - Options.__optional_keys__:
-        raise TypeError(f"there is no option {name!r}: the options are {', '.join(Options.__annotations__)}")
+
+def read_rules(options: Mapping[str, Any], known: Any = Options) -> Rules:
+    """Those of Solve, or with other known keywords only the chores and the lottery."""
+    for name in options.keys() - known.__optional_keys__:
+        raise TypeError(f"there is no option {name!r}: the options are {', '.join(known.__annotations__)}")
     chores, lottery = options.get("chores", False), options.get("lottery")
     if not isinstance(chores, bool | np.bool_):
         raise InstanceError(f"chores is {chores!r}: it must be True or False")
     if lottery is not None and not (isinstance(lottery, int | np.integer) and 0 <= int(lottery) <= LARGEST):
         raise InstanceError(f"lottery is {lottery!r}: a seed must be an integer from 0 to 2^64 - 1")
-    lists = tuple(name for name in LISTS if options.get(name) is not None)
+    lists = tuple(name for name in LISTS if known is Options and options.get(name) is not None)
     if chores and lists and lists[-1] in CAPS:
         raise InstanceError(f"{lists[-1]} is given with chores: every chore must be taken, so they take no caps")
     return Rules(lists, bool(chores), int(lottery or 0))
 
 
 def read(values: Data, supply: Data, rules: Rules, options: Mapping[str, Any], counts: Data = None) -> Instance:
-    table = read_pairs("values", values, "agent").copy()
+    frame = frame_of("values", values)
+    table = read_pairs("values", frame.cells() if frame else values, "agent").copy()
     if not len(table):
         raise InstanceError("values has no rows: there must be at least one agent")
-    labels = Labels(values.index, values.columns) if hasattr(values, "iloc") else None
+    labels = frame.labels if frame else None
     lists = {name: _read_list(name, options[name], len(table), labels) for name in rules.lists}
     if counts is not None:
         lists["counts"] = _read_list("counts", counts, len(table), labels)
-    pair = shaped(by_label("supply", supply, labels.goods) if labels else supply)
+    pair = shaped(by_label("supply", supply, labels.kinds) if labels else supply)
     if pair is None or pair.shape != (2,):
         raise InstanceError(f"supply {shape_of(pair)}: it must be two numbers, the copies of each good")
     return Instance(table, pair.copy(), lists, rules, labels)
@@ -97,7 +95,7 @@ def read_one_of_many(values: Data, supply: Data, options: Mapping[str, Any]) -> 
         return refused(error, rules)
 
 
-def refused(error: InstanceError, rules: Rules) -> Instance:
+def refused(error: InstanceError, rules: Rules = _PLAIN) -> Instance:
     """Holds the place of a misshapen instance. It has no rows, so the server answers it with an error too."""
     nothing = np.zeros((0, 2), np.uint8)
     lists = dict.fromkeys(rules.lists, nothing[:, 0])
@@ -117,40 +115,9 @@ def read_pairs(name: str, data: Data, each: str) -> Array:
     raise InstanceError(f"{name} {shape_of(table)}: {wanted}")
 
 
-def by_label(name: str, data: Data, labels: Any) -> Data:
-    """Puts a mapping, a Series or a DataFrame in the order of the labels. Other data is in that order already."""
-    is_pandas = hasattr(data, "iloc")
-    if not (is_pandas or isinstance(data, Mapping)) or (is_pandas and data.index.equals(labels)):
-        return data
-    known = data.index if is_pandas else data
-    for label in labels:
-        if label not in known:
-            raise InstanceError(f"{name} has nothing labelled {label!r}: give the labels of the values, or a list")
-    return data.loc[labels] if is_pandas else [data[label] for label in labels]
-
-
-def columns_by_label(data: Data, labels: Labels | None) -> Data:
-    """Swaps the columns of a DataFrame if they are the goods in the other order."""
-    is_swapped = labels and hasattr(data, "iloc") and data.ndim == 2 and list(data.columns) == list(labels.goods)[::-1]
-    return data.iloc[:, ::-1] if is_swapped and data.columns.is_unique else data
-
-
-def shaped(data: Data) -> Array | None:
-    """None if the data is ragged."""
-    try:
-        return array_of(data)
-    except ValueError:
-        return None
-
-
-def shape_of(array: Array | None) -> str:
-    if array is None:
-        return "is ragged"
-    return f"has shape {array.shape}" if array.ndim else f"is {array.item()!r:.60}"
-
-
 def _read_list(name: str, data: Data, rows: int, labels: Labels | None) -> Array:
-    array = shaped(by_label(name, data, labels.rows) if labels else data)
+    # Weights and caps may be looked up in a longer list, but a count that is passed over would lose its agents.
+    array = shaped(by_label(name, data, labels.rows, () if name == "counts" else ANY_LABEL) if labels else data)
     if array is None or array.shape not in ((), (rows,)):
         raise InstanceError(f"{name} {shape_of(array)}: it must be one number, or one for each of the {rows} rows")
     return array.copy() if array.ndim else array.repeat(rows)

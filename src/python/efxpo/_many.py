@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from ._arrays import Array, Data, array_of, is_list, join, shape_of, shaped
 from ._batches import BATCH_INSTANCES, BATCH_ROWS, Batch, batches_of, checked, parts
 from ._errors import InstanceError
-from ._instances import Data, Rules, read_one_of_many, read_rules, shape_of, shaped
-from ._numbers import Array, array_of, join
+from ._instances import Rules, read_one_of_many, read_rules
+from ._labels import Line, frame_of, is_plain
 
 
 def many(values: Data, supply: Data, options: Mapping[str, Any]) -> tuple[int, int, Iterator[Batch]]:
@@ -28,7 +29,7 @@ def many(values: Data, supply: Data, options: Mapping[str, Any]) -> tuple[int, i
         values = array
     tables = list(values)
     each = {name: _for_each(name, data, len(tables)) for name, data in given.items()}
-    sizes = [len(table) if _is_list(table) else 0 for table in tables]
+    sizes = [len(table) if is_list(table) else 0 for table in tables]
     return len(tables), sum(sizes), _ragged({"values": tables, **each}, sizes, rules, options)
 
 
@@ -74,8 +75,12 @@ def _in_bulk(start: int, entries: dict[str, list[Data]], sizes: list[int], rules
 def _end_to_end(data: list[Data], lengths: list[int]) -> Array | None:
     kinds = set(map(type, data))
     with suppress(TypeError, ValueError):
-        if (kinds == {np.ndarray} or kinds <= {list, tuple}) and list(map(len, data)) == lengths:
-            return join(data) if np.ndarray in kinds else array_of(list(chain.from_iterable(data)))
+        if kinds == {np.ndarray} and list(map(len, data)) == lengths:
+            # Among objects, times would have become integers.
+            return joined if (joined := join(data)).dtype != object else None
+        if kinds <= {list, tuple} and list(map(len, data)) == lengths:
+            rows = list(chain.from_iterable(data))
+            return array_of(rows) if is_plain(rows) else None
     return None
 
 
@@ -95,16 +100,12 @@ def _for_each(name: str, data: Data, count: int) -> list[Data]:
         return [data] * count
     if len(data) != count:
         raise InstanceError(f"{name} has {len(data)} entries: there must be one for each of the {count} instances")
-    if hasattr(data, "columns"):
-        return [line for _, line in data.astype(object).iterrows()]
+    if not isinstance(data, list | tuple) and (frame := frame_of(name, data)):
+        return [Line(frame.labels.kinds, cells) for cells in frame.cells()]
     return list(data)
 
 
 def _is_per_instance(data: Data) -> bool:
-    if getattr(data, "ndim", 0) > 1:
+    if len(getattr(data, "shape", ())) > 1:
         return True
-    return _is_list(data) and not isinstance(data, Mapping) and (len(data) == 0 or any(map(_is_list, data)))
-
-
-def _is_list(data: Data) -> bool:
-    return hasattr(data, "__len__") and not isinstance(data, str | bytes) and getattr(data, "ndim", 1) > 0
+    return is_list(data) and not isinstance(data, Mapping) and (len(data) == 0 or any(map(is_list, data)))

@@ -1,7 +1,6 @@
 """The contract's messages for one population, as Solve, Sweep and Verify take them."""
 
 from ._batches import Batch
-from ._errors import InstanceError
 from ._instances import Rules
 from .v1 import allocation_pb2 as pb
 
@@ -21,9 +20,3 @@ def instance_of(batch: Batch) -> pb.Instance:
     return pb.Instance(
         supply=pb.Bundle(first=first, second=second), agents=agents_of(batch), rules=rules_of(batch.rules)
     )
-
-
-def error_of(error: pb.Error, instance: int) -> InstanceError:
-    known = error.code in pb.ErrorCode.values()
-    code = pb.ErrorCode.Name(error.code).removeprefix("ERROR_CODE_") if known else str(error.code)
-    return InstanceError(error.message, instance=instance, code=code)

@@ -1,4 +1,4 @@
-"""Array-likes to the contract's doubles and integers, with nothing rounded.
+"""Arrays to the contract's doubles and integers, with nothing rounded.
 
 A float stands for the shortest decimal that reads back as it. Each conversion returns the numbers, and the flat
 positions of the cells that it refuses. Those are replaced by 1, so that the neighbouring instances can still be sent.
@@ -11,37 +11,17 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from ._arrays import WHOLE_DOUBLES_END, Array, may_be_rounded
+
 Number = int | float | Fraction
 
 LARGEST = 2**64 - 1
 NO_CAP = LARGEST
 UINT64 = np.dtype("<u8")
 DOUBLE = np.dtype("<f8")
-_WHOLE_DOUBLES_END = 2.0**53
 _BITS_OF_INFINITY = np.uint64(0x7FF0_0000_0000_0000)
 _NONE_REFUSED: Array = np.empty(0, np.intp)
-
-
-def array_of(data: Any) -> Array:
-    """np.asarray, but a mixture that it would round, or turn into text, stays objects. Ragged data is a ValueError."""
-    if isinstance(data, np.ma.MaskedArray):
-        data = np.array(data.tolist(), dtype=object) if np.ma.is_masked(data) else data.data
-    array = np.asarray(data)
-    kind = array.dtype.kind
-    if kind in "biuO" or (kind == "f" and (isinstance(data, np.ndarray) or not _may_be_rounded(array))):
-        return array
-    return np.asarray(data.astype(object) if hasattr(data, "iloc") else data, dtype=object)
-
-
-def join(arrays: Sequence[Array]) -> Array:
-    """np.concatenate, with the same care."""
-    joined = np.concatenate(arrays)
-    if joined.dtype.kind == "f" and _may_be_rounded(joined) and any(array.dtype.kind != "f" for array in arrays):
-        return np.concatenate(arrays, dtype=object)
-    return joined
 
 
 def exact(number: Number) -> Fraction:
@@ -51,6 +31,12 @@ def exact(number: Number) -> Fraction:
 def is_missing(cell: Any) -> bool:
     # By name, because pandas is optional.
     return cell is None or type(cell).__name__ == "NAType" or (isinstance(cell, float) and math.isnan(cell))
+
+
+def is_blank(cell: Any) -> bool:
+    """Missing or infinite, as people write what is out of the question."""
+    number = _number(cell)
+    return number != number or number == math.inf
 
 
 def as_values(cells: Array) -> tuple[Array, Array]:
@@ -67,17 +53,18 @@ def as_values(cells: Array) -> tuple[Array, Array]:
     return (numbers.astype(DOUBLE) if all(map(_is_double, numbers.flat)) else numbers), refused
 
 
-def in_own_units(numbers: Array, sizes: Sequence[int]) -> tuple[Array, Array]:
-    """Integers in the same proportions, within each run of so many numbers. A run that passes 64 bits is refused."""
-    integers: list[int] = []
-    cells = numbers.ravel().tolist()
-    for size in sizes:
-        run = [exact(number) for number in cells[len(integers) : len(integers) + size]]
-        scale = math.lcm(*(number.denominator for number in run))
-        scaled = [int(number * scale) for number in run]
-        unit = math.gcd(*scaled) if max(scaled, default=0) > LARGEST else 1
-        integers += [number // unit for number in scaled]
-    return as_counts(np.array(integers, dtype=object).reshape(numbers.shape))
+def in_own_units(table: Array) -> tuple[Array, Array]:
+    """Integers in the same proportions within each row. A row that passes 64 bits is refused."""
+    return as_counts(np.array([integers_of(row) for row in table.tolist()], dtype=object).reshape(table.shape))
+
+
+def integers_of(numbers: Sequence[Number]) -> list[int]:
+    """In exactly the same proportions, and within 64 bits if they can be."""
+    fractions = [exact(number) for number in numbers]
+    scale = math.lcm(*(fraction.denominator for fraction in fractions))
+    scaled = [int(fraction * scale) for fraction in fractions]
+    unit = math.gcd(*scaled) if max(scaled, default=0) > LARGEST else 1
+    return [number // unit for number in scaled]
 
 
 def as_counts(cells: Array) -> tuple[Array, Array]:
@@ -93,23 +80,17 @@ def as_caps(cells: Array) -> tuple[Array, Array]:
     return np.where(absent, np.uint64(NO_CAP), caps).astype(UINT64, copy=False), refused
 
 
-def as_weights(cells: Array, sizes: Array) -> tuple[Array, Array]:
-    """Numbers above zero, as integers in the same proportions within each instance."""
+def as_minimums(cells: Array) -> tuple[Array, Array]:
+    """Counts, where a missing cell is 0."""
+    numbers = _numbers(cells)
+    return _whole(np.where(numbers != numbers, 0, numbers))
+
+
+def as_positive(cells: Array) -> tuple[Array, Array]:
+    """Finite numbers above zero."""
     numbers = _numbers(cells)
     with np.errstate(invalid="ignore"):
-        numbers, refused = _keep(numbers, (numbers > 0) & (numbers < math.inf))
-    if numbers.dtype.kind in "biu":
-        return numbers.astype(UINT64, copy=False), refused
-    if numbers.dtype.kind == "f":
-        # No two decimals of up to 15 digits are the same double, so one that reads back is the shortest.
-        for scale in (10.0**places for places in range(16)):
-            scaled = np.rint(numbers * scale)
-            if scaled.max(initial=0) >= 1e15:
-                break
-            if (scaled / scale == numbers).all():
-                return scaled.astype(UINT64), refused
-    weights, too_long = in_own_units(numbers, sizes.tolist())
-    return weights, np.union1d(refused, too_long)
+        return _keep(numbers, (numbers > 0) & (numbers < math.inf))
 
 
 def _are_plainly_values(numbers: Array) -> bool:
@@ -121,7 +102,7 @@ def _are_plainly_values(numbers: Array) -> bool:
 
 
 def _whole(numbers: Array) -> tuple[Array, Array]:
-    if numbers.dtype == object or (numbers.dtype.kind == "f" and _may_be_rounded(numbers)):
+    if numbers.dtype == object or (numbers.dtype.kind == "f" and may_be_rounded(numbers)):
         counts = [_count(number) for number in numbers.ravel().tolist()]
         numbers = np.array(counts, dtype=object).reshape(numbers.shape)
     good = numbers >= 0
@@ -150,7 +131,7 @@ def _numbers(cells: Array) -> Array:
 
 def _number(cell: Any) -> Number:
     """NaN for a missing cell, and -1, which nothing accepts, for one that is no number."""
-    if isinstance(cell, int | np.integer | np.bool_):
+    if isinstance(cell, int | np.integer | np.bool_) and not isinstance(cell, np.timedelta64):
         return int(cell)
     if isinstance(cell, float | np.floating):
         return float(cell)
@@ -163,10 +144,6 @@ def _number(cell: Any) -> Number:
 
 
 def _is_double(number: Number) -> bool:
-    if isinstance(number, float) or (isinstance(number, int) and number < _WHOLE_DOUBLES_END):
+    if isinstance(number, float) or (isinstance(number, int) and number < WHOLE_DOUBLES_END):
         return True
     return number < 1e308 and exact(float(number)) == number
-
-
-def _may_be_rounded(floats: Array) -> bool:
-    return bool((np.abs(floats) >= _WHOLE_DOUBLES_END).any())

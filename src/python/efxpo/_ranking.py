@@ -4,7 +4,8 @@ from decimal import Decimal
 
 import numpy as np
 
-from ._numbers import Array, exact
+from ._arrays import Array
+from ._numbers import exact
 
 # Far above the rounding of a difference of two logarithms.
 _TOO_CLOSE = 1e-9

@@ -9,9 +9,9 @@ from typing import Any, Literal, NamedTuple, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from ._arrays import Array
 from ._errors import InstanceError
-from ._instances import Labels
-from ._numbers import Array
+from ._labels import FIRST_AND_SECOND, Labels, brief
 from .v1 import allocation_pb2 as pb
 
 Guarantee = Literal["EFX", "EF1"]
@@ -72,15 +72,15 @@ class Allocation:
     def index(self) -> Any:
         """Whose each line of `bundles` is: labels from the DataFrame's index, or else an array of row numbers."""
         bundles, rows, _ = self._shares
-        if labels := self._answers.labels.get(self._at):
-            return labels.rows if rows is None else labels.rows.take(rows)
+        if (labels := self._labels.rows) is not None:
+            return labels if rows is None else labels.take(rows)
         return np.arange(len(bundles)) if rows is None else rows
 
     @property
     def columns(self) -> Any:
         """The names of the goods: the DataFrame's columns, or else ("first", "second")."""
         labels = self._good.labels.get(self._at)
-        return labels.goods if labels else ("first", "second")
+        return labels.kinds if labels else FIRST_AND_SECOND
 
     @property
     def guarantee(self) -> Guarantee:
@@ -105,11 +105,11 @@ class Allocation:
     def __repr__(self) -> str:
         if self.error:
             return f"Allocation(error={str(self.error)!r})"
-        parts = [f"bundles={_brief(self.bundles)}"]
-        if self._shares.rows is not None or self._at in self._answers.labels:
-            parts.append(f"index={_brief(self.index)}")
+        parts = [f"bundles={brief(self.bundles)}"]
+        if self._shares.rows is not None or self._labels.rows is not None:
+            parts.append(f"index={brief(self.index)}")
         if self._shares.counts is not None:
-            parts.append(f"counts={_brief(self.counts)}")
+            parts.append(f"counts={brief(self.counts)}")
         return f"Allocation({', '.join(parts)}, guarantee={self.guarantee!r}, left_over={self.left_over})"
 
     @property
@@ -117,6 +117,10 @@ class Allocation:
         if error := self.error:
             raise error.with_traceback(None)
         return self._answers
+
+    @property
+    def _labels(self) -> Labels:
+        return self._answers.labels.get(self._at, Labels())
 
     @property
     def _shares(self) -> Shares:
@@ -187,12 +191,3 @@ class Allocations(Sequence[Allocation]):
             advice = f"{len(errors)} of {len(self)} failed; allocations[allocations.ok] has the others"
             raise InstanceError(f"{first.args[0]} ({advice})", instance=first.instance, row=first.row, code=first.code)
         return self._answers
-
-
-def frozen(array: Array) -> Array:
-    array.flags.writeable = False
-    return array
-
-
-def _brief(items: Any) -> str:
-    return f"{items.tolist()}" if len(items) <= 10 else f"{items[:10].tolist()}"[:-1] + ", ...]"

@@ -4,11 +4,11 @@ from functools import cached_property
 
 import numpy as np
 
+from ._arrays import Array, frozen
 from ._batches import Batch
 from ._errors import InstanceError, ignored_rules
-from ._numbers import Array
 from ._ranking import rank_order
-from ._results import Answers, Shares, frozen
+from ._results import Answers, Shares
 from .v1 import allocation_pb2 as pb
 
 

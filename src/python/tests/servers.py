@@ -2,16 +2,20 @@
 
 import os
 import re
+import select
+import socket
+import socketserver
 import subprocess
 import tempfile
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import grpc
 
-from efxpo.v1 import allocation_pb2_grpc
+from efxpo.v1 import allocation_pb2, allocation_pb2_grpc
 
 ROOT = Path(__file__).parents[3]
 PATIENCE = 120
@@ -61,11 +65,38 @@ class Server:
         self.process.wait()
 
 
+class Wire(socketserver.ThreadingTCPServer):
+    """Passes bytes to a server and back."""
+
+    daemon_threads = True
+
+    def __init__(self, target):
+        super().__init__(("127.0.0.1", 0), lambda near, *_: self._join(near, target.split(":")))
+        self.address = f"127.0.0.1:{self.server_address[1]}"
+        self._live = set()
+        threading.Thread(target=self.serve_forever, daemon=True).start()
+
+    def go_dead(self):
+        """The connections so far stay open, and lose all that is sent."""
+        self._live.clear()
+
+    def __exit__(self, *_):
+        self.shutdown()
+        self.server_close()
+
+    def _join(self, near, target):
+        self._live.add(near)
+        with suppress(OSError), socket.create_connection(target) as far:
+            while data := (source := select.select([near, far], [], [])[0][0]).recv(1 << 16):
+                if near in self._live:
+                    (far if source is near else near).sendall(data)
+
+
 @contextmanager
 def relay(**methods):
     """The address of a server that has just these methods, each a function of a request and a context."""
     servicer = allocation_pb2_grpc.AllocationServiceServicer()
-    for name in ("Solve", "SolveColumns", "Sweep", "Verify"):
+    for name in allocation_pb2.DESCRIPTOR.services_by_name["AllocationService"].methods_by_name:
         setattr(servicer, name, methods.get(name, lambda _, context: context.abort(grpc.StatusCode.UNIMPLEMENTED, "")))
     with ThreadPoolExecutor(8) as threads:
         server = grpc.server(threads)
@@ -76,3 +107,18 @@ def relay(**methods):
             yield f"127.0.0.1:{port}"
         finally:
             server.stop(None).wait()
+
+
+def breaking(method, how):
+    """Passes on one reply of each call, and then breaks."""
+
+    def handle(request, context):
+        call = method(request)
+        yield next(call)
+        del call  # That cancels it.
+        if how == "silence":
+            eventually(lambda: not context.is_active())
+        elif how != "OK":
+            context.abort(getattr(grpc.StatusCode, how), "reset")
+
+    return handle

@@ -186,6 +186,7 @@ def test_verify_confirms_each_guarantee(client):
         allocation = client.solve(values, supply, **options)
         audit = client.verify(values, supply, allocation, **options)
         assert all([audit.complete, audit.pareto_optimal, getattr(audit, allocation.guarantee.lower())])
+        assert audit
         assert bool(audit.within_caps) == any(name.endswith("caps") for name in options)
 
 

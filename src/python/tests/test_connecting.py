@@ -1,10 +1,14 @@
 """TLS, keys, and servers that are absent or old."""
 
+import re
 import socket
 import subprocess
+import sys
+import time
 
+import grpc
 import pytest
-from servers import Server, relay
+from servers import PATIENCE, Server, Wire, relay
 
 import efxpo
 
@@ -99,6 +103,56 @@ def test_an_absent_server_is_reported_without_the_long_wait(closed_port):
         for call in calls(client).values():
             with pytest.raises(efxpo.ServiceError, match=f"{closed_port}: UNAVAILABLE.*check that a server runs"):
                 call()
+
+
+def test_connect_timeout_holds_for_a_peer_that_never_answers():
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        started = time.monotonic()
+        client = efxpo.Client(f"127.0.0.1:{silent.getsockname()[1]}", connect_timeout=0.5)
+        with client, pytest.raises(efxpo.ServiceError, match="UNAVAILABLE"):
+            client.solve(PAPER, (2, 2))
+    # gRPC's own wait is 20 seconds.
+    assert time.monotonic() - started < 15
+
+
+def test_pings_find_a_connection_that_died_in_silence(server, monkeypatch):
+    options = efxpo._connection._CHANNEL_OPTIONS
+    for name in filter(re.compile("keepalive|ping_timeout").search, options):
+        monkeypatch.setitem(options, name, options[name] // 10)
+    with (
+        Wire(server.address) as wire,
+        efxpo.Client(wire.address, reply_timeout=PATIENCE, give_up_after=PATIENCE) as client,
+    ):
+        client.solve(PAPER, (2, 2))
+        wire.go_dead()
+        started = time.monotonic()
+        assert client.solve(PAPER, (2, 2)).guarantee == "EFX"
+    # gRPC's own wait is a minute.
+    assert time.monotonic() - started < 45
+
+
+@pytest.mark.slow
+def test_a_forked_child_is_told_to_spawn_unless_the_client_was_closed(server):
+    assert tuple(map(int, grpc.__version__.split(".")[:2])) >= (1, 78)
+    program = f"""
+import efxpo, multiprocessing
+def child(inherited):
+    try:
+        print((inherited or efxpo.Client({server.address!r})).solve([[1, 1]], (1, 1)).guarantee, flush=True)
+    except efxpo.ServiceError as error:
+        print("spawn" in str(error), flush=True)
+def fork(inherited):
+    process = multiprocessing.get_context("fork").Process(target=child, args=[inherited], daemon=True)
+    process.start()
+    process.join({PATIENCE / 4})
+fork(None)
+with efxpo.Client({server.address!r}) as client:
+    client.solve([[1, 1]], (1, 1))
+    fork(client)
+    fork(None)
+fork(None)"""
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, timeout=PATIENCE, check=True)
+    assert done.stdout.split() == ["EFX", "True", "True", "EFX"]
 
 
 def test_cleartext_goes_past_a_web_proxy(server, closed_port, monkeypatch):

@@ -14,9 +14,10 @@ from concurrent.futures import ThreadPoolExecutor
 import grpc
 import numpy as np
 import pytest
-from servers import PATIENCE, Server, eventually, relay
+from servers import PATIENCE, Server, breaking, eventually, relay
 
 import efxpo
+from efxpo.v1.allocation_pb2_grpc import AllocationServiceStub
 
 PAPER = [[1, 10], [1, 9]]
 
@@ -67,21 +68,6 @@ def test_a_feed_is_read_once_through_a_sigkill(client):
         server.start()
         bundles += [allocation.bundles for allocation in results]
     assert (np.array(bundles) == expected).all()
-
-
-def breaking(method, how):
-    """Passes on one reply of each call, and then breaks."""
-
-    def handle(request, context):
-        call = method(request)
-        yield next(call)
-        call.cancel()
-        if how == "silence":
-            eventually(lambda: not context.is_active())
-        elif how != "OK":
-            context.abort(getattr(grpc.StatusCode, how), "reset")
-
-    return handle
 
 
 @pytest.mark.parametrize("how", ["UNAVAILABLE", "CANCELLED", "INTERNAL", "UNKNOWN", "OK"])
@@ -160,6 +146,66 @@ def test_batches_shrink_to_a_servers_limits(client):
         for call, supply in (limited.solve, (1, 1)), (limited.sweep, supplies[:4]):
             with pytest.raises(efxpo.InstanceError, match="MaxRows"):
                 call(huge, supply)
+
+
+def test_a_limit_of_the_population_is_not_tried_again():
+    with Server(EfxPo__Limits__MaxMarketRows="2") as server, grpc.insecure_channel(server.address) as channel:
+        calls = []
+
+        def sweep(request, context):
+            calls.append(request)
+            try:
+                yield from AllocationServiceStub(channel).Sweep(request)
+            except grpc.RpcError as error:
+                context.set_trailing_metadata(error.trailing_metadata())
+                context.abort(error.code(), "reworded")
+
+        with relay(Sweep=sweep) as address, efxpo.Client(address) as client:
+            with pytest.raises(efxpo.InstanceError, match="reworded") as raised:
+                client.sweep(np.ones((3, 2)), np.ones((1_000, 2)), weights=[1, 2, 3])
+            assert (raised.value.code, len(calls)) == ("LIMIT_EXCEEDED", 1)
+
+
+def refusing(status, group, limit, is_released):
+    """Refuses as a server does: a released one names the limit in its message, and a later one in a trailer."""
+
+    def refuse(context):
+        context.set_trailing_metadata(() if is_released else [("efxpo-limit", limit)])
+        context.abort(getattr(grpc.StatusCode, status), f"see EfxPo:{group}:{limit}" if is_released else "no")
+
+    return refuse
+
+
+@pytest.mark.parametrize("is_released", [True, False])
+def test_a_limit_of_the_message_halves_a_sweep(stub, is_released):
+    refuse = refusing("RESOURCE_EXHAUSTED", "Limits", "MaxInstances", is_released)
+
+    def sweep(request, context):
+        return refuse(context) if len(request.supplies) > 3 else stub.Sweep(request)
+
+    supplies = [(copies, 0) for copies in range(10)]
+    with relay(Sweep=sweep) as address, efxpo.Client(address) as client:
+        assert client.sweep([[1, 1]], supplies).bundles[:, 0, 0].tolist() == list(range(10))
+
+
+@pytest.mark.parametrize("is_released", [True, False])
+@pytest.mark.parametrize(
+    ("call", "method", "values", "supply"),
+    [
+        ("solve", "Solve", PAPER, (2, 2)),
+        ("solve_many", "SolveColumns", [PAPER], (2, 2)),
+        ("sweep", "Sweep", PAPER, [(2, 2)]),
+    ],
+)
+def test_a_read_timeout_is_tried_again(stub, is_released, call, method, values, supply):
+    refusals = [refusing("UNAVAILABLE", "Timeouts", "Read", is_released)] * 2
+
+    def handle(request, context):
+        return refusals.pop()(context) if refusals else getattr(stub, method)(request)
+
+    with relay(**{method: handle}) as address, efxpo.Client(address) as client:
+        assert getattr(client, call)(values, supply).bundles.ravel().tolist() == [1, 1, 1, 1]
+    assert not refusals
 
 
 def test_an_endless_feed_is_read_only_so_far_ahead_and_then_let_go(client):
