@@ -98,12 +98,23 @@ internal sealed class Examiner
         : new SupportProgram(_estate, work).Improve();
 
     /// <param name="traders">Those who would trade parts of copies are the likeliest to trade whole ones.</param>
-    private Finding JudgeWhole(int[] traders) =>
-        Within(ForSearch, work => _twoKinds?.JudgeOptimal(work))
-        ?? Within(ForTraders, work => ImprovementSearch.Find(_estate, traders, work)?.ToFinding())
-        ?? Within(ForSearch, work => ImprovementSearch.Find(_estate, [.. Enumerable.Range(0, _estate.Rows)], work)?.ToFinding()
-            ?? new Finding("nothing is wasted, and an exact search found no trade"))
-        ?? Testimony.Unknown("no prices prove it, and the search for a trade of whole copies ran out of its budget");
+    private Finding JudgeWhole(int[] traders)
+    {
+        int[] everyone = [.. Enumerable.Range(0, _estate.Rows)];
+        var noTrade = new Finding("nothing is wasted, and an exact search found no trade");
+
+        // Bounds only forbid trades, and without them the search can skip more.
+        Finding? WithoutBounds(WorkMeter work) => _estate.Economy.IsBounded
+            && ImprovementSearch.Find(new Estate(_estate.Economy.WithBansOnly(), _estate.Copies), everyone, work) is null
+                ? noTrade
+                : null;
+
+        return Within(ForSearch, work => _twoKinds?.JudgeOptimal(work))
+            ?? Within(ForTraders, work => ImprovementSearch.Find(_estate, traders, work)?.ToFinding())
+            ?? Within(ForSearch, WithoutBounds)
+            ?? Within(ForSearch, work => ImprovementSearch.Find(_estate, everyone, work)?.ToFinding() ?? noTrade)
+            ?? Testimony.Unknown("no prices prove it, and the search for a trade of whole copies ran out of its budget");
+    }
 
     /// <summary>The result of an argument, or null if it would pass its ration or the audit's own limit.</summary>
     private T? Within<T>(long steps, Func<WorkMeter, T?> argue)

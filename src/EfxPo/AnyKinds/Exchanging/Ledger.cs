@@ -9,7 +9,10 @@ namespace EfxPo.AnyKinds.Exchanging;
 internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
 {
     private readonly Economy _economy = terms.Economy;
-    private readonly BigInteger[] _totals = terms.HeadStarts?.ToArray() ?? new BigInteger[terms.Agents];
+    private readonly Integer[] _totals = terms.HeadStarts is { } worths
+        ? Array.ConvertAll(worths, worth => (Integer)worth)
+        : new Integer[terms.Agents];
+
     private readonly int[] _kindsHeld = new int[terms.Agents];
 
     /// <summary>Agent by agent.</summary>
@@ -30,7 +33,7 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
     {
         ref ulong held = ref Copies[(agent * terms.Kinds) + kind];
         _kindsHeld[agent] += (copies > 0 ? 1 : 0) - (held > 0 ? 1 : 0);
-        _totals[agent] += _economy.Values[agent, kind] * ((BigInteger)copies - held);
+        _totals[agent] += _economy.Values.Whole(agent, kind) * ((Integer)copies - held);
         held = copies;
     }
 
@@ -57,10 +60,10 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
             return new(agent, kind, lessOneLot, lessOneLot ? held - Lots[kind] : held, _economy.Weight(agent));
         }
 
-        Fraction level = Work(agent, kind, lessOneLot);
-        return level.Numerator <= ulong.MaxValue && level.Denominator <= ulong.MaxValue
-            ? new(agent, kind, lessOneLot, (ulong)level.Numerator, (ulong)level.Denominator)
-            : new(agent, kind, lessOneLot, Estimate.Of(level));
+        (Integer above, Integer below) = Work(agent, kind, lessOneLot);
+        return above <= long.MaxValue && below <= long.MaxValue
+            ? new(agent, kind, lessOneLot, (ulong)above, (ulong)below)
+            : new(agent, kind, lessOneLot, Estimate.Of(new Fraction((BigInteger)above, (BigInteger)below)));
     }
 
     /// <summary>Orders two levels at today's prices.</summary>
@@ -85,12 +88,12 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
     public Fraction Exact(in Level level)
     {
         work.Spend(prices.ExactCost);
-        Fraction bare = level.IsShort
-            ? new(level.Numerator, level.Denominator)
+        (Integer above, Integer below) = level.IsShort
+            ? (level.Numerator, level.Denominator)
             : Work(level.Agent, level.Kind, level.LessOneLot);
         return terms.SquaredAnchors is null
-            ? new(bare.Numerator * prices[level.Kind], bare.Denominator)
-            : new(bare.Numerator, bare.Denominator * prices[level.Kind]);
+            ? new((BigInteger)above * prices[level.Kind], (BigInteger)below)
+            : new((BigInteger)above, (BigInteger)below * prices[level.Kind]);
     }
 
     /// <summary>How far the agent's level rises for each unit of price that it takes on.</summary>
@@ -108,17 +111,18 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
     private int CompareLots(int agent, int kind, int other) =>
         Estimate.Compare(terms.Value(agent, kind) * Lots[kind], terms.Value(agent, other) * Lots[other]) is not 0 and int order
             ? order
-            : (_economy.Values[agent, kind] * Lots[kind]).CompareTo(_economy.Values[agent, other] * Lots[other]);
+            : Integer.CompareProducts(
+                _economy.Values.Whole(agent, kind), Lots[kind], _economy.Values.Whole(agent, other), Lots[other]);
 
     /// <summary>Rate · total / weight, or with an anchor a² / rate · total / weight, at a price of 1.</summary>
-    private Fraction Work(int agent, int kind, bool lessOneLot)
+    private (Integer Above, Integer Below) Work(int agent, int kind, bool lessOneLot)
     {
-        BigInteger value = _economy.Values[agent, kind];
-        BigInteger total = lessOneLot ? _totals[agent] - (value * Lots[kind]) : _totals[agent];
-        Fraction level = terms.SquaredAnchors?[agent] is { } anchor
-            ? anchor * new Fraction(total * value, _economy.Weight(agent))
-            : new Fraction(total, value * _economy.Weight(agent));
-        work.Spend(80 * level.Words);
-        return level;
+        (Integer value, Integer weight) = (_economy.Values.Whole(agent, kind), _economy.Weight(agent));
+        Integer total = lessOneLot ? _totals[agent] - (value * Lots[kind]) : _totals[agent];
+        (Integer above, Integer below) = terms.SquaredAnchors?[agent] is { } anchor
+            ? (total * value * (Integer)anchor.Numerator, weight * (Integer)anchor.Denominator)
+            : (total, value * weight);
+        work.Spend(20 + (2 * (above.Cost + below.Cost)));
+        return (above, below);
     }
 }

@@ -37,6 +37,9 @@ internal sealed class ValueTable
         ? _digits[(agent * _kinds) + kind] * BigInteger.Pow(10, zeros)
         : _digits[(agent * _kinds) + kind];
 
+    /// <summary>The same, where speed matters.</summary>
+    public Integer Whole(int agent, int kind) => _zeros is null ? _digits[(agent * _kinds) + kind] : (Integer)this[agent, kind];
+
     public bool IsZero(int agent, int kind) => _digits[(agent * _kinds) + kind] == 0;
 
     /// <summary>The agent's unit is 10 to this power, in the caller's own numbers.</summary>

@@ -11,11 +11,8 @@ namespace EfxPo.AnyKinds.Searching;
 /// </summary>
 internal static class FairerSearch
 {
-    // Up to so many ways to deal, there are steps enough to see them all. Beyond, there are a few, and then none.
-    private const ulong FewWays = 1_000_000;
-    private const ulong MostWays = 20_000_000_000;
-    private const long StepsForFew = 4_000_000_000;
-    private const long StepsForMany = 30_000_000;
+    // With more ways to deal than this, the search would seldom find anything.
+    private const ulong MostWays = 1_000_000_000_000_000_000;
 
     // Memory grows with the agents times the gifts, and the audit's search must reach as far.
     private const int MostCells = 3_000;
@@ -36,7 +33,7 @@ internal static class FairerSearch
 
         work.Spend(1_000L * economy.Agents * piles.Count);
         BigInteger[] multipliers = Multipliers(economy, start);
-        long steps = ways <= FewWays ? StepsForFew : StepsForMany;
+        long steps = StepsFor(ways);
         return LargestSum(economy, piles, multipliers).GetBitLength() switch
         {
             < 62 => Search(new Deck<long>(economy, piles, multipliers), start, grade, work, steps),
@@ -44,6 +41,14 @@ internal static class FairerSearch
             _ => Search(new Deck<BigInteger>(economy, piles, multipliers), start, grade, work, steps),
         };
     }
+
+    /// <summary>Enough to see all of a million ways. Beyond that, the less hope there is, the less time it is worth.</summary>
+    private static long StepsFor(ulong ways) => ways switch
+    {
+        <= 1_000_000 => 4_000_000_000,
+        <= 100_000_000_000 => 30_000_000,
+        _ => 5_000_000,
+    };
 
     private static Outcome Search<T>(Deck<T> deck, Equilibrium start, Guarantee grade, WorkMeter work, long steps)
         where T : struct, IBinaryInteger<T>
