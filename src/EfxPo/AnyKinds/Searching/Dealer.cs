@@ -23,6 +23,9 @@ internal readonly record struct Gift(int Pile, int Turn, int Agent, ulong Copies
 internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
     where T : struct, IBinaryInteger<T>
 {
+    // It is quicker to try this many counts than to rule some out.
+    private const ulong FewCopies = 4;
+
     public bool IsOutOfWork => work.Spent > deadline;
 
     protected Deck<T> Deck { get; } = deck;
@@ -38,6 +41,9 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
 
     /// <summary>How many copies a taker may get of those that are left, after so many gifts.</summary>
     protected virtual (ulong Least, ulong Most) Range(int dealt, int pile, int turn, ulong left) => (1, left);
+
+    /// <summary>The utility that each agent must end with, as far as so many gifts show.</summary>
+    protected abstract Span<T> Needs(int dealt);
 
     /// <summary>Whether to go on from this many gifts.</summary>
     protected abstract bool IsPromising(int dealt);
@@ -70,6 +76,11 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
             int agent = takers[turn - 1], before = Latest[agent];
             (ulong least, ulong most) = Range(dealt, pile, turn, left);
             least = turn == takers.Length ? left : least;
+            if (most > least && most - least > FewCopies)
+            {
+                Narrow(Needs(dealt), pile, turn, left, ref least, ref most);
+            }
+
             if (most < least || WouldSwap(dealt, pile, agent))
             {
                 continue;
@@ -95,8 +106,9 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
     }
 
     /// <summary>Whether what is still to be dealt might bring every agent up to its need, and all of them further.</summary>
-    protected bool CanMeet(int dealt, ReadOnlySpan<T> needs, T surplus)
+    protected bool CanMeet(int dealt, T surplus)
     {
+        ReadOnlySpan<T> needs = Needs(dealt);
         (int pile, int turn, T left) = (Gifts[dealt].Pile, Gifts[dealt].Turn, T.CreateTruncating(Gifts[dealt].Left));
         (T[] utilities, T[] later, int[] turns) = (Deck.Utilities[pile], Deck.Rest[pile + 1], Deck.Turns[pile]);
         (T gaps, T mustAdd, long needy, bool areChores) = (surplus, T.Zero, 0, Deck.Economy.AreChores);
@@ -116,6 +128,27 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
 
         T best = Deck.BestRest[pile + 1] + (T.IsZero(left) ? left : left * utilities[Deck.Piles[pile].Takers[turn]]);
         return gaps <= best && mustAdd <= best && (ulong)Math.Max(0, needy - Deck.CopiesRest[pile + 1]) <= Gifts[dealt].Left;
+    }
+
+    /// <summary>Keeps to the counts that let this taker and the later ones each meet its own need.</summary>
+    private void Narrow(ReadOnlySpan<T> needs, int pile, int turn, ulong left, ref ulong least, ref ulong most)
+    {
+        (int[] takers, ulong own, ulong others) = (Deck.Piles[pile].Takers, 0, 0);
+        for (int place = takers.Length - 1; place >= turn - 1; place--)
+        {
+            // The fewest goods that the taker can do with, or the most chores that it can bear.
+            int agent = takers[place];
+            (T gap, T utility) = (needs[agent] - Own[agent], Deck.Utilities[pile][agent]);
+            T bound = !Deck.Economy.AreChores ? (gap - Deck.Rest[pile + 1][agent] + utility - T.One) / utility
+                : T.IsZero(utility) ? T.CreateTruncating(left)
+                : gap / utility;
+            (others, own) = (Math.Min(left, others + own), Math.Min(left, ulong.CreateSaturating(bound)));
+        }
+
+        work.Spend(4 * Deck.StepsPerSum * takers.Length);
+        (least, most) = Deck.Economy.AreChores
+            ? (Math.Max(least, left - others), Math.Min(most, own))
+            : (Math.Max(least, own), Math.Min(most, left - others));
     }
 
     /// <summary>Whether the agent and an earlier holder would both agree to swap a copy, and one of them gladly.</summary>

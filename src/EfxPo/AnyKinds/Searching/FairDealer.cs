@@ -89,18 +89,19 @@ internal sealed class FairDealer<T> : Dealer<T>
         return (least, most);
     }
 
+    protected override Span<T> Needs(int dealt) => _needs.AsSpan(dealt * Deck.Agents, Deck.Agents);
+
     protected override bool IsPromising(int dealt)
     {
-        Span<T> needs = _needs.AsSpan(dealt * Deck.Agents, Deck.Agents);
         if (dealt > 0)
         {
             ref readonly Gift gift = ref Gifts[dealt];
             _moved[dealt] = _moved[dealt - 1] + Excess(gift.Copies, _start[gift.Pile][gift.Turn - 1].Own);
-            _needs.AsSpan((dealt - 1) * needs.Length, needs.Length).CopyTo(needs);
-            Show(dealt, needs);
+            Needs(dealt - 1).CopyTo(Needs(dealt));
+            Show(dealt, Needs(dealt));
         }
 
-        return _moved[dealt] <= _mostMoved && CanMeet(dealt, needs, surplus: T.Zero)
+        return _moved[dealt] <= _mostMoved && CanMeet(dealt, surplus: T.Zero)
             && (!_economy.AreChores || CanLoadOthers(dealt));
     }
 

@@ -22,7 +22,9 @@ internal sealed class Improver<T>(Deck<T> deck, WorkMeter work, long deadline) :
         return !Array.Exists(_found, Beats) && !Deal();
     }
 
-    protected override bool IsPromising(int dealt) => CanMeet(dealt, _needs, surplus: T.One);
+    protected override Span<T> Needs(int dealt) => _needs;
+
+    protected override bool IsPromising(int dealt) => CanMeet(dealt, surplus: T.One);
 
     protected override bool Finish(int dealt)
     {

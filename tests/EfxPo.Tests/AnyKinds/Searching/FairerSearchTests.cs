@@ -13,7 +13,8 @@ public class FairerSearchTests
     public void Divide_TinyProblems_GivesTheNearestOfTheFairestThatBruteForceFinds()
     {
         var seen = new HashSet<(Guarantee, bool Moved, bool Unavoidable)>();
-        ProblemCases.Tiny.Where(problem => new BruteForce(problem).IsFeasible).ForAll(DividerTests.Samples / 2, problem =>
+        Gen<ProblemCase> cases = Gen.Frequency((30, ProblemCases.Tiny), (1, ProblemCases.Of(2, 2, Gen.ULong[6, 12])), (1, ProblemCases.Of(3, 1, Gen.ULong[6, 20])));
+        cases.Where(problem => new BruteForce(problem).IsFeasible).ForAll(DividerTests.Samples / 2, problem =>
         {
             problem = problem with { Rules = new() { Chores = problem.AreChores } };
             var (economy, brute, division) = (new Economy(problem.ToProblem()), new BruteForce(problem), problem.Divide());
