@@ -1,3 +1,4 @@
+using EfxPo.Benchmarks.Dividing;
 using EfxPo.Benchmarks.Library;
 using EfxPo.Benchmarks.Measuring;
 using EfxPo.Benchmarks.Rivals;
@@ -14,6 +15,8 @@ Dictionary<string, Func<Bench, Task>> sections = new()
 {
     ["library"] = Run(LibraryBenchmarks.Run),
     ["rules"] = RulesBenchmarks.RunAsync,
+    ["divide"] = DivideBenchmarks.RunAsync,
+    ["divide-rivals"] = Run(DivideBenchmarks.RunRivals),
     ["growth"] = Run(GrowthPlot.Run),
     ["transport"] = TransportBenchmarks.BesideIdleServerAsync,
     ["tracing"] = TransportBenchmarks.TracingAsync,

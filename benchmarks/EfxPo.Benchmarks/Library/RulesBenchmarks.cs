@@ -15,6 +15,8 @@ internal static class RulesBenchmarks
         await MarketAsync(bench);
     }
 
+    public static Func<Task<double>> SmallMarket(Bench bench) => Mean(bench, Tables(10), scale: 10, markets: 1024);
+
     private static void ChoresAndLottery(Bench bench)
     {
         Rules chores = new() { Chores = true }, lottery = new() { Lottery = 2026 };
@@ -38,29 +40,16 @@ internal static class RulesBenchmarks
 
     private static async Task MarketAsync(Bench bench)
     {
-        // One market can take several times the probes of the next, so every round times the same ones.
-        Func<Task<double>> Mean(Table[] tables, long scale, int markets)
-        {
-            Func<int, Allocation> solve = Markets(tables, scale);
-            return () => Task.FromResult(bench.Seconds(() =>
-            {
-                for (int i = 0; i < markets; i++)
-                {
-                    solve(i);
-                }
-            }) / markets);
-        }
-
         Func<Task<double>> Timed(Action work) => () => Task.FromResult(bench.Seconds(work));
 
         await bench.CompareAsync(
-            "Weights and caps, 10 agents", Mean(Tables(10), scale: 10, markets: 1024),
+            "Weights and caps, 10 agents", SmallMarket(bench),
             "plain goods", Timed(Plain(Tables(10))), Target.TimeAtMost(100));
 
         (int many, int most) = (bench.Size(100_000), bench.Size(Million));
         Table[] large = Tables(many), largest = Tables(most);
         await bench.CompareAsync(
-            "Weights and caps, 100,000 agents", Mean(large, many, markets: 4),
+            "Weights and caps, 100,000 agents", Mean(bench, large, many, markets: 4),
             "ratios, then `Array.Sort`", Timed(() => large[0].SortRowsByRatio()), Target.TimeAtMost(100));
 
         // Counted on the first solve of its size, which finds no buffer to reuse.
@@ -70,8 +59,8 @@ internal static class RulesBenchmarks
         double result = sizeof(int) + ((Unsafe.SizeOf<Segment>() + sizeof(int)) * (double)segments / most);
         double bytes = ((GC.GetAllocatedBytesForCurrentThread() - before) / (double)most) - result;
         await bench.CompareAsync(
-            "Weights and caps, 1,000,000 agents", Mean(largest, most, markets: 4),
-            "100,000", Mean(large, many, markets: 4), Target.TimeAtMost(15));
+            "Weights and caps, 1,000,000 agents", Mean(bench, largest, most, markets: 4),
+            "100,000", Mean(bench, large, many, markets: 4), Target.TimeAtMost(15));
         Bench.Print(
             "The same: memory beyond input and result", "", $"{bytes:F0} bytes a row, and {result:F0} of result",
             target: Target.SizeAtMost(150).Judge(bytes));
@@ -79,8 +68,21 @@ internal static class RulesBenchmarks
         Table[] thousands = Tables(bench.IsTiny ? 10 : 1000);
         await bench.CompareAsync(
             "Weights and caps, 1,000 agents, supplies near 10^18",
-            Mean(thousands, 1_000_000_000_000_000_000, markets: 64),
-            "near 10^4", Mean(thousands, 10_000, markets: 64), Target.TimeAtMost(20));
+            Mean(bench, thousands, 1_000_000_000_000_000_000, markets: 64),
+            "near 10^4", Mean(bench, thousands, 10_000, markets: 64), Target.TimeAtMost(20));
+    }
+
+    /// <summary>One market can take several times the probes of the next, so every round times the same ones.</summary>
+    private static Func<Task<double>> Mean(Bench bench, Table[] tables, long scale, int markets)
+    {
+        Func<int, Allocation> solve = Markets(tables, scale);
+        return () => Task.FromResult(bench.Seconds(() =>
+        {
+            for (int i = 0; i < markets; i++)
+            {
+                solve(i);
+            }
+        }) / markets);
     }
 
     /// <summary>So many small tables that the processor cannot learn their branches, or one large one.</summary>
