@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Telemetry;
 using EfxPo.Grpc.Wire;
@@ -15,7 +16,7 @@ internal delegate Task StreamMethod(RequestSource read, ReplySink sink, Cancella
 
 /// <summary>
 /// The service's methods, from encoded requests to encoded replies, whatever carries them. A failure of the whole call
-/// is a <see cref="Admission.RefusedException"/>. Thread-safe.
+/// is a <see cref="RefusedException"/>. Thread-safe.
 /// </summary>
 internal sealed class Engine(ServerSettings settings, InstanceSolver solver, ProblemSolver problems, Workers workers)
 {
@@ -107,6 +108,8 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Pro
 
         async Task ReadAllAsync()
         {
+            // Reading stops at the stream's age. What has been read gets as long again, since it could take days.
+            var life = Lifetime.About(2 * settings.Timeouts.MaxStreamAge);
             var batches = new StreamTrace();
             while (await read(pipeline.Stopped) is { } request)
             {
@@ -121,6 +124,7 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Pro
                     throw;
                 }
 
+                job.Life = life;
                 job.Span = batches.IsListenedTo
                     ? batches.StartBatch(job.Traceparent, request.Announced)?.DescribeBatch(job.Instances)
                     : null;

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Solving;
@@ -26,6 +27,9 @@ internal abstract class Job(Request request)
 
     /// <summary>The parent of its solves. Null if nothing listens.</summary>
     public Activity? Span { get; set; }
+
+    /// <summary>For a call that its client can resume: after this, no part begins but the first.</summary>
+    public Lifetime? Life { get; set; }
 
     /// <summary>
     /// With the bound on segments, this keeps a reply under 1 MiB unless it answers one instance alone: a result takes
@@ -76,6 +80,11 @@ internal abstract class Job(Request request)
 
     private Reply Run(Part part, CancellationToken cancellation)
     {
+        if (part.FirstResult > 0 && Life is { IsOver: true })
+        {
+            throw Refusals.TooOld();
+        }
+
         // Enough for the results of small instances.
         var reply = new Reply(capacity: 128 * (part.Results + 1));
         try

@@ -16,7 +16,6 @@ internal sealed class SweepJob : Job
 
     private readonly InstanceSolver _solver;
     private readonly int _tracedSupplies;
-    private readonly Lifetime _life;
     private readonly SolveOptions _options;
     private readonly bool _isPlain;
     private readonly Population _population;
@@ -28,7 +27,7 @@ internal sealed class SweepJob : Job
         Span = span;
         _solver = solver;
         _tracedSupplies = settings.Tracing.InstancesPerBatch;
-        _life = Lifetime.About(settings.Timeouts.MaxStreamAge);
+        Life = Lifetime.About(settings.Timeouts.MaxStreamAge);
 
         AgentsLayout layout = default;
         var envelope = new Envelope(request.Span, AgentsField)
@@ -64,12 +63,6 @@ internal sealed class SweepJob : Job
 
     protected override void Answer(Part part, Reply reply, CancellationToken cancellation)
     {
-        // The first part is always answered, so that a client that resumes gets on.
-        if (part.FirstResult > 0 && _life.IsOver)
-        {
-            throw Refusals.TooOld();
-        }
-
         using ServerMetrics.Burst _ = _solver.BeginBurst();
         using var writer = new AllocationWriter(_options);
         cancellation.ThrowIfCancellationRequested();
@@ -107,20 +100,23 @@ internal sealed class SweepJob : Job
     }
 
     /// <summary>
-    /// Charges for the parts in hand, and says how many those are: as many as a pipeline takes, or fewer if they would
-    /// need over half of the server's memory budget.
+    /// Charges for the parts in hand, and says how many those are: as many as a pipeline takes, or fewer if they are
+    /// large. It keeps enough to occupy the workers, unless that would need over half of the server's memory budget.
     /// </summary>
     private int Charge(in AgentsLayout agents, Tally tally, ServerSettings settings)
     {
         // A sweep lists no rows, and what a solve needs for that goes towards the stored ranking.
         long stored = (tally.Rows * (StoredBytesPerRow - Tally.BytesToListRow))
             + (((2L * agents.Counts.Count) + agents.TermWords) * sizeof(ulong));
-        long Needs(int parts) => stored + tally.Needs(Request, solves: Math.Min(parts, settings.Workers))
-            + (Parts.Take(parts).Sum(part => (long)part.Surcharge.Segments) * Surcharge.BytesPerSegment);
+        long Replies(int parts) =>
+            Parts.Take(parts).Sum(part => (long)part.Surcharge.Segments) * Surcharge.BytesPerSegment;
+        long Needs(int parts) =>
+            stored + tally.Needs(Request, solves: Math.Min(parts, settings.Workers)) + Replies(parts);
 
         long most = Math.Max(settings.Limits.MaxBytesInFlight / 2, Needs(1));
         int inHand = Pipeline.MostInHand(settings);
-        while (Needs(inHand) > most)
+        while (Needs(inHand) > most
+            || (inHand > settings.Workers + 1 && Replies(inHand) > settings.Limits.MaxStreamBytesInFlight))
         {
             inHand--;
         }

@@ -97,6 +97,22 @@ public class WorkBoundTests
     }
 
     [Fact]
+    public async Task Stream_WithOneMessageOfMinutes_EndsOfAgeAfterSomeResults()
+    {
+        await using TestServer server = await ServerPool.BorrowAsync(("EfxPo__Timeouts__MaxStreamAge", "00:00:01"));
+        ProblemCase problem = Problems.Random(100, kinds: 30);
+        using var stream = server.Client.DivideStream();
+
+        await stream.RequestStream.WriteAsync(new V1.DivideStreamRequest { Problems = { Enumerable.Repeat(problem.ToWire(), 2000) } });
+
+        Assert.True(await stream.ResponseStream.MoveNext());
+        Assert.Equal(problem.Expected(), stream.ResponseStream.Current.Results[0]);
+        var ended = await Assert.ThrowsAsync<RpcException>(() => stream.ResponseStream.ReadAllAsync().CountAsync().AsTask());
+        Assert.Equal((StatusCode.Unavailable, "MaxStreamAge"), (ended.StatusCode, ended.Trailers.GetValue("efxpo-limit")));
+        Assert.InRange(await server.Process.MetricAsync("efxpo_instances_total"), 1, 1999);
+    }
+
+    [Fact]
     public async Task Call_OnARetiredConnectionThatAStreamHoldsOpen_IsRefused()
     {
         await using TestServer server = await TestServer.StartAsync(

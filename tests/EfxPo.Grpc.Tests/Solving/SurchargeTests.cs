@@ -152,6 +152,15 @@ public sealed class SurchargeTests : IDisposable
         Assert.InRange(request.Lease.Bytes, 100 << 20, 720 << 20);
     }
 
+    [Fact]
+    public void SweepWithLargeReplies_HasFewInHand()
+    {
+        _settings.Limits.MaxStreamBytesInFlight = 1 << 20;
+
+        Assert.Equal(2, ((SweepJob)Scan("Sweep", Messages.RandomInstance(10_000).WithTerms(), count: 100)).MostPartsInHand);
+        Assert.Equal(Pipeline.MostInHand(_settings), ((SweepJob)Scan("Sweep", Messages.RandomInstance(10_000), count: 100)).MostPartsInHand);
+    }
+
     private static bool GiveWayForEver(CancellationToken cancellation)
     {
         for (; ; Thread.Sleep(1))

@@ -13,6 +13,9 @@ class AllocationServiceStub(object):
     - RESOURCE_EXHAUSTED: the request is past a limit, which the message names. A retry will not help.
     - UNAVAILABLE: the server is busy or stopping, or the stream is too old or was idle too long. Retry.
     - UNAUTHENTICATED: the server wants the header "authorization: Bearer <key>".
+
+    If a setting was the cause, the trailer "efxpo-limit" has its name, such as MaxRows or Read. Before 0.3.0 only the
+    message did.
     """
 
     def __init__(self, channel):
@@ -76,6 +79,9 @@ class AllocationServiceServicer(object):
     - RESOURCE_EXHAUSTED: the request is past a limit, which the message names. A retry will not help.
     - UNAVAILABLE: the server is busy or stopping, or the stream is too old or was idle too long. Retry.
     - UNAUTHENTICATED: the server wants the header "authorization: Bearer <key>".
+
+    If a setting was the cause, the trailer "efxpo-limit" has its name, such as MaxRows or Read. Before 0.3.0 only the
+    message did.
     """
 
     def Solve(self, request, context):
@@ -222,6 +228,9 @@ class AllocationService(object):
     - RESOURCE_EXHAUSTED: the request is past a limit, which the message names. A retry will not help.
     - UNAVAILABLE: the server is busy or stopping, or the stream is too old or was idle too long. Retry.
     - UNAUTHENTICATED: the server wants the header "authorization: Bearer <key>".
+
+    If a setting was the cause, the trailer "efxpo-limit" has its name, such as MaxRows or Read. Before 0.3.0 only the
+    message did.
     """
 
     @staticmethod
