@@ -11,6 +11,13 @@ if (args is [ToolBenchmarks.BarePassFlag, string table])
     return 0;
 }
 
+if (args is ["--beside", string assembly])
+{
+    Bench.PrintHeader();
+    await TransportBenchmarks.BesideBuildAsync(new Bench(isTiny: false), Path.GetFullPath(assembly));
+    return 0;
+}
+
 Dictionary<string, Func<Bench, Task>> sections = new()
 {
     ["library"] = Run(LibraryBenchmarks.Run),
@@ -21,6 +28,7 @@ Dictionary<string, Func<Bench, Task>> sections = new()
     ["transport"] = TransportBenchmarks.BesideIdleServerAsync,
     ["tracing"] = TransportBenchmarks.TracingAsync,
     ["load"] = LoadBenchmarks.RunAsync,
+    ["sharing"] = SharingBenchmarks.RunAsync,
     ["client"] = ClientBenchmarks.RunAsync,
     ["languages"] = LanguageBenchmarks.RunAsync,
     ["tool"] = ToolBenchmarks.RunAsync,

@@ -27,7 +27,7 @@ internal sealed class Caller : IAsyncDisposable
 
     public V1.AllocationService.AllocationServiceClient Client { get; }
 
-    /// <summary>The instances that its streams have had answered.</summary>
+    /// <summary>The instances that it has had answered.</summary>
     public long Answered { get; private set; }
 
     public static V1.Instance[] Instances(int count, int agents) =>
@@ -41,6 +41,9 @@ internal sealed class Caller : IAsyncDisposable
 
     public static async Task<Caller> OfEfxPoAsync(params (string, string)[] settings) =>
         new(await ServerProcess.StartAsync(settings));
+
+    /// <param name="assembly">The path of another build's EfxPo.Grpc.dll.</param>
+    public static async Task<Caller> OfBuildAsync(string assembly) => new(await ServerProcess.StartAsync(assembly));
 
     /// <summary>A server that does no work, and returns the right results for these instances, prebuilt.</summary>
     public static async Task<Caller> OfIdleServerAsync(V1.Instance[] instances, bool serverGc)
@@ -87,12 +90,12 @@ internal sealed class Caller : IAsyncDisposable
         Client.SolveColumns(), batches, goOn,
         batch => batch.Sizes.Length / sizeof(uint), reply => (int)reply.InstanceCount - reply.Errors.Count);
 
-    /// <summary>The server's processor seconds, on all its threads, for each instance of a stream.</summary>
-    public async Task<double> ProcessorTimeAsync(Func<Caller, Task> stream)
+    /// <summary>The server's processor seconds, on all its threads, for each instance of a load.</summary>
+    public async Task<double> ProcessorTimeAsync(Func<Caller, Task> load)
     {
         using var server = Process.GetProcessById(Server.Id);
         (TimeSpan before, long answered) = (server.TotalProcessorTime, Answered);
-        await stream(this);
+        await load(this);
         server.Refresh();
         return (server.TotalProcessorTime - before).TotalSeconds / (Answered - answered);
     }
@@ -110,6 +113,7 @@ internal sealed class Caller : IAsyncDisposable
             }
             while (clock.Elapsed < duration);
         }));
+        Answered += calls;
         return clock.Elapsed.TotalSeconds / calls;
     }
 

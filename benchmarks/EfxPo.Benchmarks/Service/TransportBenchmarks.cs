@@ -3,7 +3,7 @@ using EfxPo.Grpc.Testing;
 
 namespace EfxPo.Benchmarks.Service;
 
-/// <summary>The service beside what carrying its requests costs, and beside itself with tracing on.</summary>
+/// <summary>The service beside what carrying its requests costs, and beside itself traced or older.</summary>
 internal static class TransportBenchmarks
 {
     private delegate Task<double> Load(Caller caller);
@@ -51,6 +51,29 @@ internal static class TransportBenchmarks
             {
                 throw new InvalidOperationException("no span was exported");
             }
+        }
+    }
+
+    /// <summary>Whether a change has cost the plain paths anything.</summary>
+    public static async Task BesideBuildAsync(Bench bench, string assembly)
+    {
+        V1.Instance[] small = Caller.Instances(4096, agents: 10), large = Caller.Instances(1, bench.Size(1_000_000));
+        V1.SolveColumnsRequest[] columns = Caller.ColumnBatches(small);
+        (string, Load)[] loads =
+        [
+            .. SmallLoads(bench, small).Select(load => (load.Name, load.Load)),
+            ("SolveColumns, 10 agents", caller => caller.StreamAsync(columns, bench.Duration(1))),
+            ("Solve of 1,000,000 agents", caller => caller.CallAsync(large, inFlight: 1, bench.Duration(1))),
+        ];
+        foreach ((string name, Load load) in loads)
+        {
+            await using Caller ours = await Caller.OfEfxPoAsync();
+            await using Caller other = await Caller.OfBuildAsync(assembly);
+            await bench.CompareAsync(name, () => load(ours), "that build", () => load(other), Target.SpeedAtLeast(0.95));
+            await bench.CompareAsync(
+                "The server's processor time for it", () => ours.ProcessorTimeAsync(load.Invoke),
+                "that build", () => other.ProcessorTimeAsync(load.Invoke),
+                Target.TimeAtMost(1.05));
         }
     }
 
