@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using EfxPo.Grpc.Testing;
 using Grpc.Core;
 using Grpc.Net.Client;
+using Client = EfxPo.V1.AllocationService.AllocationServiceClient;
 using SolveStream = Grpc.Core.AsyncDuplexStreamingCall<EfxPo.V1.SolveStreamRequest, EfxPo.V1.SolveStreamResponse>;
 
 namespace EfxPo.Soak;
@@ -12,6 +13,8 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
     private static readonly V1.SolveStreamRequest Large = new() { Instances = { Messages.RandomInstance(50_000) } };
 
     private static readonly V1.SolveStreamRequest LargeMarket = new() { Instances = { Messages.RandomInstance(20_000).WithTerms() } };
+
+    private static readonly V1.DivideRequest LargeProblem = new() { Problem = Problems.Random(20_000, kinds: 8).ToWire() };
 
     public ConcurrentDictionary<string, long> Counts { get; } = [];
 
@@ -28,7 +31,10 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
     [
         Task.Run(() => ResumeAsync(batch: 1)),
         Task.Run(() => ResumeAsync(batch: 200)),
-        Task.Run(ResumeByColumnsAsync),
+        Task.Run(() => ResumeAsync("by columns", client => client.SolveColumns(), Samples.ByColumns)),
+        Task.Run(() => ResumeAsync("of DivideStream", client => client.DivideStream(), Samples.Divided)),
+        RepeatAsync("divisions, each audited", DivideAndAuditAsync),
+        RepeatAsync("divisions cancelled in mid-work", CancelDivideAsync),
         RepeatAsync("sweeps with weights and caps", SweepAsync),
         RepeatAsync("streams cancelled in mid-work", CancelAsync),
         RepeatAsync("streams that wrote without reading", StopReadingAsync),
@@ -66,21 +72,25 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
     private Task<Status> ReadAllAsync(SolveStream stream, Action<V1.Result> take) =>
         ReadAllAsync(stream.ResponseStream, reply => reply.Results.ToList().ForEach(take));
 
-    private async Task<Status> ReadAllAsync<TReply>(IAsyncStreamReader<TReply> replies, Action<TReply> take)
+    private Task<Status> ReadAllAsync<TReply>(IAsyncStreamReader<TReply> replies, Action<TReply> take) => EndOfAsync(async () =>
+    {
+        await foreach (TReply reply in replies.ReadAllAsync())
+        {
+            take(reply);
+        }
+    });
+
+    private async Task<Status> EndOfAsync(Func<Task> call)
     {
         try
         {
-            await foreach (TReply reply in replies.ReadAllAsync())
-            {
-                take(reply);
-            }
-
+            await call();
             return Status.DefaultSuccess;
         }
         catch (RpcException ended) when (ended.Status.DebugException?.GetBaseException() is HttpProtocolException { ErrorCode: 0 })
         {
             // .NET reports INTERNAL if an aged connection closes, in good order, just as a call begins or ends on it.
-            Count("streams whose aged connection closed under them", 1);
+            Count("calls whose aged connection closed under them", 1);
             return new Status(StatusCode.Unavailable, ended.Status.Detail);
         }
         catch (RpcException ended)
@@ -104,7 +114,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
                 return new V1.Instance { Id = $"{sent++}", Supply = sample.Supply, Agents = sample.Agents, Rules = sample.Rules };
             }
 
-            using SolveStream stream = new V1.AllocationService.AllocationServiceClient(channel).SolveStream();
+            using SolveStream stream = new Client(channel).SolveStream();
             Task writing = Task.Run(() => WriteWhileAsync(stream, () =>
                 timeUp.IsCancellationRequested ? null : new() { Instances = { Enumerable.Range(0, batch).Select(_ => Next()) } }));
             status = await ReadAllAsync(stream, result =>
@@ -122,8 +132,11 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         Count("results, each checked and in its place", answered);
     }
 
-    /// <summary>The same by columns. Each request is small enough for one reply, so a stream ends between two.</summary>
-    private async Task ResumeByColumnsAsync()
+    /// <summary>The same for requests that each get one reply, so that a stream ends between two.</summary>
+    private async Task ResumeAsync<TRequest, TReply>(
+        string what, Func<Client, AsyncDuplexStreamingCall<TRequest, TReply>> open, (TRequest Request, TReply Reply)[] samples)
+        where TRequest : class
+        where TReply : class
     {
         using var channel = GrpcChannel.ForAddress(server);
         long answered = 0, sent;
@@ -131,13 +144,12 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         do
         {
             sent = answered;
-            using var stream = new V1.AllocationService.AllocationServiceClient(channel).SolveColumns();
-            Task writing = Task.Run(() => WriteWhileAsync(stream, () =>
-                timeUp.IsCancellationRequested ? null : Samples.ByColumns[sent++ % Samples.ByColumns.Length].Request));
+            using AsyncDuplexStreamingCall<TRequest, TReply> stream = open(new Client(channel));
+            Task writing = Task.Run(() => WriteWhileAsync(stream, () => timeUp.IsCancellationRequested ? null : samples[sent++ % samples.Length].Request));
             status = await ReadAllAsync(stream.ResponseStream, reply =>
             {
-                reply.Errors.ToList().ForEach(bad => bad.Error.Message = "");
-                Expect(reply.Equals(Samples.ByColumns[answered++ % Samples.ByColumns.Length].Reply), reply);
+                (reply as V1.SolveColumnsResponse)?.Errors.ToList().ForEach(bad => bad.Error.Message = "");
+                Expect(reply.Equals(samples[answered++ % samples.Length].Reply), reply);
             });
             await writing;
             Expect(status.StatusCode is StatusCode.OK or StatusCode.Unavailable, status);
@@ -146,12 +158,32 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         while (status.StatusCode != StatusCode.OK);
 
         Expect(answered == sent, $"{answered} replies for {sent} requests");
-        Count("replies by columns, each checked and in its place", answered);
+        Count($"replies {what}, each checked and in its place", answered);
     }
 
-    private async Task SweepAsync(V1.AllocationService.AllocationServiceClient client)
+    /// <summary>Of any size, so that every size of borrowed array comes up.</summary>
+    private async Task DivideAndAuditAsync(Client client)
     {
-        V1.Instance instance = Messages.RandomInstance(100, Random.Shared.Next()).WithTerms();
+        V1.Problem problem = Problems.Random(Random.Shared.Next(1, 3000), Random.Shared.Next(1, 9), Random.Shared.Next()).ToWire();
+        Status status = await EndOfAsync(async () =>
+        {
+            V1.Division division = (await client.DivideAsync(new() { Problem = problem })).Division;
+            V1.AuditResponse audit = await client.AuditAsync(new() { Problem = problem, Copies = { division.Copies } });
+            Expect(audit is { Complete.Verdict: V1.Verdict.Holds, ParetoOptimal.Verdict: V1.Verdict.Holds, Ef1.Verdict: not V1.Verdict.Fails }, audit);
+        });
+        Expect(status.StatusCode is StatusCode.OK or StatusCode.Unavailable, status);
+    }
+
+    private async Task CancelDivideAsync(Client client)
+    {
+        using var cancellation = new CancellationTokenSource(Random.Shared.Next(1, 100));
+        Status status = await EndOfAsync(() => client.DivideAsync(LargeProblem, cancellationToken: cancellation.Token).ResponseAsync);
+        Expect(status.StatusCode is StatusCode.OK or StatusCode.Cancelled or StatusCode.Unavailable, status);
+    }
+
+    private async Task SweepAsync(Client client)
+    {
+        V1.Instance instance = Messages.RandomInstance(Random.Shared.Next(1, 3000), Random.Shared.Next()).WithTerms();
         V1.Allocation expected = Messages.Expected(instance, new V1.SolveOptions { OmitRows = true });
         using var sweep = client.Sweep(new V1.SweepRequest { Agents = instance.Agents, Supplies = { Enumerable.Repeat(instance.Supply, 30) } });
         List<V1.Result> results = [];
@@ -160,7 +192,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         results.ForEach(result => Expect(expected.Equals(result.Allocation), result));
     }
 
-    private async Task CancelAsync(V1.AllocationService.AllocationServiceClient client)
+    private async Task CancelAsync(Client client)
     {
         using var cancellation = new CancellationTokenSource(Random.Shared.Next(1, 100));
         using SolveStream stream = client.SolveStream(cancellationToken: cancellation.Token);
@@ -170,7 +202,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         Expect(status.StatusCode is StatusCode.Cancelled or StatusCode.Unavailable, status);
     }
 
-    private async Task StopReadingAsync(V1.AllocationService.AllocationServiceClient client)
+    private async Task StopReadingAsync(Client client)
     {
         using SolveStream stream = client.SolveStream();
         await WriteWhileAsync(stream, () => Large);
@@ -178,14 +210,14 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         Expect(status.StatusCode == StatusCode.Unavailable, status);
     }
 
-    private async Task GoIdleAsync(V1.AllocationService.AllocationServiceClient client)
+    private async Task GoIdleAsync(Client client)
     {
         using SolveStream stream = client.SolveStream();
         Status status = await ReadAllAsync(stream, _ => { });
         Expect(status.StatusCode == StatusCode.Unavailable, status);
     }
 
-    private async Task StopHalfwayAsync(V1.AllocationService.AllocationServiceClient client)
+    private async Task StopHalfwayAsync(Client client)
     {
         using var call = new RawCall(server, "SolveStream");
         await call.WriteAsync([.. RawCall.Prefix(2_000_000), .. new byte[1_000_000]]);
@@ -193,7 +225,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         Expect(status.StatusCode == StatusCode.Unavailable, status);
     }
 
-    private async Task SendUnacceptableAsync(V1.AllocationService.AllocationServiceClient client)
+    private async Task SendUnacceptableAsync(Client client)
     {
         (byte[] bytes, StatusCode expected) = Random.Shared.Next(3) switch
         {
@@ -207,7 +239,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
         Expect(status.StatusCode == expected, status);
     }
 
-    private async Task RepeatAsync(string what, Func<V1.AllocationService.AllocationServiceClient, Task> call)
+    private async Task RepeatAsync(string what, Func<Client, Task> call)
     {
         using var channel = GrpcChannel.ForAddress(server);
         while (!timeUp.IsCancellationRequested)

@@ -1,4 +1,5 @@
 using EfxPo.Grpc.Testing;
+using EfxPo.Testing;
 
 namespace EfxPo.Soak;
 
@@ -21,6 +22,17 @@ internal static class Samples
             V1.Instance[] batch = [.. Enumerable.Range(0, 20).Select(i => Vary(Messages.RandomInstance(i % 12, kind + i), kind))];
             return (Columns.From(batch), Columns.Reply(batch, [.. batch.Select(ResultOf)]));
         }),
+    ];
+
+    /// <summary>Batches of small problems, and larger ones and those with bounds alone. Some are invalid.</summary>
+    public static (V1.DivideStreamRequest Request, V1.DivideStreamResponse Reply)[] Divided { get; } =
+    [
+        .. ProblemCases.Any(6, 4).WithHistory().Seeded(300).Select(problem => problem with { Caps = null }).Chunk(20)
+            .Concat(ProblemCases.Tiny.WithBounds().Seeded(30).Chunk(1))
+            .Concat(Enumerable.Range(1, 10).Select(i => Problems.Random(100 * i, kinds: i)).Chunk(1))
+            .Select(batch => (
+                new V1.DivideStreamRequest { Problems = { batch.Select(problem => problem.ToWire()) } },
+                new V1.DivideStreamResponse { Results = { batch.Select(problem => problem.Expected()) } })),
     ];
 
     private static V1.Instance Vary(V1.Instance plain, int kind) => (kind % 20) switch
