@@ -14,6 +14,7 @@ COPY src/Directory.Build.props src/
 COPY src/EfxPo/*.csproj src/EfxPo/
 COPY src/EfxPo.Tables/*.csproj src/EfxPo.Tables/
 COPY src/EfxPo.Grpc.Client/*.csproj src/EfxPo.Grpc.Client/
+COPY src/EfxPo.Reports/*.csproj src/EfxPo.Reports/
 COPY src/EfxPo.Grpc/*.csproj src/EfxPo.Grpc/*.props src/EfxPo.Grpc/
 RUN dotnet restore src/EfxPo.Grpc --arch "$TARGETARCH" -p:PublishReadyToRun=true -p:UseAppHost=false
 

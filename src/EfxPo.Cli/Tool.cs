@@ -14,9 +14,7 @@ internal static class Tool
     private const int BrokenPipeErrno = 32;
 
     private const string Description =
-        "Divides two kinds of goods or chores so that the result is EFX and Pareto optimal. "
-        + "EFX: nobody prefers another's bundle once any one good is taken from it. "
-        + "Pareto optimal: nobody can gain unless someone loses.";
+        "Divides goods or chores fairly, from a table of what each is worth to whom. Start with divide.";
 
     public static async Task<ExitCode> RunAsync(string[] args, Terminal terminal, CancellationToken cancellation)
     {
@@ -57,7 +55,8 @@ internal static class Tool
     {
         var root = new RootCommand(Description)
         {
-            new SolveCommand(terminal),
+            AnswerCommand.Divide(terminal),
+            AnswerCommand.Solve(terminal),
             new VerifyCommand(terminal),
             new BatchCommand(terminal),
             new ServeCommand(),

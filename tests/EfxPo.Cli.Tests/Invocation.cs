@@ -25,6 +25,21 @@ internal sealed record Invocation(string Arguments)
 
     public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
+    /// <summary>A file of tests/tables.</summary>
+    public static byte[] Sample(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "tables", name));
+
+    /// <summary>Runs a command whose second word is a sample, beside any other files.</summary>
+    public static Task<Printed> OnSampleAsync(string arguments, params (string Name, string Text)[] files)
+    {
+        string sample = arguments.Split(' ')[1];
+        var run = new Invocation(arguments) { Files = { [sample] = Sample(sample) } };
+        Array.ForEach(files, file => run.Files[file.Name] = Utf8(file.Text));
+        return run.RunAsync();
+    }
+
+    public static Task<Printed> DivideAsync(string table, string options) =>
+        new Invocation($"divide t.csv {options}") { Files = { ["t.csv"] = Utf8(table) } }.RunAsync();
+
     public static Task<Printed> SolveAsync(string table, string options = "") => SolveAsync(Utf8(table), options);
 
     /// <summary>Solves to CSV, for nine first goods and five second ones unless the options give a supply.</summary>

@@ -14,6 +14,12 @@ internal sealed record Printed(ExitCode ExitCode, string Output, string Errors)
         return Output;
     }
 
+    /// <summary>Of an answer in CSV without quotes: each name's copies, in all rounds together.</summary>
+    public Dictionary<string, int[]> Totals() => Answer().TrimEnd().Split('\n').Skip(1)
+        .Select(line => line.Split(',')[(Output.StartsWith("round,", StringComparison.Ordinal) ? 1 : 0)..])
+        .GroupBy(cells => cells[0], cells => cells[1..].Select(int.Parse))
+        .ToDictionary(rows => rows.Key, rows => rows.Aggregate((sum, row) => sum.Zip(row, (a, b) => a + b)).ToArray());
+
     /// <summary>The input was refused with one message that has all these parts, and nothing was answered.</summary>
     public void AssertRefused(params string[] parts)
     {

@@ -17,6 +17,7 @@ public sealed class ToolTests
     }
 
     [Theory]
+    [InlineData("divide")]
     [InlineData("solve")]
     [InlineData("verify")]
     [InlineData("batch")]
@@ -39,7 +40,7 @@ public sealed class ToolTests
     [InlineData("solve - --supply 1,1 --api-key k", "--api-key needs --server")]
     [InlineData("solve gone.csv --supply 1,1", "gone.csv: there is no such file")]
     [InlineData("solve . --supply 1,1", ". is a folder")]
-    [InlineData("verify - - --supply 1,1", "only one of the two")]
+    [InlineData("verify - - --supply 1,1", "only one of the files")]
     public async Task Run_WrongCommandLine_SaysWhatWouldBeRight(string arguments, string problem) =>
         (await new Invocation(arguments).RunAsync()).AssertRefused(problem);
 

@@ -5,7 +5,7 @@ using EfxPo.Benchmarks.Measuring;
 
 namespace EfxPo.Benchmarks.Tool;
 
-/// <summary>The whole <c>efxpo solve</c> command: start, read a CSV file, solve, and write one.</summary>
+/// <summary>Whole commands of the tool: start, read a CSV file, answer, and write one.</summary>
 internal static class ToolBenchmarks
 {
     /// <summary>Makes this program do a <see cref="BarePass"/>, so that both sides are timed as processes.</summary>
@@ -34,6 +34,12 @@ internal static class ToolBenchmarks
             double megabytes = (await SolveAsync(large, many, watchMemory: true)).PeakBytes / 1e6;
             Bench.Print(
                 Work, "", $"{megabytes:F0} MB at its peak", target: Target.SizeAtMost(MostMegabytes).Judge(megabytes));
+
+            string[] terms = ["--columns", "first,second", "--weight-column", "weight", "--cap-column", "cap"];
+            megabytes = (await SolveAsync(WriteTable(folder, many, hasTerms: true), many, true, terms)).PeakBytes / 1e6;
+            Bench.Print($"{Work}, with weights and caps", "", $"{megabytes:F0} MB at its peak");
+
+            await DivideAsync(bench, folder, fewer);
         }
         finally
         {
@@ -56,22 +62,43 @@ internal static class ToolBenchmarks
         Console.WriteLine(characters);
     }
 
-    private static string WriteTable(DirectoryInfo folder, int rows)
+    private static async Task DivideAsync(Bench bench, DirectoryInfo folder, int rows)
+    {
+        const int Kinds = 8;
+        var random = new Random(1);
+        ulong[] values = [.. Enumerable.Range(0, rows * Kinds).Select(_ => (ulong)random.Next(1, 1_000_000))];
+        ulong[] supply = [.. Enumerable.Range(1, Kinds).Select(kind => (ulong)(kind * rows / 4))];
+        string table = Path.Combine(folder.FullName, "kinds.csv");
+        File.WriteAllLines(table, values.Chunk(Kinds)
+            .Select((row, at) => $"job {at},{string.Join(',', row)}")
+            .Prepend("job,a,b,c,d,e,f,g,h"));
+
+        string[] command = ["EfxPo.Cli.dll", "divide", table, "--supply", string.Join(',', supply), "--format", "csv"];
+        await bench.CompareAsync(
+            "`efxpo divide`, 100,000 rows of 8 kinds", async () => (await RunAsync(command, rows + 1)).Seconds,
+            "the library alone, warmed up",
+            () => Task.FromResult(bench.Seconds(() => Divider.Divide(new Problem(supply, values)))),
+            Target.TimeAtMost(1.5));
+    }
+
+    private static string WriteTable(DirectoryInfo folder, int rows, bool hasTerms = false)
     {
         var random = new Random(1);
-        string table = Path.Combine(folder.FullName, $"{rows}.csv");
+        string table = Path.Combine(folder.FullName, $"{rows}{(hasTerms ? "-terms" : "")}.csv");
         File.WriteAllLines(table, Enumerable.Range(0, rows)
             .Select(row => string.Create(
                 CultureInfo.InvariantCulture,
-                $"job {row},{100 * random.NextDouble():F4},{100 * random.NextDouble():F4}"))
-            .Prepend("job,first,second"));
+                $"job {row},{100 * random.NextDouble():F4},{100 * random.NextDouble():F4}")
+                + (hasTerms ? $",{random.Next(1, 10)},{random.Next(2, 12)}" : ""))
+            .Prepend($"job,first,second{(hasTerms ? ",weight,cap" : "")}"));
         return table;
     }
 
-    private static Task<(double Seconds, long PeakBytes)> SolveAsync(string table, int rows, bool watchMemory = false)
+    private static Task<(double Seconds, long PeakBytes)> SolveAsync(
+        string table, int rows, bool watchMemory = false, params string[] options)
     {
         string[] command = ["EfxPo.Cli.dll", "solve", table, "--supply", $"{3 * rows},{2 * rows}", "--format", "csv"];
-        return RunAsync(command, rows + 1, watchMemory);
+        return RunAsync([.. command, .. options], rows + 1, watchMemory);
     }
 
     // A process cannot end while its output waits in the pipe, so its peak is still there to be read.
@@ -80,7 +107,9 @@ internal static class ToolBenchmarks
     {
         string[] arguments = [Path.Combine(AppContext.BaseDirectory, command[0]), .. command[1..]];
         var clock = Stopwatch.StartNew();
-        using var process = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo("dotnet", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        Task<string> notes = process.StandardError.ReadToEndAsync();
         byte[] block = new byte[1 << 16];
         long peak = 0, written = 0;
         for (int read; (read = await process.StandardOutput.BaseStream.ReadAsync(block)) > 0;)
@@ -96,6 +125,6 @@ internal static class ToolBenchmarks
         await process.WaitForExitAsync();
         return written == lines
             ? (clock.Elapsed.TotalSeconds, peak)
-            : throw new InvalidOperationException($"{command[0]} wrote {written} lines in place of {lines}");
+            : throw new InvalidOperationException($"{command[0]} wrote {written} of {lines} lines: {await notes}");
     }
 }

@@ -8,19 +8,19 @@ namespace EfxPo.Cli.Commands;
 internal sealed class ServerOptions
 {
     private readonly Option<string> _server =
-        TableOptions.Text("--server", "URL", "A server's gRPC endpoint, to use in place of this process.");
+        Parsing.Text("--server", "URL", "A server's gRPC endpoint, to use in place of this process.");
 
-    private readonly Option<string> _key = TableOptions.Text(
+    private readonly Option<string> _key = Parsing.Text(
         "--api-key", "KEY", $"The server's key. {Diagnosis.KeyVariable} keeps it off the command line.");
 
     private readonly Option<string> _authorities =
-        TableOptions.Text("--ca-cert", "FILE", "The authorities to trust for an https server, in PEM.");
+        Parsing.Text("--ca-cert", "FILE", "The authorities to trust for an https server, in PEM.");
 
     private readonly Option<string> _certificate =
-        TableOptions.Text("--client-cert", "FILE", "A certificate to show to an https server, in PEM.");
+        Parsing.Text("--client-cert", "FILE", "A certificate to show to an https server, in PEM.");
 
     private readonly Option<string> _privateKey =
-        TableOptions.Text("--client-key", "FILE", "That certificate's private key, unless it is in the same file.");
+        Parsing.Text("--client-key", "FILE", "That certificate's private key, unless it is in the same file.");
 
     public ServerOptions(Command command)
     {

@@ -1,13 +1,12 @@
 using System.CommandLine;
 using EfxPo.Cli.Inputs;
-using EfxPo.Cli.Reports;
+using EfxPo.Cli.Printing;
 using EfxPo.Cli.Solving;
 using EfxPo.Cli.Terminals;
+using EfxPo.Reports;
+using EfxPo.Reports.Asking;
 using EfxPo.Tables;
 using EfxPo.Tables.Layout;
-using EfxPo.Tables.Remarks;
-using EfxPo.Tables.Sheets;
-using EfxPo.V1;
 
 namespace EfxPo.Cli.Commands;
 
@@ -15,64 +14,63 @@ namespace EfxPo.Cli.Commands;
 internal sealed class VerifyCommand : Command
 {
     private readonly Terminal _terminal;
-    private readonly TableOptions _table;
-    private readonly RuleOptions _rules;
+    private readonly QuestionOptions _question;
     private readonly ServerOptions _server;
 
     private readonly Argument<string> _allocation = new("allocation")
     {
-        Description = "A table with each agent's name and two counts, or the CSV or JSON that solve wrote.",
+        Description = "A table with each name and a count of each kind, or the CSV or JSON of divide or solve.",
     };
 
-    private readonly Option<string> _columns = TableOptions.Flag(
-        Setting.AllocationColumns, "A,B", "The allocation's columns of counts, if not headed like the values.").Option;
-
-    private readonly Option<string> _sheet =
-        TableOptions.Text("--allocation-sheet", "NAME", "The allocation's sheet, if not the first.");
+    private readonly Option<bool> _divide = new("--divide")
+    {
+        Description = "Require what divide promises, even of a question that solve could answer.",
+    };
 
     public VerifyCommand(Terminal terminal)
-        : base("verify", "Audit an allocation. Fails unless it has all that solve would promise.")
+        : base("verify", "Audit anyone's allocation. Fails unless it has all that our own would promise.")
     {
         _terminal = terminal;
-        _table = new TableOptions(this);
-        _rules = new RuleOptions(this);
+        _question = new QuestionOptions(this, Uses.Verify);
         Add(_allocation);
-        Add(_columns);
-        Add(_sheet);
+        Add(_divide);
         _server = new ServerOptions(this);
         SetAction(RunAsync);
     }
 
     private async Task<int> RunAsync(ParseResult parsed, CancellationToken cancellation)
     {
-        SheetFile valuesFile = _table.File(parsed);
-        SheetFile allocationFile = new(new InputFile(parsed.GetRequiredValue(_allocation)));
-        if (valuesFile.File.IsStandardInput && allocationFile.File.IsStandardInput)
+        (InputFile values, InputFile allocation) = (_question.Table(parsed), new(parsed.GetRequiredValue(_allocation)));
+        InputFile.RefuseSharedInput([values, allocation, .. _question.Histories(parsed)]);
+        using IAllocator allocator = _server.Open(parsed, _terminal);
+
+        TableSettings settings = _question.SettingsOf(parsed, Stance.Divide);
+        bool isReleased = settings.IsReleased && !parsed.GetValue(_divide) && _question.Histories(parsed) is [];
+        settings = isReleased ? settings with { Stance = Stance.Solve } : settings;
+        (AgentTable table, Round[] rounds) = AllocationTable.ReadWith(
+            values.ReadTable(settings, _terminal, cancellation),
+            allocation.ReadAnswer(settings, _terminal, cancellation),
+            settings);
+        Question question = _question.Ask(table, settings, parsed, _terminal, cancellation);
+
+        bool asSolve =
+            table.Stance != Stance.Divide && rounds is [{ Number: null }] && !(question.Chores && question.HasCaps);
+        AuditReport report = await ProgressLine.WhileAsync(
+            _terminal,
+            () => AuditReport.OfAsync(question, rounds, asSolve, allocator, cancellation),
+            () => ("auditing", null));
+        AuditText.Write(report, _terminal.StyledOutput());
+        if (asSolve && report.LacksOnlyEfx())
         {
-            throw new ToolException("only one of the two tables can come from standard input");
+            _terminal.Output.Flush();
+            _terminal.Note("solve would give EFX here; to require only what divide promises, pass --divide");
         }
 
-        using IAllocator allocator = _server.Open(parsed, _terminal);
-        (AgentTable agents, Bundle supply) = _table.Read(parsed, _terminal, cancellation);
-        V1.Rules? rules = _rules.For(agents, parsed);
-        TableSettings settings = _table.Settings(parsed);
-        settings = parsed.GetValue(_columns) is { } pair ? settings.With(Setting.AllocationColumns, pair)! : settings;
-        settings = parsed.GetValue(_sheet) is { } tab ? settings.With(Setting.AllocationSheet, tab)! : settings;
-        Sheet sheet =
-            allocationFile.Read(_terminal, (file, reading) => TableFile.ReadAnswer(file, reading, settings), cancellation);
-        Round round = AllocationTable.Read(sheet, agents, settings)[0];
-        Share[] shares = [.. round.Copies.Chunk(2).Select((copies, at) =>
-            new Share(round.Rows?[at] ?? at, new Bundle(copies[0], copies[1]), round.Counts?[at] ?? 1))];
-        var request = new VerifyRequest
+        return (int)(report.Verdict switch
         {
-            Instance = Messages.Instance(agents, supply, rules),
-            Allocation = Messages.Allocation(agents, shares),
-        };
-
-        VerifyResponse audit = await allocator.VerifyAsync(request, cancellation);
-        bool requiresEfx = await Promise.IsEfxAsync(request.Instance, allocator, cancellation);
-        var report = new AuditReport(agents, supply, requiresEfx, audit);
-        report.Write(_terminal.StyledOutput());
-        return (int)report.ExitCode;
+            AuditReport.Decision.Accepted => ExitCode.Success,
+            AuditReport.Decision.Rejected => ExitCode.Rejected,
+            _ => ExitCode.Undecided,
+        });
     }
 }

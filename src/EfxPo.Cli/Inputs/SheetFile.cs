@@ -1,20 +1,27 @@
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables;
+using EfxPo.Tables.Layout;
 using EfxPo.Tables.Remarks;
 using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Cli.Inputs;
 
-/// <summary>A file of cells, of whatever kind its content shows it to be.</summary>
-/// <param name="File">Where it is.</param>
-internal sealed record SheetFile(InputFile File)
+/// <summary>Reads a file's cells, and shows its notes and the progress of a long read.</summary>
+internal static class SheetFile
 {
-    /// <param name="terminal">Shows the notes, and the progress of a long read.</param>
-    /// <param name="split">Turns the file into cells.</param>
-    /// <param name="cancellation">Stops the read.</param>
-    public Sheet Read(Terminal terminal, Func<Stream, Reading, Sheet> split, CancellationToken cancellation)
+    public static Sheet ReadTable(
+        this InputFile file, TableSettings settings, Terminal terminal, CancellationToken cancellation) =>
+        Read(file, (stream, reading) => TableFile.Read(stream, reading, settings), terminal, cancellation);
+
+    public static Sheet ReadAnswer(
+        this InputFile file, TableSettings settings, Terminal terminal, CancellationToken cancellation) =>
+        Read(file, (stream, reading) => TableFile.ReadAnswer(stream, reading, settings), terminal, cancellation);
+
+    private static Sheet Read(
+        InputFile file, Func<Stream, Reading, Sheet> split, Terminal terminal, CancellationToken cancellation)
     {
-        using Stream stream = File.Open(terminal);
-        var progress = new ProgressLine(terminal, stream, "rows read") { Delay = TimeSpan.FromSeconds(0.5) };
+        using Stream stream = file.Open(terminal);
+        var progress = new ProgressLine(terminal, stream, "rows read") { Delay = ProgressLine.Patience };
         void Note(Remark note)
         {
             progress.Erase();
@@ -31,8 +38,7 @@ internal sealed record SheetFile(InputFile File)
 
         try
         {
-            var reading = new Reading(File.Name, Note) { Cancellation = cancellation, OnProgress = Show };
-            return split(stream, reading);
+            return split(stream, new Reading(file.Name, Note) { Cancellation = cancellation, OnProgress = Show });
         }
         finally
         {

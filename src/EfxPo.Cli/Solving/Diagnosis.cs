@@ -36,7 +36,10 @@ internal sealed partial class Diagnosis(Uri server, Handshake tls, Uri? proxy)
             "the link is too slow to bring the request in time; raise EfxPo:Timeouts:Read on the server",
         _ when status.Detail.Contains(nameof(EfxPoClientOptions.ReplyTimeout), StringComparison.Ordinal) =>
             "the server takes the instances but sends no results; check it, and any proxy on the way",
-        { StatusCode: StatusCode.Unimplemented } => status.Detail,
+        { StatusCode: StatusCode.Unimplemented } when status.Detail.Contains("too old", StringComparison.Ordinal) =>
+            status.Detail,
+        { StatusCode: StatusCode.Unimplemented } =>
+            $"the server is too old for this call ({status.Detail.TrimEnd('.')}); upgrade it, or leave out --server",
         _ => null,
     };
 

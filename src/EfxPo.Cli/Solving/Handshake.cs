@@ -2,6 +2,7 @@ using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using EfxPo.Cli.Terminals;
+using EfxPo.Grpc.Hosting;
 
 namespace EfxPo.Cli.Solving;
 
@@ -63,33 +64,23 @@ internal sealed class Handshake
 
     private static X509Certificate2Collection Certificates(string option, string pem)
     {
-        var certificates = new X509Certificate2Collection();
         try
         {
-            certificates.ImportFromPem(pem);
+            return Pem.Certificates(pem);
         }
-        catch (CryptographicException)
+        catch (CryptographicException fault)
         {
-            throw new ToolException($"{option} has a malformed certificate");
+            throw new ToolException($"{option} {fault.Message}");
         }
-
-        return certificates.Count > 0
-            ? certificates
-            : throw new ToolException($"{option} has no certificate in PEM, which starts -----BEGIN CERTIFICATE-----");
     }
 
-    /// <summary>The first certificate is ours, and any others lead from it to its authority.</summary>
     private static SslStreamCertificateContext WithKey(string pem, string? privateKey)
     {
-        X509Certificate2Collection chain = Certificates("--client-cert", pem);
         try
         {
-            // Windows cannot use a key for TLS until it has been through a store.
-            using var ours = X509Certificate2.CreateFromPem(pem, privateKey ?? pem);
-            return SslStreamCertificateContext.Create(
-                X509CertificateLoader.LoadPkcs12(ours.Export(X509ContentType.Pkcs12), null), chain, offline: true);
+            return Pem.Identity(Certificates("--client-cert", pem), privateKey ?? pem);
         }
-        catch (Exception failure) when (failure is CryptographicException or ArgumentException)
+        catch (CryptographicException)
         {
             throw new ToolException(privateKey is null
                 ? "--client-cert does not hold its private key; pass --client-key"

@@ -1,3 +1,4 @@
+using EfxPo.Reports.Asking;
 using EfxPo.V1;
 using Grpc.Core;
 
@@ -7,12 +8,8 @@ namespace EfxPo.Cli.Solving;
 /// The service's calls, answered in this process or by a server. Both run the same code under the same limits, and
 /// both refuse a call with a <see cref="RpcException"/>.
 /// </summary>
-internal interface IAllocator : IDisposable
+internal interface IAllocator : IService, IDisposable
 {
-    Task<SolveResponse> SolveAsync(SolveRequest request, CancellationToken cancellation);
-
-    Task<VerifyResponse> VerifyAsync(VerifyRequest request, CancellationToken cancellation);
-
     /// <summary>One result for each instance, in order, never held back for later input.</summary>
     /// <param name="groups">Each an encoded <see cref="SolveBatchRequest"/> with no options.</param>
     /// <param name="options">For every instance.</param>

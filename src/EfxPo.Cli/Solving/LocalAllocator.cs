@@ -15,6 +15,12 @@ internal sealed class LocalAllocator(ServerSettings? settings = null) : IAllocat
     private readonly LocalService _service =
         new(settings ?? SettingsReader.Read(new ConfigurationBuilder().AddEnvironmentVariables().Build()));
 
+    public Task<DivideResponse> DivideAsync(DivideRequest request, CancellationToken cancellation) =>
+        _service.DivideAsync(request, cancellation);
+
+    public Task<AuditResponse> AuditAsync(AuditRequest request, CancellationToken cancellation) =>
+        _service.AuditAsync(request, cancellation);
+
     public Task<SolveResponse> SolveAsync(SolveRequest request, CancellationToken cancellation) =>
         _service.SolveAsync(request, cancellation);
 

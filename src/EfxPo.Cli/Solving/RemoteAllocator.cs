@@ -38,6 +38,12 @@ internal sealed class RemoteAllocator : IAllocator
         _diagnosis = new Diagnosis(server, tls, isTunnelled ? proxy.GetProxy(server) : null);
     }
 
+    public async Task<DivideResponse> DivideAsync(DivideRequest request, CancellationToken cancellation) =>
+        await ExplainedAsync(_tables.Service.DivideAsync(request, cancellationToken: cancellation));
+
+    public async Task<AuditResponse> AuditAsync(AuditRequest request, CancellationToken cancellation) =>
+        await ExplainedAsync(_tables.Service.AuditAsync(request, cancellationToken: cancellation));
+
     public async Task<SolveResponse> SolveAsync(SolveRequest request, CancellationToken cancellation) =>
         await ExplainedAsync(_tables.Service.SolveAsync(request, cancellationToken: cancellation));
 

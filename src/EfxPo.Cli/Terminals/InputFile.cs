@@ -8,6 +8,14 @@ internal sealed record InputFile(string Path)
     /// <summary>What messages call it.</summary>
     public string Name => IsStandardInput ? "standard input" : Path;
 
+    public static void RefuseSharedInput(InputFile[] files)
+    {
+        if (files.Count(file => file.IsStandardInput) > 1)
+        {
+            throw new ToolException("only one of the files can come from standard input");
+        }
+    }
+
     public Stream Open(Terminal terminal)
     {
         try

@@ -9,6 +9,9 @@ namespace EfxPo.Cli.Terminals;
 /// </summary>
 internal sealed class ProgressLine(Terminal terminal, Stream input, string counted)
 {
+    /// <summary>Work that ends sooner than this is not worth a bar.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(0.5);
+
     private const int BarCells = 24;
     private const int PulseCells = 4;
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
@@ -24,15 +27,27 @@ internal sealed class ProgressLine(Terminal terminal, Stream input, string count
     /// <summary>Whether there is a screen, and it is time to redraw the bar.</summary>
     public bool IsDue => terminal.ErrorWidth is not null && _clock.Elapsed >= _due && _clock.Elapsed >= Delay;
 
-    public void Show(long count)
+    /// <summary>Shows a bar beside long work, with what it is doing and, if known, what part is done.</summary>
+    public static async Task<T> WhileAsync<T>(
+        Terminal terminal, Func<Task<T>> work, Func<(string Doing, double? Done)> state)
     {
-        _due = _clock.Elapsed + Interval;
-        string text = string.Create(
-            CultureInfo.InvariantCulture, $"{Bar()}  {count:N0} {counted}  {_clock.Elapsed:h\\:mm\\:ss}");
-        text = text[Math.Max(0, text.Length - terminal.ErrorWidth.GetValueOrDefault() + 1)..];
-        terminal.Errors.Write("\r" + text.PadRight(_shownWidth));
-        _shownWidth = text.Length;
+        var progress = new ProgressLine(terminal, Stream.Null, counted: "") { Delay = Patience };
+        Task<T> running = Task.Run(work);
+        while (terminal.ErrorWidth is not null && await Task.WhenAny(running, Task.Delay(Interval)) != running)
+        {
+            if (progress.IsDue)
+            {
+                progress.Show(state());
+            }
+        }
+
+        progress.Erase();
+        return await running;
     }
+
+    public void Show(long count) => Show((
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {counted}"),
+        _length == 0 ? null : (double)input.Position / _length));
 
     public void Erase()
     {
@@ -43,16 +58,26 @@ internal sealed class ProgressLine(Terminal terminal, Stream input, string count
         }
     }
 
-    // A pipe has no length, so its bar only shows that work goes on.
-    private string Bar()
+    private void Show((string Doing, double? Done) state)
     {
-        if (_length == 0)
+        _due = _clock.Elapsed + Interval;
+        string text = string.Create(
+            CultureInfo.InvariantCulture, $"{Bar(state.Done)}  {state.Doing}  {_clock.Elapsed:h\\:mm\\:ss}");
+        text = text[Math.Max(0, text.Length - terminal.ErrorWidth.GetValueOrDefault() + 1)..];
+        terminal.Errors.Write("\r" + text.PadRight(_shownWidth));
+        _shownWidth = text.Length;
+    }
+
+    // Where the end is not known, as of a pipe, the bar only shows that work goes on.
+    private string Bar(double? done)
+    {
+        if (done is null)
         {
             int at = (int)((long)(_clock.Elapsed / Interval) % (BarCells - PulseCells + 1));
             return (new string('░', at) + new string('█', PulseCells)).PadRight(BarCells, '░');
         }
 
-        int percent = (int)Math.Min(100, 100 * input.Position / _length);
+        int percent = (int)Math.Min(100, 100 * done.Value);
         return $"{new string('█', percent * BarCells / 100).PadRight(BarCells, '░')} {percent,3}%";
     }
 }

@@ -53,8 +53,8 @@ public sealed class TableOptionsTests
         Assert.Equal("team,k80,v100\nZoë,1,0\nBob,0,1\nCy,1,0\n", (await SolveAsync(Teams.Table, "--supply 9,1 --cap 1")).Answer());
 
     [Theory]
-    [InlineData("--chores --cap 2", "--chores cannot have caps")]
-    [InlineData("--lottery 1 --count-column n", "--lottery cannot go with --count-column")]
+    [InlineData("--chores --cap 2", "efxpo divide")]
+    [InlineData("--lottery 1 --count-column n", "a cohort would hold one ticket; give each agent a row")]
     public async Task Rules_ThatCannotHold_AreRefusedByFlag(string options, string problem) =>
         (await SolveAsync("team,a,b,n\nAnn,1,2,3\n", $"--columns a,b {options}")).AssertRefused(problem);
 

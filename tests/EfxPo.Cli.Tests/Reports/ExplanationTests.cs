@@ -16,10 +16,10 @@ public sealed class ExplanationTests
             """
             "Ann" gets 1 × gpu, worth 1 to them.
             They value one cpu at 0.1 and one gpu at 1.
-            By those values, the other bundles are worth:
+            By those values, the other shares are worth:
 
               1 × cpu + 1 × gpu (held by "Bob"): 1.1
-                More than their own, but the envy ends when any one good is dropped:
+                More than their own, but the envy ends when any one item is dropped:
                   without 1 × cpu it is worth 1, no more than their own 1
                   without 1 × gpu it is worth 0.1, no more than their own 1
 
@@ -40,13 +40,13 @@ public sealed class ExplanationTests
     [Fact]
     public async Task Write_WeightsAndCaps_ShowsTheScalingAndWhatFits() => Assert.EndsWith(
         """
-        Their weight is 3, so they scale a bundle by that over its holder's.
-        They can use at most 6 in all, so they count only the best part of a bundle that fits. They are at a cap.
-        By those values, the other bundles are worth:
+        Their weight is 3, so they scale a share by that over its holder's.
+        They can use at most 6 in all, so they count only the best part of a share that fits. They are at a cap.
+        By those values, the other shares are worth:
 
           1 × k80 + 1 × v100 (held by "search", weight 0.5): 24
             Scaled by 3/0.5 it is 6 × k80 + 6 × v100, of which they can use 6 × v100.
-            More than their own, but the envy ends when the right one good is dropped:
+            More than their own, but the envy ends when the right one item is dropped:
               without 1 × v100 it is worth 6, no more than their own 18
 
           6 × k80 (held by "speech", weight 1): 6
@@ -64,6 +64,16 @@ public sealed class ExplanationTests
         Assert.Contains("\"Dee\" takes 4 × night, at a cost of 4 to them.", told);
         Assert.Contains("without 1 × night their own costs 3, no more than that 3", told);
     }
+
+    [Fact]
+    public async Task Write_BannedChore_RulesOutTheSwap() => Assert.Contains(
+        "2 × night (held by \"Bob\"):\n    A ban rules out a swap.",
+        (await DivideAsync("who,night,day,late\nAnn,no,1,1\nBob,1,9,9\n", "--supply 2,2,1 --chores --explain Ann")).Answer());
+
+    [Fact]
+    public async Task Write_Rounds_ExplainsTheTotals() => Assert.Contains(
+        "\"Ann\" gets 2 × a over all rounds, worth 6 to them.",
+        (await DivideAsync("who,a\nAnn,3\nBob,1\n", "--supply 1 --rounds 4 --explain Ann")).Answer());
 
     [Fact]
     public async Task Write_ManyBundles_ShowsTheMostTempting()

@@ -7,21 +7,46 @@ public sealed class TableReportTests
     [Fact]
     public async Task Write_SmallTable_ShowsRowsAndChart() => Assert.Equal(
         """
+        Nobody would swap.
+        By their own numbers, everyone likes their share at least as much as any other (envy-free). Nothing is wasted: nobody can gain unless another loses (Pareto optimal).
+
         team  k80  v100
         ────  ───  ────
         Zoë     6     0
         Bob     0     3
         Cy      3     2
 
-        Each agent's bundle, from the keenest on █ k80 to the keenest on ▒ v100:
-          1 agent   ██████████████████  6 × k80
-          1 agent   █████████▒▒▒▒▒▒     3 × k80 + 2 × v100
-          1 agent   ▒▒▒▒▒▒▒▒▒           3 × v100
+        How many have each share, of █ k80 ▒ v100:
+          1  ██████████████████  6 × k80
+          1  █████████▒▒▒▒▒▒     3 × k80 + 2 × v100
+          1  ▒▒▒▒▒▒▒▒▒           3 × v100
 
-        Shared 9 × k80 + 5 × v100 among 3 agents: complete, EFX and Pareto optimal.
+        Given out: 9 × k80 + 5 × v100, in 3 shares.
 
         """,
         (await Solving(Teams.Table).RunAsync()).Answer());
+
+    [Fact]
+    public async Task Write_Rounds_ShowEachWithItsRunningTotals() => Assert.Contains(
+        """
+        who      a      b
+        ───  ─────  ─────
+        Round 1
+        Ann  0 (0)  1 (1)
+        Bob  1 (1)  0 (0)
+        Cy   0 (0)  0 (0)
+
+        Round 2
+        Ann  0 (0)  1 (2)
+        Bob  0 (1)  0 (0)
+        Cy   1 (1)  0 (0)
+
+        In these 2 rounds together:
+        who  a  b  worth to them  of the whole  due
+        ───  ─  ─  ─────────────  ────────────  ───
+        Ann  0  2              4           80%  33%
+        """,
+        (await Invocation.DivideAsync("who,a,b\nAnn,0.5,2\nBob,1,0\nCy,1,0\n", "--supply 1 --rounds 2")).Answer());
 
     [Theory]
     [InlineData("")]

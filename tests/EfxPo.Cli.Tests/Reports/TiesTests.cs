@@ -6,8 +6,8 @@ public sealed class TiesTests
 {
     [Fact]
     public async Task Note_SameRatioInOtherUnits_OffersTheLottery() => Assert.Equal(
-        "note: \"Ann\" and \"Bob\" have the same ratio of values but get different bundles, so row order decided; "
-        + "to draw lots, pass --lottery SEED\n",
+        "note: \"Ann\" and \"Bob\" have the same ratio of values but get different shares, so row order decided. "
+        + "To draw lots, pass --lottery SEED.\n",
         (await SolveAsync("team,a,b\nAnn,0.1,0.3\nBob,2,6\n", "--supply 1,0")).Errors);
 
     [Theory]
@@ -23,6 +23,14 @@ public sealed class TiesTests
         Assert.Contains(",1,0", printed.Answer());
         Assert.DoesNotContain("row order", printed.Errors);
     }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData("--lottery 1", false)]
+    public async Task Note_TooLittleForRowsThatDiffer_SaysThatTheFirstWereServed(string options, bool isNoted) => Assert.Equal(
+        isNoted,
+        (await OnSampleAsync($"divide seats.csv --supply 1,1 --cap 1 {options}")).Errors.Contains(
+            "row order decided that \"Ben\" is served and \"Cleo\" is not", StringComparison.Ordinal));
 
     [Fact]
     public async Task Note_SeededTables_ComesExactlyWhereTwinsDiffer()

@@ -12,6 +12,8 @@ public sealed class RemoteAllocatorTests(RunningServer server) : IClassFixture<R
     [InlineData("solve t.csv --supply 9,5 --format json --explain Bob")]
     [InlineData("verify t.csv a.csv --supply 9,5")]
     [InlineData("verify t.csv a.csv --supply 9,6")]
+    [InlineData("divide t.csv --supply 9,5 --cap 4 --rounds 3")]
+    [InlineData("verify t.csv a.csv --supply 9,6 --divide")]
     public async Task Call_AnyCommand_PrintsWhatThisProcessWould(string arguments)
     {
         static Task<Printed> RunAsync(string arguments) => new Invocation(arguments)

@@ -1,0 +1,109 @@
+using System.Runtime.InteropServices;
+using EfxPo.Reports.Asking;
+using EfxPo.Reports.Views;
+
+namespace EfxPo.Reports.Facts;
+
+/// <summary>Finds where the order of the rows decided who gets what.</summary>
+internal static class Ties
+{
+    /// <summary>Null if there was a lottery, or no tie to break.</summary>
+    public static Fact? In(Plan plan) =>
+        plan.Question.Lottery == 0 && (Scarcity(plan) ?? Twins(plan.Total)) is { } text
+            ? new Fact(Topic.Ties, text)
+            : null;
+
+    /// <summary>With too few goods, Divide serves the first who have an equal claim, whatever their values.</summary>
+    private static string? Scarcity(Plan plan)
+    {
+        (Question question, Outcome outcome) = (plan.Question, plan.Total);
+        if (question.Chores || outcome.IsRanked)
+        {
+            return null;
+        }
+
+        Dictionary<(ulong Weight, int Kind), int> served = [];
+        foreach (Holding holding in outcome.Holdings.Where(holding =>
+            holding.Size <= 1 && !question.IsAtMinimum(holding) && Holding.Sum(question.HistoryOf(holding.Row)) == 0))
+        {
+            ulong weight = question.Weight(holding.Row);
+            for (int kind = 0; kind < holding.Copies.Count; kind++)
+            {
+                if (holding.Copies[kind] > 0)
+                {
+                    served.TryAdd((weight, kind), holding.Row);
+                }
+                else if (served.TryGetValue((weight, kind), out int first)
+                    && holding.IsEmpty && question.Wants(holding.Row, kind))
+                {
+                    var words = new Wording(question);
+                    return $"There is too little for everyone, and row order decided that {words.Name(first)} is "
+                        + $"served and {words.Name(holding.Row)} is not.";
+                }
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Two rows that are alike but get different bundles.</summary>
+    private static string? Twins(Outcome outcome)
+    {
+        Question question = outcome.Question;
+        Dictionary<int, int> firstOfHash = new(question.Rows);
+        foreach (Holding holding in outcome.Holdings.Where(holding => holding.Count > 0))
+        {
+            int hash = Hash(question, holding.Row);
+            ref int twin = ref CollectionsMarshal.GetValueRefOrAddDefault(firstOfHash, hash, out bool isKnown);
+            twin = isKnown ? twin : holding.Row;
+            if (twin != holding.Row && !outcome.HoldingOf(twin).HasCopiesOf(holding)
+                && AreAlike(question, twin, holding.Row))
+            {
+                var words = new Wording(question);
+                string alike = Wording.List(
+                [
+                    question.Table.Weights is null ? null : "weight",
+                    question.HasCaps ? "caps" : null,
+                    question.HasMinimums ? "minimums" : null,
+                    question.History is null ? null : "history",
+                    $"ratio of {(question.Chores ? "costs" : "values")}",
+                ]);
+                return $"{words.Name(twin)} and {words.Name(holding.Row)} have the same {alike} but get different "
+                    + "shares, so row order decided.";
+            }
+        }
+
+        return null;
+    }
+
+    private static bool AreAlike(Question question, int one, int other) =>
+        question.Table.Values.HaveOneRatio(one, other) && Terms(question, one) == Terms(question, other)
+        && question.EachKind.All(kind => Terms(question, one, kind) == Terms(question, other, kind));
+
+    /// <summary>Rounded ratios only find candidates, in one pass over a million rows. Exact ones decide.</summary>
+    private static int Hash(Question question, int row)
+    {
+        var hash = default(HashCode);
+        hash.Add(Terms(question, row));
+        double unit = 0;
+        for (int kind = 0; kind < question.Kinds.Length; kind++)
+        {
+            double value = question.RoughValue(row, kind);
+            unit = unit == 0 ? value : unit;
+
+            // The last bits differ between 0.3 / 0.1 and 3 / 1.
+            hash.Add(value == 0 ? 0 : (BitConverter.DoubleToUInt64Bits(value / unit) + (1UL << 19)) >> 20);
+            hash.Add(Terms(question, row, kind));
+        }
+
+        return hash.ToHashCode();
+    }
+
+    private static (ulong, ulong, ulong) Terms(Question question, int row) =>
+        (question.Weight(row), question.TotalCap(row), question.TotalMinimum(row));
+
+    private static (ulong, ulong, ulong) Terms(Question question, int row, int kind) => (
+        question.Cap(row, kind),
+        question.Minimum(row, kind),
+        question.History is null ? 0 : question.HistoryOf(row)[kind]);
+}
