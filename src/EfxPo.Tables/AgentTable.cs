@@ -105,7 +105,7 @@ internal sealed class AgentTable
     public ulong[] RequireSupply() => Supply ?? throw new TableException(
         new Place(Source),
         "the supply is needed",
-        new WayOut(Setting.Supply, null, $"with the copies of {UserText.List(Kinds, kind => UserText.Quote(kind))}, in that order"));
+        new WayOut(Setting.Supply, null, $"with the copies of {UserText.List(Kinds)}, in that order"));
 
     public ulong CountOf(int row) => Counts?[row] ?? 1;
 
@@ -171,8 +171,7 @@ internal sealed class AgentTable
             [.. rows.Order().Select(row => columns.Names is [] ? $"{row + 1}" : table.Joined(row, columns.Names))];
         if (names is not [])
         {
-            table.Note(
-                rows.Min(), column, $"a weight of 0 leaves out {UserText.List(names, name => UserText.Quote(name))}");
+            table.Note(rows.Min(), column, $"a weight of 0 leaves out {UserText.List(names)}");
         }
 
         return (table.Without(rows), [.. names]);

@@ -4,7 +4,7 @@ using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Tables;
 
-/// <summary>Reads an answer that is to be audited. Each round must have every agent, by name, and nobody else.</summary>
+/// <summary>Reads an answer for an audit. Each round must name every agent, and nobody else.</summary>
 internal static class AllocationTable
 {
     public static Round[] Read(Sheet sheet, AgentTable agents, TableSettings settings)
@@ -14,17 +14,14 @@ internal static class AllocationTable
     }
 
     /// <summary>
-    /// Reads a table and its answer. Nothing says what made the answer, so if <see cref="Stance.Solve"/> fails, the
-    /// other stances are tried. If all fail, the first refusal stands.
+    /// Reads a table and its answer. Nothing says what made the answer, so if it does not fit the table and its supply
+    /// under <see cref="Stance.Solve"/>, the other stances are tried. If it fits under none, the first reading stands.
     /// </summary>
     public static (AgentTable Agents, Round[] Rounds) ReadWith(Sheet table, Sheet answer, TableSettings settings)
     {
         (Reading ofTable, Reading ofAnswer) = (table.Reading, answer.Reading);
-        (TableException Refusal, List<Remark> Notes)? first = null;
         table.IsKept = true;
-        foreach (Stance stance in settings.Stance == Stance.Solve
-            ? [Stance.Solve, Stance.Stored, Stance.Divide]
-            : (Stance[])[settings.Stance])
+        Attempt Try(Stance stance)
         {
             List<Remark> notes = [];
             table.Reading = ofTable with { OnNote = notes.Add };
@@ -32,18 +29,22 @@ internal static class AllocationTable
             try
             {
                 var agents = AgentTable.Read(table, settings with { Stance = stance });
-                Round[] rounds = Read(answer, agents, settings with { Stance = stance });
-                notes.ForEach(ofTable.OnNote);
-                return (agents, rounds);
+                return new Attempt(notes, agents, Read(answer, agents, settings with { Stance = stance }), null);
             }
             catch (TableException refusal)
             {
-                first ??= (refusal, notes);
+                return new Attempt(notes, null, [], refusal);
             }
         }
 
-        first!.Value.Notes.ForEach(ofTable.OnNote);
-        throw first.Value.Refusal;
+        Attempt chosen = Try(settings.Stance);
+        if (settings.Stance == Stance.Solve && !chosen.Fits)
+        {
+            chosen = new[] { Stance.Stored, Stance.Divide }.Select(Try).FirstOrDefault(other => other.Fits, chosen);
+        }
+
+        chosen.Notes.ForEach(ofTable.OnNote);
+        return (chosen.Agents ?? throw chosen.Refusal!, chosen.Rounds);
     }
 
     private static Round Read(AnswerColumns answer, AgentTable agents, ulong? number, int[] lines)
@@ -62,15 +63,17 @@ internal static class AllocationTable
             ulong count = answer.Count is int column ? answer.Numbers.Count(line, column) : agents.CountOf(row);
             if (!hasCohorts && count != 1)
             {
-                throw answer.Refusal(line, "this stands for a cohort", new WayOut(Setting.CountColumn, null, "as for solve"));
+                throw answer.Refusal(
+                    line, "this stands for a cohort", new WayOut(Setting.CountColumn, null, "as for solve"));
             }
 
             if (count > agents.CountOf(row) - placed[row])
             {
+                int first = answer.Table.LineOf(lines.First(other => answer.RowOf(other) == row));
                 throw hasCohorts && answer.Count is int sizes
                     ? answer.Table.Refusal(line, sizes, WrongCount(agents, row, (UInt128)placed[row] + count))
-                    : answer.Refusal(line, $"{UserText.Quote(agents.Names[row])} is also on line "
-                        + $"{answer.Table.LineOf(lines.First(other => answer.RowOf(other) == row))}; keep one of the two");
+                    : answer.Refusal(
+                        line, $"{UserText.Quote(agents.Names[row])} is also on line {first}; keep one of the two");
             }
 
             placed[row] += count;
@@ -117,7 +120,8 @@ internal static class AllocationTable
                 throw new TableException(new Place(sheet.Source), placed[row] > 0
                     ? WrongCount(agents, row, placed[row])
                     : $"{UserText.Quote(agents.Names[row])} (line {agents.LineOf(row)} of {agents.Source}) is missing"
-                        + $"{(round is null ? "" : $" from round {round}")}; an agent who gets nothing needs a row of zeros");
+                        + $"{(round is null ? "" : $" from round {round}")}; "
+                        + "an agent who gets nothing needs a row of zeros");
             }
         }
     }
@@ -125,4 +129,11 @@ internal static class AllocationTable
     private static string WrongCount(AgentTable agents, int row, UInt128 placed) =>
         $"the counts of {UserText.Quote(agents.Names[row])} add up to {placed}, "
         + $"but must add up to {agents.CountOf(row)}";
+
+    private sealed record Attempt(List<Remark> Notes, AgentTable? Agents, Round[] Rounds, TableException? Refusal)
+    {
+        // A header of numbers that is read as an agent holds more copies than there are.
+        public bool Fits => Agents is not null && (Agents.Supply is not { } supply || Rounds.All(round =>
+            round.Copies.Index().All(had => had.Item <= supply[had.Index % supply.Length])));
+    }
 }

@@ -26,7 +26,8 @@ internal sealed class AnswerColumns
         _free = [.. Table.Columns];
 
         int[] rounds = Table.ColumnsHeaded(AllocationJson.Round);
-        int namesakes = agents.Kinds.Append(agents.NameHeading).Count(name => Headings.Match(name, AllocationJson.Round));
+        int namesakes =
+            agents.Kinds.Append(agents.NameHeading).Count(name => Headings.Match(name, AllocationJson.Round));
         Round = rounds.Length > namesakes ? Take(rounds) : null;
         Name = Take(Table.ColumnsHeaded(agents.NameHeading).Where(column => !Table.HoldsNumbers(column)
             || column == _free[0] || !agents.Kinds.Any(kind => Headings.Match(kind, agents.NameHeading))));
@@ -158,7 +159,9 @@ internal sealed class AnswerColumns
             Kinds[kind] ??= Take(_free);
         }
 
-        Table.Note($"columns {Table.Labels([.. Kinds.OfType<int>()])} are read as the counts of {Quoted(_agents.Kinds)}");
+        Table.Note(
+            $"columns {Table.Labels([.. Kinds.OfType<int>()])} are read as the counts of "
+                + UserText.List(_agents.Kinds));
     }
 
     // Kinds come and go between rounds. But one that comes as another goes may have been renamed.
@@ -181,15 +184,13 @@ internal sealed class AnswerColumns
         if (gone is not [] || fresh is not [])
         {
             Table.Note(gone is []
-                ? $"there is no column for {Quoted(fresh)}, so nobody had any"
+                ? $"there is no column for {UserText.List(fresh)}, so nobody had any"
                 : $"{_agents.Source} has no kind {Table.Labels(gone)}, so those copies do not count");
         }
     }
 
     private TableException Needs() => Table.Refusal(
-        $"it needs columns {Quoted(_agents.Kinds)}",
+        $"it needs columns {UserText.List(_agents.Kinds)}",
         WayOut.Mend("head them so"),
         new WayOut(Setting.AllocationColumns, null, $"with {_agents.Kinds.Length} of {Table.Labels(Table.Columns)}"));
-
-    private static string Quoted(string[] names) => UserText.List(names, name => UserText.Quote(name));
 }

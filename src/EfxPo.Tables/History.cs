@@ -15,8 +15,12 @@ internal sealed class History
     private readonly (int Count, int Last)[] _named;
     private int _rounds;
 
-    private History(AgentTable agents) =>
-        (_agents, _copies, _named) = (agents, new ulong[agents.Rows * agents.Kinds.Length], new (int, int)[agents.Rows]);
+    private History(AgentTable agents)
+    {
+        _agents = agents;
+        _copies = new ulong[agents.Rows * agents.Kinds.Length];
+        _named = new (int, int)[agents.Rows];
+    }
 
     /// <summary>The copies of each kind, row by row. Someone whom no answer names starts level with the rest.</summary>
     public static ulong[] Read(IEnumerable<Sheet> answers, AgentTable agents, TableSettings settings)
@@ -65,14 +69,14 @@ internal sealed class History
 
         if (!namesAnyone)
         {
-            throw answer.Refusal(0, $"nobody here is in {_agents.Source}", WayOut.Mend("spell the names as they are there"));
+            throw answer.Refusal(
+                0, $"nobody here is in {_agents.Source}", WayOut.Mend("spell the names as they are there"));
         }
 
         if (strangers.Count > 0)
         {
             answer.Table.Note(
-                $"{_agents.Source} has no {UserText.List(strangers, name => UserText.Quote(name))}, so what they had "
-                    + "does not count",
+                $"{_agents.Source} has no {UserText.List(strangers)}, so what they had does not count",
                 WayOut.Mend("if they are there, spell them alike"));
         }
     }
@@ -89,7 +93,7 @@ internal sealed class History
             ulong copies = answer.CopiesOf(line, kind);
             had[kind] += copies <= ulong.MaxValue - had[kind]
                 ? copies
-                : throw answer.Refusal(line, $"the copies of {UserText.Quote(answer.NameOf(line))} pass {ulong.MaxValue}");
+                : throw answer.Refusal(line, $"with this row, their copies pass {ulong.MaxValue}");
         }
     }
 
@@ -114,16 +118,16 @@ internal sealed class History
             }
         }
 
-        void Note(int[] rows, string cause)
+        void Note(int[] rows, string before, string after)
         {
-            if (rows is not [])
+            if (rows is [int first, ..])
             {
                 string who = UserText.List(rows, row => UserText.Quote(_agents.Names[row]));
-                reading.Note(new Place(_agents.Source, _agents.LineOf(rows[0])), cause.Replace("{who}", who, StringComparison.Ordinal));
+                reading.Note(new Place(_agents.Source, _agents.LineOf(first)), $"{before} {who}, so {after}");
             }
         }
 
-        Note(newcomers, "no history names {who}, so they start level with the others");
-        Note(absentees, "some earlier rounds do not name {who}, so they count as having had nothing in those");
+        Note(newcomers, "no history names", "they start level with the others");
+        Note(absentees, "some earlier rounds do not name", "they count as having had nothing in those");
     }
 }

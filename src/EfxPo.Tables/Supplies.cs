@@ -47,12 +47,12 @@ internal static partial class Supplies
             return [.. columns.Select(column => new NumberCells(row, mark).Count(0, column))];
         }
 
-        string kinds = UserText.List(names[0], name => UserText.Quote(name));
+        string kinds = UserText.List(names[0]);
         if (supply.Names is { } mentioned)
         {
             return names.Select(known => ByName(known, mentioned, supply.Counts)).FirstOrDefault(by => by is not null)
                 ?? throw table.Refusal(
-                    $"the kinds are {kinds}, and not {UserText.List(mentioned, name => UserText.Quote(name))} as in",
+                    $"the kinds are {kinds}, and not {UserText.List(mentioned)} as in",
                     Setting.Supply,
                     "name each once, as it is there");
         }
@@ -84,7 +84,8 @@ internal static partial class Supplies
     // Kinds that share a name take its numbers in order.
     private static ulong[]? ByName(string[] known, string[] mentioned, ulong[] counts)
     {
-        var byName = mentioned.Zip(counts).GroupBy(entry => Headings.Plain(entry.First), StringComparer.OrdinalIgnoreCase)
+        var byName = mentioned.Zip(counts)
+            .GroupBy(entry => Headings.Plain(entry.First), StringComparer.OrdinalIgnoreCase)
             .ToDictionary(
                 same => same.Key,
                 same => new Queue<ulong>(same.Select(entry => entry.Second)),

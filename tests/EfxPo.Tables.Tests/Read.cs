@@ -15,6 +15,8 @@ internal sealed record Read(TableResult Result)
     public string Agents => string.Join(' ', Enumerable.Range(0, Table.Rows).Select(row => $"{Table.Names[row]}="
         + string.Join(':', Table.Kinds.Select((_, kind) => Table.IsBanned(row, kind) ? "no" : $"{Table.Values.Of(row, kind)}"))));
 
+    public string Headings => string.Join(',', Table.Kinds.Prepend(Table.NameHeading));
+
     public string Notes => string.Join('\n', Result.Notes.Select(Word));
 
     public string Refusal => Result.Refusal is null ? $"not refused: {Agents}" : Word(Result.Refusal);
@@ -36,6 +38,8 @@ internal sealed record Read(TableResult Result)
         .Aggregate(new TableSettings { Stance = stance }, (all, one) => all.With(Enum.Parse<Setting>(one.Groups[1].Value), one.Groups[2].Value.Trim())!);
 
     public static string Word(Remark remark) => remark.Word("set", setting => $"{setting}", value => value);
+
+    public void AssertRefused(params string[] parts) => Assert.All(parts, part => Assert.True(Refusal.Contains(part) && Result.Agents is null, Refusal));
 
     /// <summary>These agents were read, with a note that has this text, or with none if it is empty.</summary>
     public void AssertGives(string agents, string note)

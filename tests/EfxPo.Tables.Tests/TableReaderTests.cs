@@ -88,23 +88,27 @@ public sealed class TableReaderTests
     [Fact]
     public void Read_AnyMixOfCells_GivesAgentsOrARefusal()
     {
-        string[] cells = ["", "", "1", "2", "0", "3.5", "1,2", "$4", "5 h", "-", "Ann", "ann", "Total", "* a b c d", "id", "name", "weight", "cap", "\"", "1:30", "a@b", "2026-01-02 9:00", "--", "1e400"];
-        string[] settings = ["", "", "", "TotalRow=skip", "WeightColumn=3", "CapColumn=2", "Header=2", "Header=none", "NameColumn=none", "Columns=2,3", "CountColumn=1"];
+        string[] cells = ["", "", "1", "2", "0", "3.5", "1,2", "$4", "5 h", "-", "Ann", "ann", "Total", "* a b c d", "id", "name", "weight", "cap", "\"", "1:30", "a@b", "2026-01-02 9:00", "--", "1e400", "no", "round", "item", "Stock", "4/5"];
+        string[] settings = ["", "", "", "TotalRow=skip", "WeightColumn=3", "CapColumn=2", "Header=2", "Header=none", "NameColumn=none", "Columns=2,3", "CountColumn=1", "KindsIn=rows", "Blanks=ban", "Values=ranks", "Values=times", "Supply=1,2,3", "Supply=Ann=1", "SupplyRow=Ann", "SkipLines=2", "Minimums=1,2", "Chores="];
         var random = new Random(1);
         int accepted = 0;
-        for (int round = 0; round < 2000; round++)
+        for (int round = 0; round < 1500; round++)
         {
             int width = random.Next(1, 6);
             string Cell(int column) => random.Next(3) == 0 || column == 0 ? cells[random.Next(cells.Length)] : $"{random.Next(4)}";
             string table = string.Concat(Enumerable.Range(0, random.Next(7)).Select(_ =>
                 string.Join(';', Enumerable.Range(0, random.Next(6) == 0 ? random.Next(7) : width).Select(Cell)) + "\n"));
 
-            TableResult result = Read.Of(table, settings[random.Next(settings.Length)]).Result;
+            (string said, Stance stance) = (string.Join(' ', random.GetItems(settings, 2)), random.GetItems(Enum.GetValues<Stance>(), 1)[0]);
+
+            TableResult result = Read.Of(table, said, stance).Result;
+            Assert.NotEmpty(new Answer("name,a,b / Ann,1,2").AsHistory(table));
+            Assert.NotEmpty(new Answer("name,Ann,id / Total,1,2", "Columns=Ann,id", Stance.Solve).Audited(table));
 
             Assert.True(result.Agents is { Rows: > 0 } != result.Refusal is not null, table);
             accepted += result.Agents is null ? 0 : 1;
         }
 
-        Assert.InRange(accepted, 40, 1900);
+        Assert.InRange(accepted, 30, 1400);
     }
 }

@@ -95,9 +95,10 @@ internal sealed partial class WholeColumns(Table table, DecimalMark mark)
         }
 
         string[]? each = table.Settings.List(numbers);
+        (int?, ulong) Part(int kind) => (columns.Of(rule, kind), Everyones(each?.ElementAtOrDefault(kind)));
         return new Bound(
             Read([(columns.Of(rule), Everyones(table.Settings[number]))], null),
-            Read([.. columns.Kinds.Select((_, at) => (columns.Of(rule, at), Everyones(each?.ElementAtOrDefault(at))))], isZero),
+            Read([.. Enumerable.Range(0, columns.Kinds.Length).Select(Part)], isZero),
             columns.Kinds.Length,
             rule.Absent);
     }

@@ -38,6 +38,7 @@ internal sealed class ColumnRoles
 
         if (Kinds is [])
         {
+            RefuseUnknownNames(free);
             Kinds = ValueColumns.Find(table, free, Name, wanted);
             SpareColumns.Note(table, Kinds, Kinds, "read as values");
         }
@@ -117,6 +118,17 @@ internal sealed class ColumnRoles
                 $"column {_table.Label(column)} may say how many agents a row stands for",
                 new WayOut(Setting.CountColumn, _table.Heading(column), "if so"),
                 new WayOut(Setting.CountColumn, TableSettings.None) { Lead = "else" });
+        }
+    }
+
+    // Otherwise a misspelt name would be told as too many columns.
+    private void RefuseUnknownNames(List<int> free)
+    {
+        if (_table is { HasHeader: true, Settings.Supply.Names: { } names } && _table.Settings[Setting.Goods] is null
+            && free.Count(_table.HoldsNumbers) > names.Length
+            && names.FirstOrDefault(name => _table.ColumnsHeaded(name) is []) is { } unknown)
+        {
+            throw _table.NoColumn(unknown, Setting.Supply);
         }
     }
 

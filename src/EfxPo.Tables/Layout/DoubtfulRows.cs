@@ -27,7 +27,8 @@ internal static partial class DoubtfulRows
         foreach (int line in lines.Except(table.Sheet.Flaws.Select(flaw => flaw.Line))
             .Where(line => table.RowAt(line) is null))
         {
-            throw table.Refusal($"no row of data starts on line {line}, so it cannot be in", Setting.SkipLines, "drop it");
+            throw table.Refusal(
+                $"no row of data starts on line {line}, so it cannot be in", Setting.SkipLines, "drop it");
         }
 
         table = table.Without(lines.Select(table.RowAt).OfType<int>().ToHashSet());
@@ -38,10 +39,11 @@ internal static partial class DoubtfulRows
     public static void Ask(Table table, ColumnRoles columns, ValueRows values, ulong[]? supply)
     {
         int name = columns.Name ?? columns.Kinds[0];
+        IEnumerable<int> struck = Flaws.StruckRows(table, [name, .. columns.Kinds]);
         Doubt[] doubts = table.Settings.Choice(Setting.SkipLines) == TableSettings.None ? [] :
         [
             .. Edges(table).Select(row => AtEdge(table, row, name, values, supply)).OfType<Doubt>()
-                .Concat(Flaws.StruckRows(table, [name, .. columns.Kinds]).Select(row => new Doubt(row, "is struck out")))
+                .Concat(struck.Select(row => new Doubt(row, "is struck out")))
                 .Concat(SecondAnswers(table, columns))
                 .Concat(Apart(table).Select(row => new Doubt(row, "is set apart by a blank line", IsFaint: true)))
                 .DistinctBy(doubt => doubt.Row).OrderBy(doubt => doubt.IsFaint),

@@ -37,13 +37,16 @@ internal static class HeaderSearch
         int[] RowsWith(int fewest, Func<ReadOnlySpan<char>, bool> test) => [.. top.Where(row =>
             sheet.CountIn(row, test) is > 0 and int numbers && numbers + sheet.CountIn(row, IsBan) >= fewest)];
 
+        Func<ReadOnlySpan<char>, bool> isAny =
+            RowsWith(2, Quantity.IsOne) is [] ? Quantity.IsOneOrScore : Quantity.IsOne;
+
         // A row has only one number if there is one kind, or if the rest are blanks.
-        int least = settings.Stance == Stance.Divide && RowsWith(2, Quantity.IsOne) is [] ? 1 : 2;
-        (int[] withBare, int[] withAny) = (RowsWith(least, NumberText.IsNumber), RowsWith(least, Quantity.IsOne));
+        int least = settings.Stance == Stance.Divide && RowsWith(2, isAny) is [] ? 1 : 2;
+        (int[] withBare, int[] withAny) = (RowsWith(least, NumberText.IsNumber), RowsWith(least, isAny));
 
         // Above bare numbers, "2 GB" is a heading. Above "4 GB", it is a value.
         bool isBare = 2 * withBare.Length >= withAny.Length;
-        Func<ReadOnlySpan<char>, bool> isNumber = isBare ? NumberText.IsNumber : Quantity.IsOne;
+        Func<ReadOnlySpan<char>, bool> isNumber = isBare ? NumberText.IsNumber : isAny;
         int[] withNumbers = isBare ? withBare : withAny;
         if (withNumbers.Length == 0)
         {

@@ -56,7 +56,8 @@ internal static partial class Margins
             return table;
         }
 
-        table.Reading.Note(table.Sheet.Place(table.SheetRow(0)), "this row has no name and no number, so it is skipped");
+        table.Reading.Note(
+            table.Sheet.Place(table.SheetRow(0)), "this row has no name and no number, so it is skipped");
         return table.Without(new HashSet<int> { 0 });
     }
 }

@@ -26,7 +26,8 @@ internal static partial class NameColumn
     public static (int[] Names, int[] Others) Find(Table table, List<int> free, int? valuesWanted)
     {
         int[] words = [.. free.Where(column => !table.HoldsQuantities(column))];
-        int wanted = valuesWanted ?? (free.Count(table.HoldsNumbers) is > 0 and int bare ? bare : free.Count - words.Length);
+        int wanted = valuesWanted
+            ?? (free.Count(table.HoldsNumbers) is > 0 and int bare ? bare : free.Count - words.Length);
         if (Evident(table, free, words, wanted) is not int evident)
         {
             return ([], []);
@@ -37,7 +38,8 @@ internal static partial class NameColumn
         int[]? better = Better(table, plain, words);
 
         // Programs read the names that solve writes, so those stay unless they are no names at all.
-        bool IsSound() => AsksForNames(table, plain) && !table.Holds(plain, Address.IsMatch) && AllDiffer(table, [plain]);
+        bool IsSound() =>
+            AsksForNames(table, plain) && !table.Holds(plain, Address.IsMatch) && AllDiffer(table, [plain]);
         (int[] names, int[] others) = better is null ? ([plain], [])
             : !table.IsToDivide && IsSound() ? ([plain], better)
             : (better, (int[])[plain]);
@@ -120,7 +122,7 @@ internal static partial class NameColumn
         return leftmost;
     }
 
-    /// <summary>Whole names before first ones, names before addresses and dates, and people before their groups.</summary>
+    /// <summary>Whole names before first ones, names before addresses and dates, people before groups.</summary>
     private static int[]? Better(Table table, int plain, int[] words)
     {
         bool IsHeaded(int column, Regex heading) => heading.IsMatch(table.Heading(column));

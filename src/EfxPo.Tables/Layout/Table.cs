@@ -158,7 +158,7 @@ internal sealed class Table(Sheet sheet, int start, bool hasHeader, TableSetting
 
     public bool HoldsNumbers(int column) => Holds(column, NumberText.IsNumber);
 
-    public bool HoldsQuantities(int column) => Holds(column, Quantity.IsOne);
+    public bool HoldsQuantities(int column) => Holds(column, IsToDivide ? Quantity.IsOneOrScore : Quantity.IsOne);
 
     /// <summary>How many different things a column says near the top.</summary>
     public int VarietyOf(int column) => Sample.Select(row => this[row, column].ToString()).Distinct().Count();
@@ -191,9 +191,11 @@ internal sealed class Table(Sheet sheet, int start, bool hasHeader, TableSetting
             : name;
         return headed is [int only] ? only
             : int.TryParse(position, CultureInfo.InvariantCulture, out int at) && at >= 1 && at <= Width ? at - 1
-            : throw Refusal(
-                $"there is no column {UserText.Quote(name)} for", setting, $"the columns are {Labels(Columns)}");
+            : throw NoColumn(name, setting);
     }
+
+    public TableException NoColumn(string name, Setting setting) =>
+        Refusal($"there is no column {UserText.Quote(name)} for", setting, $"the columns are {Labels(Columns)}");
 
     /// <summary>Refuses a row that a stray separator has made too long, since its values have moved.</summary>
     public void CheckWidths()

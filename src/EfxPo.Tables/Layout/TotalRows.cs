@@ -63,7 +63,8 @@ internal static partial class TotalRows
         return (table.Without(unnamed), values.Without(unnamed));
     }
 
-    private static bool? Keeps(Table table) => table.Settings.Choice(Setting.TotalRow) is { } way ? way == "keep" : null;
+    private static bool? Keeps(Table table) =>
+        table.Settings.Choice(Setting.TotalRow) is { } way ? way == "keep" : null;
 
     private static HashSet<int> Named(Table table, int? nameColumn, ValueRows values)
     {

@@ -59,7 +59,11 @@ internal static class Transposing
         foreach (int column in table.Columns)
         {
             table.Reading.Cancellation.ThrowIfCancellationRequested();
-            Array.ForEach(rows, row => sheet.AddCell(column + 1, from[row, column], from.IsStoredAsNumber(row, column)));
+            foreach (int row in rows)
+            {
+                sheet.AddCell(column + 1, from[row, column], from.IsStoredAsNumber(row, column));
+            }
+
             sheet.EndRow(column + 1);
         }
 

@@ -21,13 +21,20 @@ internal static class ValueColumns
             (ids, rest) = ([.. ids, rest[0]], rest[1..]);
         }
 
+        if (Bookkeeping(table, [.. rest.Where(table.HoldsNumbers)], name, wanted) is [_, ..] own)
+        {
+            table.Note($"the numbers before the names ({table.Labels(own)}) are skipped", Pick("if any is a kind's"));
+            rest = [.. rest.Except(own)];
+        }
+
         int[] bare = [.. rest.Where(table.HoldsNumbers)];
         int[] numbers = bare.Length >= wanted ? bare : [.. rest.Where(table.HoldsQuantities)];
+        numbers = numbers is [] ? [.. rest.Where(column => table.Holds(column, Quantity.IsOneOrScore))] : numbers;
         RefuseOtherLayout(table, name, rest, numbers, wanted);
 
         int[] values = rest.Length <= wanted && ids.Length == 0 ? rest
-            : numbers.Length > wanted && OnlyRunInOneUnit(table, numbers, wanted) is { } run ? run
-            : AfterBookkeeping(table, numbers, name, wanted) ?? numbers;
+            : numbers.Length > (wanted ?? 0) && OnlyRunInOneUnit(table, numbers, wanted) is { } run ? run
+            : numbers;
         if (values is [] || values.Length < wanted)
         {
             throw TooFew(table, ids, [.. rest.Except(values)], wanted);
@@ -38,7 +45,7 @@ internal static class ValueColumns
             throw TooMany(table, values, wanted);
         }
 
-        NoteWhatIsSkipped(table, values, ids, [.. rest.Except(values)]);
+        NoteWhatIsSkipped(table, values, ids, [.. rest.Except(values)], wanted);
         DoubtIds(table, values, name);
         return values;
     }
@@ -52,7 +59,8 @@ internal static class ValueColumns
                 : null;
             if (why is not null)
             {
-                table.Doubt(table.Place(0, column), $"these numbers {why}", "are read as values", Either(table, values));
+                Place place = table.Place(0, column);
+                table.Doubt(place, $"these numbers {why}", "are read as values", Either(table, values));
             }
         }
     }
@@ -91,18 +99,18 @@ internal static class ValueColumns
             .FirstOrDefault(cell => cell?.Form is QuantityForm.Money or QuantityForm.Measure)?.Unit;
 
         return columns.GroupBy(UnitOf).Where(unit => unit.Count() > 1).ToArray() is [{ Key: not null } only]
-            && only.Count() == wanted ? [.. only] : null;
+            && only.Count() == (wanted ?? only.Count()) ? [.. only] : null;
     }
 
     /// <summary>A survey's export starts with its own dates and figures, and the answers follow the name.</summary>
-    private static int[]? AfterBookkeeping(Table table, int[] numbers, int? name, int? wanted)
+    private static int[] Bookkeeping(Table table, int[] numbers, int? name, int? wanted)
     {
-        int[] after = [.. numbers.Where(column => column > name)];
-        return after is not [] && after.Length < numbers.Length && NameColumn.IsForm(table)
-            && (wanted is null ? numbers.Except(after).Any(column => table.Rows > 1 && table.VarietyOf(column) == 1)
-                : after.Length == wanted)
-            ? after
-            : null;
+        int[] before = [.. numbers.Where(column => column < name)];
+        int after = numbers.Length - before.Length;
+        return after > 0 && after == (wanted ?? after) && !before.Any(column => SpareColumns.IsOne(table, column))
+            && before.Any(column => table.Rows > 1 && table.VarietyOf(column) == 1) && NameColumn.IsForm(table)
+            ? before
+            : [];
     }
 
     private static void RefuseOtherLayout(Table table, int? name, int[] rest, int[] numbers, int? wanted)
@@ -144,7 +152,8 @@ internal static class ValueColumns
             : Pick($"to pick {(wanted == 2 ? "two" : "the kinds")}"));
         if (plain.Length == values.Length)
         {
-            ways.AddRange(table.Rows < values.Length && table.Settings[Setting.KindsIn] is null ? [Transposing.Way] : []);
+            bool mayBeTurned = table.Rows < values.Length && table.Settings[Setting.KindsIn] is null;
+            ways.AddRange(mayBeTurned ? [Transposing.Way] : []);
             ways.AddRange(table.Settings.Stance == Stance.Solve ? [WayOut.Mend("use efxpo divide for them all")] : []);
         }
 
@@ -179,7 +188,7 @@ internal static class ValueColumns
             [.. ways]);
     }
 
-    private static void NoteWhatIsSkipped(Table table, int[] values, int[] ids, int[] others)
+    private static void NoteWhatIsSkipped(Table table, int[] values, int[] ids, int[] others, int? wanted)
     {
         foreach (int column in ids.Take(MostNotes))
         {
@@ -190,26 +199,21 @@ internal static class ValueColumns
         Flaws.Refuse(table, others.Where(column => table.IsToDivide && table.IsEmpty(column)));
         string goods = table.IsToDivide ? "kinds" : "two goods";
         int[] near = [.. others.Where(column => table.Sample.Any(row => Quantity.IsOne(table[row, column])))];
-        foreach ((int column, string? why) in near.Select(at => (at, Obstacle(table, at, NumberText.IsNumber)))
-            .OrderBy(rival => rival.Item2 is null).Take(1))
+        string fate = $"columns {table.Labels(values)} are read as the {goods}";
+        string? why = near.Select(at => Obstacle(table, at, NumberText.IsNumber)).OfType<string>().FirstOrDefault();
+        var place = new Place(table.Sheet.Source);
+        if (why is not null)
         {
-            string fate = $"columns {table.Labels(values)} are read as the {goods}";
-            if (why is null)
-            {
-                table.Note($"{fate}, and not {table.Label(column)}", Pick("for others"));
-                return;
-            }
-
-            table.Doubt(
-                new Place(table.Sheet.Source),
-                $"some numbers may be a kind's, though {why}",
-                fate,
-                [WayOut.Mend("mend those cells"), .. Either(table, values)]);
+            WayOut[] ways = [WayOut.Mend("mend those cells"), .. Either(table, values)];
+            table.Doubt(place, $"{why}, and may be a kind's", fate, ways);
         }
-
-        if (near is [] && others.Length > 0)
+        else if (near is not [] && (wanted is null || !table.IsToDivide))
         {
-            table.Note($"only columns {table.Labels(values)} hold numbers, so they are the {goods}");
+            table.Doubt(place, $"column {table.Label(near[0])} may be a kind's", fate, Either(table, values));
+        }
+        else if (others.Length > 0)
+        {
+            table.Note($"only {fate}", near is [] ? [] : [Pick("for others")]);
         }
     }
 

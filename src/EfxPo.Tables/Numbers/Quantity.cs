@@ -49,8 +49,11 @@ internal readonly partial record struct Quantity(string Number, QuantityForm For
     /// <summary>Whether a cell says that its row must not be given its kind.</summary>
     public static bool IsBan(ReadOnlySpan<char> text) => Ban.IsMatch(text);
 
-    /// <summary>Whether a cell is a number, bare or not.</summary>
-    public static bool IsOne(ReadOnlySpan<char> text) => NumberText.IsNumber(text) || Of(text) is not null;
+    /// <summary>Whether a cell is a number, bare or not. A score does not count, since "4/5" may be a date.</summary>
+    public static bool IsOne(ReadOnlySpan<char> text) =>
+        NumberText.IsNumber(text) || Of(text) is { Form: not QuantityForm.OutOf };
+
+    public static bool IsOneOrScore(ReadOnlySpan<char> text) => NumberText.IsNumber(text) || Of(text) is not null;
 
     /// <summary>The parts of a cell that is no bare number, or null if it is no number at all.</summary>
     public static Quantity? Of(ReadOnlySpan<char> cell)

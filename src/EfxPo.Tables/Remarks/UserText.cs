@@ -31,6 +31,8 @@ internal static class UserText
         string.Join(", ", things.Take(MostListed).Select(word))
         + (things.Count > MostListed ? $" and {things.Count - MostListed} more" : "");
 
+    public static string List(IReadOnlyCollection<string> texts) => List(texts, text => Quote(text));
+
     /// <summary>Cuts from the middle, because names in one table tend to differ at their ends.</summary>
     public static string Shorten(string text, int width, Func<string, int> widthOf)
     {

@@ -5,7 +5,7 @@ using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Tables.Workbooks;
 
-/// <summary>The zip archive of an xlsx file. What is no such file, or too large, is refused before it is parsed.</summary>
+/// <summary>The zip archive of an xlsx file. Any other, or one that is too large, is refused unparsed.</summary>
 internal sealed class Package : IDisposable
 {
     /// <summary>Of the list of sheets and of the styles, which become objects.</summary>
@@ -16,8 +16,7 @@ internal sealed class Package : IDisposable
 
     private const string Mend = "save the one sheet as CSV";
 
-    private static readonly XmlReaderSettings Xml =
-        new() { CloseInput = true, CheckCharacters = false, IgnoreComments = true, IgnoreProcessingInstructions = true };
+    private static readonly XmlReaderSettings Xml = new() { CloseInput = true, CheckCharacters = false };
 
     private readonly ZipArchive _archive;
     private readonly Reading _reading;
@@ -92,7 +91,7 @@ internal sealed class Package : IDisposable
     /// <summary>A reader at the start of each element of a part in turn. A part that is missing has none.</summary>
     public IEnumerable<XmlReader> Elements(string? path)
     {
-        const int Deepest = 64, Rereads = 3;
+        const int Rereads = 3;
         if (path is null || !_parts.TryGetValue(path, out ZipArchiveEntry? part))
         {
             yield break;
@@ -105,14 +104,21 @@ internal sealed class Package : IDisposable
         }
 
         using var xml = XmlReader.Create(part.Open(), Xml);
-        while (xml.Read())
+        while (Advance(xml))
         {
-            _reading.Cancellation.ThrowIfCancellationRequested();
             if (xml.NodeType == XmlNodeType.Element)
             {
-                yield return xml.Depth < Deepest ? xml : throw new InvalidDataException("its XML is nested too deeply");
+                yield return xml;
             }
         }
+    }
+
+    /// <summary>Moves a reader on. It holds every element that is open, so those must be few.</summary>
+    public bool Advance(XmlReader xml)
+    {
+        const int Deepest = 64;
+        _reading.Cancellation.ThrowIfCancellationRequested();
+        return xml.Depth < Deepest ? xml.Read() : throw new InvalidDataException("its XML is nested too deeply");
     }
 
     private static IEnumerable<ZipArchiveEntry> PartsOf(ZipArchive archive) =>

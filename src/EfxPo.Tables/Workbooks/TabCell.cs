@@ -7,7 +7,7 @@ namespace EfxPo.Tables.Workbooks;
 /// <param name="Line">From 1.</param>
 /// <param name="Column">From 0.</param>
 /// <param name="IsHidden">Whether its row is, by hand or by a filter.</param>
-/// <param name="Value">Text, a truth value, a number, a date, a duration, or the kind of flaw that it has instead.</param>
+/// <param name="Value">Text, a truth value, a number, a date, a duration, or else the kind of its flaw.</param>
 internal readonly record struct TabCell(int Line, int Column, bool IsHidden, object Value)
 {
     // A time of day that is this many days long is a date whose format hides the day.

@@ -63,8 +63,8 @@ internal static class Workbook
         var another = new WayOut(choice, null, $"with one of {UserText.List(filled, tab => UserText.Quote(tab.Name))}");
         if (chosen is not (Sheet found, List<int> lines, _))
         {
-            throw TableException.Of(
-                reading.Source, name is null ? "has no visible sheet" : $"has no sheet {UserText.Quote(name)}", another);
+            string missing = name is null ? "visible sheet" : $"sheet {UserText.Quote(name)}";
+            throw TableException.Of(reading.Source, $"has no {missing}", another);
         }
 
         if (name is null && filled.Length > 1)

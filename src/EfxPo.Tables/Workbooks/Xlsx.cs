@@ -130,7 +130,8 @@ internal sealed partial class Xlsx
     {
         _text.Clear();
         (bool isText, bool isGuide, bool hasFormula, bool isInline) = (false, false, false, false);
-        for (int depth = xml.IsEmptyElement ? -1 : xml.Depth, elements = 0; depth >= 0 && xml.Read() && xml.Depth > depth;)
+        (bool isEmpty, int depth) = (xml.IsEmptyElement, xml.Depth);
+        for (int elements = 0; !isEmpty && _package.Advance(xml) && xml.Depth > depth;)
         {
             bool opens = xml.NodeType == XmlNodeType.Element;
             if (opens || xml.NodeType == XmlNodeType.EndElement)
@@ -204,7 +205,8 @@ internal sealed partial class Xlsx
         "s" => _strings[Whole(text)],
         "str" or "inlineStr" => Unescape(text),
         "b" => IsOn(text),
-        "d" when TimeOnly.TryParseExact(text.TrimStart('T'), "HH:mm:ss.FFFFFFF", out TimeOnly time) => time.ToTimeSpan(),
+        "d" when TimeOnly.TryParseExact(text.TrimStart('T'), "HH:mm:ss.FFFFFFF", out TimeOnly time) =>
+            time.ToTimeSpan(),
         "d" when DateTime.TryParse(
             text, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out DateTime date) => date,
         _ when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) =>

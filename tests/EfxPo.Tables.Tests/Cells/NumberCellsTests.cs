@@ -41,4 +41,46 @@ public sealed class NumberCellsTests
 
         Assert.Contains(refusal, Read.Of($"name;a;b / Ann;{cell[0]};{cell[1]} / Bob;{cell[2]};{cell[3]}").Refusal);
     }
+
+    [Theory]
+    [InlineData("n,a,b / Ann,150%,50 %", "", "1.5:0.5")]
+    [InlineData("n,a,b / Ann,\"1,200\",\"4,000.5\"", "", "1200:4000.5")]
+    [InlineData("n;a;b / Ann;1.200;4.000,5", "", "1200:4000.5")]
+    [InlineData("n;a;b / Ann;1,500;4\u00a0000,5", "", "1.5:4000.5")]
+    [InlineData("n,a,b / Ann,1.500,2", "", "1.5:2")]
+    [InlineData("n,a,b / Ann,\"1,200\",4", "DecimalMark=point", "1200:4")]
+    [InlineData("n,a,b / Ann,\"1,200\",4", "DecimalMark=,", "1.2:4")]
+    public void Value_AsSpreadsheetsShowIt_IsExact(string table, string settings, string values) =>
+        Assert.Equal($"Ann={values}", Read.Of(table, settings).Agents);
+
+    [Fact]
+    public void Value_ThousandsSettledByAnotherCell_AreNoted() =>
+        Assert.Contains(
+            "line 3, column \"k80\": \"1,200\" is read as 1200, since \"1.5\" on line 2 implies a decimal point",
+            Read.Of(Teams.Table.Replace("1200", "\"1,200\"")).Notes);
+
+    [Theory]
+    [InlineData(",", "", "the cell is empty; write a number")]
+    [InlineData(",", "\"1,234\"", "\"1,234\" could be 1234 or 1.234; set DecimalMark")]
+    [InlineData(";", "1.234", "\"1.234\" could be 1234 or 1.234; set DecimalMark comma or")]
+    [InlineData("\t", "1,234", "could be 1234 or 1.234")]
+    [InlineData(",", "-2.5", "\"-2.5\" is negative")]
+    [InlineData(",", "NaN", "\"NaN\" is not a number")]
+    [InlineData(",", "1e999", "out of range")]
+    [InlineData(",", "0.12345678901234567890123", "\"0.12345678901234567890123\" has more digits")]
+    public void Value_AmbiguousOrWrong_NamesLineColumnAndWayOut(string separator, string cell, string problem) =>
+        Read.Of("team,k80,v100\nAnn,1,2\nBob,3,".Replace(",", separator) + cell)
+            .AssertRefused("t, line 3, column \"v100\": ", problem);
+
+    [Fact]
+    public void Value_TwoDecimalMarks_NamesBothCells() =>
+        Read.Of("team;a;b\nAnn;1.5;2\nBob;3;2,5\n").AssertRefused("line 3, column \"b\"", "\"1.5\" on line 2");
+
+    [Theory]
+    [InlineData("1.5", "must be a whole number")]
+    [InlineData("0", "every count is 0")]
+    [InlineData("9223372036854775808", "pass their limit")]
+    public void Count_Unusable_IsRefused(string count, string problem) =>
+        Read.Of($"team,a,b,size\nAnn,1,2,{count}\n", "CountColumn=size")
+            .AssertRefused("line 2, column \"size\"", problem);
 }

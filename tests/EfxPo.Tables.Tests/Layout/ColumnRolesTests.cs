@@ -3,6 +3,7 @@ namespace EfxPo.Tables.Tests.Layout;
 public sealed class ColumnRolesTests
 {
     private const string Two = "Ann=5:1 Bob=2:4";
+    private const string Wide = "team,p100,k80,note,v100\nZoë,9,1.5,,2\nBob,n/a,1200,late,4000.5\nCy,1,0.25,,0.5\n";
 
     [Theory]
     [InlineData("Unnamed: 0,name,a,b / 7,Ann,5,1 / 3,Bob,2,4", Two, "holds ids")]
@@ -10,6 +11,9 @@ public sealed class ColumnRolesTests
     [InlineData("name,a,b,employee_id / Ann,5,1,4711 / Bob,2,4,815", Two, "holds ids")]
     [InlineData("Lfd,name,a,b / 1,Ann,5,1 / 2,Bob,2,4 / 3,Cy,1,1", Two + " Cy=1:1", "holds ids")]
     [InlineData("Lfd,name,a / 1,Ann,5 / 2,Bob,2 / 3,Cy,1", "Ann=1:5 Bob=2:2 Cy=3:1", "count the rows")]
+    [InlineData("name,due,a,b / Ann,3/4,$5,$1 / Bob,5/4,$2,$4", Two, "only columns")]
+    [InlineData("name,remark,a,b / Ann,late,5/5,1 out of 5 / Bob,,2/5,4/5", Two, "every score out of 5")]
+    [InlineData("Ann,5/5,1/5 / Bob,2/5,4/5", Two, "read as data")]
     [InlineData("name,yes,no / Ann,5,1 / Bob,2,4", Two, "")]
     [InlineData("name,ID card,pass / Ann,5,1 / Bob,2,4", Two, "")]
     [InlineData("version,user name,a,b / 1.2.10,x,5,1 / 1.3.11,y,2,4", "1.2.10=5:1 1.3.11=2:4", "only columns")]
@@ -59,4 +63,40 @@ public sealed class ColumnRolesTests
     [InlineData("Submission Date,Full Name,a,b / 2026-03-02,Ann,5,1 / 2026-03-03,Ann,2,4", "\"Ann\" is also on line 2")]
     [InlineData("Time,First name,Last name,a,b / 3/2/26 9:14,Jo,Ash,5,1 / 3/2/26 9:15,Jo,Ash,2,4", "\"Jo\" is also on line 2")]
     public void Choose_NoSingleWay_NamesTheCause(string table, string refusal) => Assert.Contains(refusal, Read.Of(table).Refusal);
+
+    [Theory]
+    [InlineData(Wide, "Columns=k80,v100")]
+    [InlineData(Wide, "Columns=K80,V100")]
+    [InlineData(Wide, "Columns=3,5")]
+    [InlineData("team,\"k,80\",x,v100\nZoë,1.5,1,2\nBob,1200,1,4000.5\nCy,0.25,1,0.5\n", "Columns=\"k,80\",v100")]
+    [InlineData("k80,v100,team\n1.5,2,Zoë\n1200,4000.5,Bob\n0.25,0.5,Cy\n", "")]
+    [InlineData("team,k80,note,v100\nZoë,1.5,,2\nBob,1200,late,4000.5\nCy,0.25,,0.5\n", "")]
+    [InlineData(",team,k80,v100\n0,Zoë,1.5,2\n1,Bob,1200,4000.5\n2,Cy,0.25,0.5\n", "Columns=k80,v100")]
+    [InlineData("site,team,k80,v100\nx,Zoë,1.5,2\nx,Bob,1200,4000.5\ny,Cy,0.25,0.5\n", "NameColumn=TEAM")]
+    public void Choose_AnyLayout_GivesTheCleanAnswer(string table, string options) =>
+        Assert.Equal(Teams.Agents, Read.Of(table, options).Agents);
+
+    [Theory]
+    [InlineData("student", "")]
+    [InlineData("Pupil \\ CentreID", "Columns=8,21")]
+    public void Choose_NumericIds_AreNamesKeptAsWritten(string heading, string options)
+    {
+        string Numbered(string text) =>
+            text.Replace("team,k80,v100", $"{heading},8,21").Replace("Zoë", "1.0").Replace("Bob", "007").Replace("Cy", "1");
+
+        Assert.Equal(Numbered(Teams.Agents), Read.Of(Numbered(Teams.Table), options).Agents);
+    }
+
+    [Theory]
+    [InlineData(Wide, "", "\"p100\", \"k80\", \"v100\"); set Columns")]
+    [InlineData(Wide, "Columns=k80,a100", "no column \"a100\" for Columns; the columns are \"team\", \"p100\"")]
+    [InlineData(Wide, "Columns=k80,3", "\"k80\" is asked for twice")]
+    [InlineData("id,1,2,3\n1,5,6,7\n", "Columns=1,4", "no column \"4\"")]
+    [InlineData("team,a,A,b\nx,1,2,3\n", "Columns=a,b", "columns 2 and 3 are both called")]
+    [InlineData("a,b,c\n0.5,1,2\n1.5,2,2\n", "", "3 columns hold numbers")]
+    [InlineData("a,b,count\n1,2,3\n4,5,6\n", "", "CountColumn count")]
+    [InlineData("id,score\n1,5\n2,6\n", "", "each of the two goods")]
+    [InlineData("team a b\nx 1 2\n", "", "commas, semicolons or tabs")]
+    public void Choose_WrongSettingsOrShape_IsRefusedAtTheHeader(string table, string options, string problem) =>
+        Read.Of(table, options).AssertRefused("t, line 1", problem);
 }

@@ -52,4 +52,34 @@ public sealed class TotalRowsTests
     [InlineData(" / Eve,n/a,n/a")]
     public void Read_LastAgentWithoutValues_IsNoFootnote(string last) =>
         Assert.Contains("column \"a\"", Read.Of($"name,a,b / Ann,5,1 / Bob,2,4 / {last}").Refusal);
+
+    [Theory]
+    [InlineData("Total")]
+    [InlineData("TOTALS:")]
+    [InlineData("Grand total")]
+    [InlineData("Total (all teams)")]
+    [InlineData("Summe")]
+    [InlineData("Average")]
+    public void Read_TotalRow_IsRefusedUntilSkippedOrKept(string label)
+    {
+        string table = $"{Teams.Table}{label},1201.75,4003\n";
+
+        Read.Of(table).AssertRefused("line 5, column \"team\"", label, "TotalRow skip");
+        Assert.Equal(Teams.Agents, Read.Of(table, "TotalRow=skip").Agents);
+        Assert.Contains($" {label}=", Read.Of(table, "TotalRow=keep").Agents);
+    }
+
+    [Theory]
+    [InlineData("Total Recall")]
+    [InlineData("Summer")]
+    public void Read_NameThatOnlyBeginsLikeATotal_IsAnAgent(string name) =>
+        Assert.Equal(Teams.Agents.Replace("Cy", name), Read.Of(Teams.Table.Replace("Cy", name)).Agents);
+
+    [Theory]
+    [InlineData(" Bob ,1,1", "column \"team\": \"Bob\" is also on line 3; rename one")]
+    [InlineData(",1,1", "column \"team\": the name is empty")]
+    [InlineData("Dee,1,234,5", "column 4: the row has 4 cells, but line 1 has 3; put quotes")]
+    [InlineData("Dee,1", "column \"v100\": the cell is empty")]
+    public void Read_BadRow_IsRefused(string row, string problem) =>
+        Read.Of(Teams.Table + row).AssertRefused($"t, line 5, {problem}");
 }
