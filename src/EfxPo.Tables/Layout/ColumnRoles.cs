@@ -39,7 +39,7 @@ internal sealed class ColumnRoles
         if (Kinds is [])
         {
             RefuseUnknownNames(free);
-            Kinds = ValueColumns.Find(table, free, Name, wanted);
+            Kinds = KindColumns.Find(table, free, Name, wanted);
             SpareColumns.Note(table, Kinds, Kinds, "read as values");
         }
 

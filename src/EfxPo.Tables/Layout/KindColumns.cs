@@ -4,7 +4,7 @@ using EfxPo.Tables.Remarks;
 namespace EfxPo.Tables.Layout;
 
 /// <summary>Works out which columns are the kinds, or why that cannot be told.</summary>
-internal static class ValueColumns
+internal static class KindColumns
 {
     // Fewer numbers count up by chance too often.
     private const int ShortestCount = 3;
