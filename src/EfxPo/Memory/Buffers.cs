@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace EfxPo.Memory;
@@ -26,5 +27,7 @@ internal static class Buffers<T>
         }
     }
 
-    private static bool IsSmall(int length) => length <= LargestPooledBytes / Unsafe.SizeOf<T>();
+    // The limit is itself a power of two, so a length asked for and the length lent are on the same side of it.
+    private static bool IsSmall(int length) =>
+        length <= BitOperations.RoundUpToPowerOf2((uint)(LargestPooledBytes / Unsafe.SizeOf<T>()));
 }
