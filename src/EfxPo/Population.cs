@@ -33,7 +33,7 @@ public sealed class Population
     public Population(Agents agents, Rules rules, CancellationToken cancellation = default)
     {
         agents.ThrowIfUnfit(rules);
-        using var workspace = new Scratch<ulong>(RankedAgents.WorkspaceLength(agents.Rows));
+        using var workspace = new Scratch<ulong>(RankWorkspace.LengthFor(agents.Rows));
         Ranking = RankedAgents.Select(agents, workspace.Span, cancellation, new Lottery(rules.Lottery)).Store();
         (_weights, _totalCaps) = (agents.Weights.ToArray(), agents.TotalCaps.ToArray());
         (_firstCaps, _secondCaps) = (agents.FirstCaps.ToArray(), agents.SecondCaps.ToArray());

@@ -154,7 +154,7 @@ public static class Solver
     {
         trace?.Enter(Phases.Preprocess);
         using var workspace = new Scratch<ulong>(
-            RankedAgents.WorkspaceLength(agents.Rows), stackalloc ulong[RankedAgents.StackWorkspaceLength]);
+            RankWorkspace.LengthFor(agents.Rows), stackalloc ulong[RankWorkspace.StackLength]);
         var ranked = RankedAgents.Select(
             agents, workspace.Span, allowance.Cancellation, new Lottery(rules.Lottery), !agents.Terms.AreGiven);
         Divide(ranked, agents.Terms, supply, rules.Chores, ref answer, trace, allowance);

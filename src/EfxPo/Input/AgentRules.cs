@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Numerics;
 using EfxPo.Arithmetic;
 
 namespace EfxPo.Input;
@@ -97,14 +96,7 @@ internal static class AgentRules
 
     private static string? BadValue(ReadOnlySpan<ulong> column, string name)
     {
-        int row = 0;
-        while (Vector.IsHardwareAccelerated && row <= column.Length - Vector<ulong>.Count
-            && AreValid(Vector.Create(column[row..])))
-        {
-            row += Vector<ulong>.Count;
-        }
-
-        for (; row < column.Length; row++)
+        for (int row = 0; row < column.Length; row++)
         {
             if (column[row] >= Binary64.Infinity && column[row] != Binary64.SignBit)
             {
@@ -114,9 +106,6 @@ internal static class AgentRules
 
         return null;
     }
-
-    private static bool AreValid(Vector<ulong> bits) => Vector.AllWhereAllBitsSet(
-        Vector.LessThan(bits, Vector.Create(Binary64.Infinity)) | Vector.Equals(bits, Vector.Create(Binary64.SignBit)));
 
     private static string Describe(string name, int row, double value) => string.Create(
         CultureInfo.InvariantCulture,

@@ -20,7 +20,19 @@ internal readonly record struct Census(
 
     public bool SecondIsWanted => OnlyFirst < Active;
 
+    /// <summary>Whether someone puts a first at zero: as a chore it is free to them, as a good worthless.</summary>
+    public bool FirstIsFree => (Idle | OnlySecond) != 0;
+
+    public bool SecondIsFree => (Idle | OnlyFirst) != 0;
+
+    public bool AnyIsFree => (Idle | OnlyFirst | OnlySecond) != 0;
+
     public Census Swapped => new(Total, Idle, OnlySecond, OnlyFirst, PreferSecond, PreferFirst);
+
+    /// <summary>Whether the agent at an index of the rank order puts a first above zero.</summary>
+    public bool ValuesFirst(long index) => index >= Idle && index < Total - OnlySecond;
+
+    public bool ValuesSecond(long index) => index >= Idle + OnlyFirst;
 
     /// <summary>Counts a table that is known to be valid.</summary>
     public static Census Take(in ValueColumns values, ReadOnlySpan<ulong> counts)
@@ -85,7 +97,7 @@ internal readonly record struct Census(
                     break;
                 }
 
-                (a, b) = (Lanes.Load(first, next), Lanes.Load(second, next));
+                (a, b) = (Vectors.Load(first, next), Vectors.Load(second, next));
             }
 
             long idle = (long)Vector.Sum(idles);

@@ -130,9 +130,9 @@ internal static class RowLister
     {
         using var workspace = new Scratch<byte>(Bands.Padded(ranked.Rows), stackalloc byte[RowsOnStack]);
         Span<byte> memberships = workspace.Span;
-        if (ranked.Order.HasBands)
+        if (ranked.Sort.HasBands)
         {
-            MarkByBands(ranked.Order.Bands, ranked.Entries, segments, memberships);
+            MarkByBands(ranked.Sort.Bands, ranked.Entries, segments, memberships);
             memberships[ranked.Rows..].Clear();
         }
         else

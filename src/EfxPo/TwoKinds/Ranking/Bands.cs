@@ -10,7 +10,10 @@ namespace EfxPo.TwoKinds.Ranking;
 /// A first split that moves nothing. Each row is told its band, a narrow range of keys, and the bands are counted. That
 /// says which band holds any position, and only the few that a search reads are ever gathered.
 /// </summary>
-internal readonly ref struct Bands
+/// <param name="ofRows">Takes each row's band.</param>
+/// <param name="ends">Takes the position after each band's last.</param>
+/// <param name="areGathered">Takes whether each band has been gathered.</param>
+internal readonly ref struct Bands(Span<ushort> ofRows, Span<int> ends, Span<bool> areGathered)
 {
     /// <summary>With fewer rows it is as quick to deal them all into buckets.</summary>
     public const int FewestRows = 400;
@@ -24,25 +27,14 @@ internal readonly ref struct Bands
     private const int RowsPerTile = 512;
     private const ushort NoBand = ushort.MaxValue;
 
-    private readonly Span<ushort> _ofRows;
-    private readonly Span<int> _ends;
-    private readonly Span<bool> _areGathered;
-
-    /// <summary>A view of a workspace, which <see cref="TryAssign"/> fills.</summary>
-    public Bands(int rows, Span<ulong> workspace)
-    {
-        Span<byte> bytes = MemoryMarshal.AsBytes(workspace);
-        int padded = Padded(rows), count = 1 << BitsFor(rows);
-        _ofRows = MemoryMarshal.Cast<byte, ushort>(bytes)[..padded];
-        _ends = MemoryMarshal.Cast<byte, int>(bytes[(padded * sizeof(ushort))..])[..count];
-        _areGathered = MemoryMarshal.Cast<byte, bool>(bytes)[^count..];
-    }
+    private readonly Span<ushort> _ofRows = ofRows;
+    private readonly Span<int> _ends = ends;
+    private readonly Span<bool> _areGathered = areGathered;
 
     /// <summary>Each row's band. Bands are numbered in rank order.</summary>
     public ReadOnlySpan<ushort> OfRows => _ofRows;
 
-    public static int WorkspaceLength(int rows) =>
-        rows < FewestRows ? 0 : (Padded(rows) / 4) + ((1 << BitsFor(rows)) / 8 * (sizeof(int) + sizeof(bool)));
+    public static int CountFor(int rows) => 1 << BitsFor(rows);
 
     public static int Padded(int rows) => (rows + RowsPerScan - 1) / RowsPerScan * RowsPerScan;
 

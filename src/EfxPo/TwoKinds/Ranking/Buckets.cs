@@ -40,9 +40,9 @@ internal static class Buckets
             // Three vectors at a time, of which the last overlap.
             for (int next = 0; next < source.Length; next += 3 * Vector<ulong>.Count)
             {
-                Vector<ulong> x = Lanes.Load(source, Math.Min(next, last));
-                Vector<ulong> y = Lanes.Load(source, Math.Min(next + Vector<ulong>.Count, last));
-                Vector<ulong> z = Lanes.Load(source, Math.Min(next + (2 * Vector<ulong>.Count), last));
+                Vector<ulong> x = Vectors.Load(source, Math.Min(next, last));
+                Vector<ulong> y = Vectors.Load(source, Math.Min(next + Vector<ulong>.Count, last));
+                Vector<ulong> z = Vectors.Load(source, Math.Min(next + (2 * Vector<ulong>.Count), last));
                 Vector<ulong> xPlaces = default, yPlaces = default, zPlaces = default;
                 foreach (ulong other in source)
                 {
@@ -62,12 +62,6 @@ internal static class Buckets
     public static bool AreAscending(ReadOnlySpan<ulong> entries)
     {
         int i = 1;
-        while (Vector.IsHardwareAccelerated && i <= entries.Length - Vector<ulong>.Count
-            && Vector.LessThanAll(Lanes.Load(entries, i - 1), Lanes.Load(entries, i)))
-        {
-            i += Vector<ulong>.Count;
-        }
-
         while (i < entries.Length && entries[i - 1] < entries[i])
         {
             i++;

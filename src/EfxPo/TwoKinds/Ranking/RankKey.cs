@@ -125,7 +125,7 @@ internal static class RankKey
             {
                 // The last vector overlaps the one before it.
                 int row = Math.Min(next, last);
-                Vector<ulong> a = Lanes.Load(first, row) & mask, b = Lanes.Load(second, row) & mask;
+                Vector<ulong> a = Vectors.Load(first, row) & mask, b = Vectors.Load(second, row) & mask;
                 if (!areDoubles)
                 {
                     a = Vector.AsVectorUInt64(Vector.ConvertToDouble(a));
@@ -138,7 +138,7 @@ internal static class RankKey
                 }
 
                 Vector<ulong> rows = Vector.Create((ulong)(uint)row) + Vector<ulong>.Indices;
-                Lanes.Store((keys << Entry.RowBits) | rows, entries, row);
+                Vectors.Store((keys << Entry.RowBits) | rows, entries, row);
             }
         }
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using EfxPo.Arithmetic;
 using EfxPo.Input;
 
@@ -8,16 +7,14 @@ namespace EfxPo.TwoKinds.Ranking;
 /// <summary>
 /// The agents in rank order: idle ones first, then by ascending ratio, ties by row or by lot. An <i>index</i> counts
 /// agents from 0 in that order, and a <i>position</i> counts rows; they differ only where there are cohorts.
+/// Over a <see cref="StoredRanking"/> it only reads, and is thread-safe. Over a <see cref="LazySort"/> each read first
+/// settles its position, which reorders the <see cref="Entries"/> that have not been read.
 /// </summary>
 internal readonly ref struct RankedAgents
 {
-    /// <summary>Enough for 64 rows.</summary>
-    public const int StackWorkspaceLength = 137;
-
     public readonly Census Census;
 
-    /// <summary>For listing rows, once the end of each segment has been read.</summary>
-    public readonly RowOrder Order;
+    public readonly LazySort Sort;
 
     // The values by position, if the rows are few or stored. Otherwise it is empty.
     private readonly ReadOnlySpan<ValuePair> _line;
@@ -28,7 +25,7 @@ internal readonly ref struct RankedAgents
 
     public RankedAgents(StoredRanking stored)
     {
-        Order = new RowOrder(stored.Entries);
+        Entries = stored.Entries;
         _line = stored.Line;
         _areDoubles = stored.AreDoubles;
         _ends = stored.Ends;
@@ -38,24 +35,25 @@ internal readonly ref struct RankedAgents
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private RankedAgents(
-        scoped in Agents agents, Lottery lottery, bool readsFew, Span<ulong> workspace, CancellationToken cancellation)
+        scoped in Agents agents, Lottery lottery, bool readsFew, RankWorkspace memory, CancellationToken cancellation)
     {
-        Order = new RowOrder(agents, lottery, readsFew, workspace, cancellation);
+        Sort = new LazySort(agents, lottery, readsFew, memory, cancellation);
+        Entries = Sort.Entries;
         _areDoubles = agents.Values.AreDoubles;
         Counts = agents.Counts;
         Census = agents.Census;
         if (agents.Rows <= Buckets.LongestSort)
         {
             // The search reads most of so few rows, and some of them often.
-            Order.SortAll();
-            _line = LineUp(MemoryMarshal.Cast<ulong, ValuePair>(workspace)[^Entries.Length..]);
+            Sort.SettleAll();
+            _line = LineUp(memory.Line[..Entries.Length]);
         }
 
-        _ends = Counts.IsEmpty ? [] : AddUpCounts();
+        _ends = Counts.IsEmpty ? [] : AddUpCounts(memory.Spare[..Entries.Length]);
     }
 
-    /// <inheritdoc cref="RowOrder.Entries"/>
-    public ReadOnlySpan<ulong> Entries => Order.Entries;
+    /// <inheritdoc cref="LazySort.Entries"/>
+    public ReadOnlySpan<ulong> Entries { get; }
 
     /// <summary>The caller's counts, by row, or empty.</summary>
     public ReadOnlySpan<ulong> Counts { get; }
@@ -68,13 +66,9 @@ internal readonly ref struct RankedAgents
         get => ValueAt(PositionOf(index));
     }
 
-    /// <summary>Few rows have two more words each for their line, which starts at an even word.</summary>
-    public static int WorkspaceLength(int rows) =>
-        RowOrder.WorkspaceLength(rows) + (rows <= Buckets.LongestSort ? (2 * rows) + 1 : 0);
-
     /// <summary>Prepares to find the ranks that are read, without sorting the others.</summary>
     /// <param name="agents">Whom to rank.</param>
-    /// <param name="workspace">Of <see cref="WorkspaceLength"/>.</param>
+    /// <param name="workspace">Of <see cref="RankWorkspace.LengthFor"/>.</param>
     /// <param name="cancellation">Stops the work, also that of later reads.</param>
     /// <param name="lottery">What breaks ties.</param>
     /// <param name="readsFew">A promise to read only as many ranks as a binary search does.</param>
@@ -84,10 +78,15 @@ internal readonly ref struct RankedAgents
         Span<ulong> workspace,
         CancellationToken cancellation,
         Lottery lottery = default,
-        bool readsFew = false) => new(agents, lottery, readsFew, workspace, cancellation);
+        bool readsFew = false) =>
+        new(agents, lottery, readsFew, new RankWorkspace(workspace, agents.Rows), cancellation);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int RowAt(int position) => Order.RowAt(position);
+    public int RowAt(int position)
+    {
+        Sort.Settle(position);
+        return Entry.Row(Entries[position]);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Valuation ValueAt(int position)
@@ -106,7 +105,7 @@ internal readonly ref struct RankedAgents
     /// <summary>Finishes the sort and copies it out of the workspace.</summary>
     public StoredRanking Store()
     {
-        Order.SortAll();
+        Sort.SettleAll();
         ValuePair[] line = GC.AllocateUninitializedArray<ValuePair>(Entries.Length);
         LineUp(line);
         return new StoredRanking(line, _areDoubles, [.. Entries], [.. _ends], [.. Counts], Census);
@@ -115,14 +114,14 @@ internal readonly ref struct RankedAgents
     [MethodImpl(MethodImplOptions.NoInlining)]
     private ValuePair Find(int position)
     {
-        Valuation agent = Order.Values[Order.RowAt(position)];
+        Valuation agent = Sort.Values[RowAt(position)];
         return new ValuePair(agent.First, agent.Second);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<ValuePair> LineUp(Span<ValuePair> line)
     {
-        ValueColumns values = Order.Values;
+        ValueColumns values = Sort.Values;
         ReadOnlySpan<ulong> entries = Entries[..line.Length];
         for (int position = 0; position < line.Length; position = unchecked(position + 1))
         {
@@ -134,16 +133,16 @@ internal readonly ref struct RankedAgents
     }
 
     /// <summary>An agent's index depends on the counts of all rows before it, so cohorts are sorted in full.</summary>
-    private Span<ulong> AddUpCounts()
+    private Span<ulong> AddUpCounts(Span<ulong> ends)
     {
-        Order.SortAll();
+        Sort.SettleAll();
         ulong end = 0;
         for (int position = 0; position < Entries.Length; position++)
         {
-            Order.Spare[position] = end += Counts[Entry.Row(Entries[position])];
+            ends[position] = end += Counts[Entry.Row(Entries[position])];
         }
 
-        return Order.Spare;
+        return ends;
     }
 
     /// <summary>A binary search for the first end past the index, with no branch to mispredict.</summary>

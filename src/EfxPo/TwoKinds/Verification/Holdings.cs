@@ -128,7 +128,7 @@ internal readonly ref struct Holdings
             next[share.Row] += share.Count > 0 ? 1 : 0;
         }
 
-        using var workspace = new Scratch<ulong>(RankedAgents.WorkspaceLength(agents.Rows));
+        using var workspace = new Scratch<ulong>(RankWorkspace.LengthFor(agents.Rows));
         var ranked = RankedAgents.Select(agents, workspace.Span, cancellation);
         int length = 0;
         for (int position = 0; position < ranked.Entries.Length; position++)

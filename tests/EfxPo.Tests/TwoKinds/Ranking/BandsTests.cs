@@ -27,9 +27,9 @@ public class BandsTests
         var agents = new Agents(first, second);
         ulong[] expected = new Population(agents).Ranking.Entries;
 
-        var ranked = RankedAgents.Select(agents, new ulong[RankedAgents.WorkspaceLength(first.Length)], CancellationToken.None, readsFew: true);
+        var ranked = RankedAgents.Select(agents, new ulong[RankWorkspace.LengthFor(first.Length)], CancellationToken.None, readsFew: true);
 
-        Assert.True(ranked.Order.HasBands || spread < 1);
+        Assert.True(ranked.Sort.HasBands || spread < 1);
         foreach (int position in Enumerable.Range(0, 200).Select(_ => random.Next(first.Length)).Concat([0, first.Length - 1]))
         {
             Assert.Equal(Entry.Row(expected[position]), ranked.RowAt(position));

@@ -74,7 +74,7 @@ public class RankingTests
     {
         double[] values = [.. Enumerable.Repeat(1.0, 100)];
         var ranked = RankedAgents.Select(
-            new Agents(values, values), new ulong[RankedAgents.WorkspaceLength(100)], new CancellationToken(canceled: true));
+            new Agents(values, values), new ulong[RankWorkspace.LengthFor(100)], new CancellationToken(canceled: true));
         ranked.RowAt(50);
     });
 
@@ -82,7 +82,7 @@ public class RankingTests
     {
         int[] expected = Definitions.RankOrder(instance.ExactValues());
         var ranked = RankedAgents.Select(
-            instance.ToAgents(), new ulong[RankedAgents.WorkspaceLength(instance.Rows)], CancellationToken.None);
+            instance.ToAgents(), new ulong[RankWorkspace.LengthFor(instance.Rows)], CancellationToken.None);
 
         int[] positions = [.. Enumerable.Range(0, instance.Rows)];
         new Random(1).Shuffle(positions);

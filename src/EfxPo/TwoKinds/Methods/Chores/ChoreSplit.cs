@@ -110,6 +110,9 @@ internal readonly struct ChoreSplit : ISplit<ChoreSplit>
     }
 
     // Among those with the same seconds, the highest rank minds them most.
+    // "Lightest" is the poorer bundle on the right even when nobody holds it, so the search passes over a few splits
+    // that are EFX: one for four agents at (10, 28), two at (10, 29) and the supply (6, 7). What it finds instead is
+    // EFX too, and an instance keeps its one answer, so this must stay.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool IsRightEnvious(in Setup setup)
     {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using EfxPo.Arithmetic;
 using EfxPo.Input;
 using EfxPo.TwoKinds.Answers;
 using EfxPo.TwoKinds.Methods.Splits;
@@ -24,7 +23,6 @@ internal static class ChoresCheck
         }
 
         // Idle agents bear no cost, so only the active part of each run is looked at.
-        bool firstIsFree = census.Idle + census.OnlySecond > 0, secondIsFree = census.Idle + census.OnlyFirst > 0;
         Unsafe.SkipInit(out Groups storage);
         Span<Group> groups = storage;
         int count = 0;
@@ -36,8 +34,8 @@ internal static class ChoresCheck
             if (start < end)
             {
                 Group group = groups[count++] = new Group(bundle, ranked[start], ranked[end - 1], end - start == 1);
-                if ((firstIsFree && bundle.First > 0 && group.Lowest.First > 0)
-                    || (secondIsFree && bundle.Second > 0 && group.Highest.Second > 0))
+                if ((census.FirstIsFree && bundle.First > 0 && group.Lowest.First > 0)
+                    || (census.SecondIsFree && bundle.Second > 0 && group.Highest.Second > 0))
                 {
                     return "is wasteful";
                 }
@@ -45,33 +43,13 @@ internal static class ChoresCheck
         }
 
         groups = groups[..count];
-        if (!EnvyScreen.Passes(groups, runs, supply, areChores: true) && !IsEfx(groups, runs))
+        if (!Group.AreEfx(groups, runs, areChores: true))
         {
             return "is not EFX";
         }
 
         // With a free kind, it is enough that nobody pays for it.
-        return firstIsFree || secondIsFree || IsProper(groups) || IsProper(Group.Mirror(groups))
-            ? null
-            : "is not proper";
-    }
-
-    private static bool IsEfx(ReadOnlySpan<Group> groups, ReadOnlySpan<Run> runs)
-    {
-        foreach (ref readonly Group group in groups)
-        {
-            foreach ((_, Bundle other) in runs)
-            {
-                // Envy of a bundle with fewer seconds rises with the ratio, and any other envy falls with it.
-                Valuation keenest = other.Second < group.Bundle.Second ? group.Highest : group.Lowest;
-                if (keenest.StronglyEnviesChores(group.Bundle, other))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
+        return census.AnyIsFree || IsProper(groups) || IsProper(Group.Mirror(groups)) ? null : "is not proper";
     }
 
     /// <summary>

@@ -18,11 +18,10 @@ internal static class ChoresMethod
     public static Certificate Divide(in RankedAgents ranked, Bundle supply, ref Runs runs, SolveTrace? trace)
     {
         Census census = ranked.Census;
-        bool isFree = census.Idle + census.OnlyFirst + census.OnlySecond > 0;
-        bool swapped = isFree ? census.Idle + census.OnlySecond == 0 : NeedsSwap(census, supply);
+        bool swapped = census.AnyIsFree ? !census.FirstIsFree : NeedsSwap(census, supply);
         var setup = new Setup(ranked, supply, swapped);
 
-        Certificate certificate = isFree ? FreeChores.Share(setup, ref runs)
+        Certificate certificate = census.AnyIsFree ? FreeChores.Share(setup, ref runs)
             : setup.M2 <= (ulong)ChoreSplit.N2(setup) ? ShareFew(setup, ref runs)
             : SplitSearch<ChoreSplit>.Run(setup, ref runs, trace);
 

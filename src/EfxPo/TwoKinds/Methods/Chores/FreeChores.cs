@@ -11,12 +11,11 @@ internal static class FreeChores
     {
         // Rank order has the idle, then those to whom seconds are free, and last those to whom firsts are.
         Census census = setup.Census;
-        long freeSeconds = census.Idle + census.OnlyFirst;
-        long takers = freeSeconds > 0 ? freeSeconds : census.Total;
+        long takers = census.SecondIsFree ? census.Idle + census.OnlyFirst : census.Total;
         var seconds = EquitableShare.Of(setup.M2, takers);
 
         // If seconds cost everyone something, whoever has a spare one would envy unless spared the firsts.
-        long top = freeSeconds > 0 ? census.OnlySecond : Math.Min(census.OnlySecond, seconds.Poorer);
+        long top = census.SecondIsFree ? census.OnlySecond : Math.Min(census.OnlySecond, seconds.Poorer);
         var firsts = EquitableShare.Of(setup.M1, census.Idle + top);
 
         // The spare seconds go from the bottom up, and the spare firsts from the top down.

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using EfxPo.Arithmetic;
 using EfxPo.Input;
 using EfxPo.TwoKinds.Answers;
 using EfxPo.TwoKinds.Methods.Splits;
@@ -27,14 +26,13 @@ internal static class GoodsCheck
         // Idle agents envy nobody, so only the active part of each run is looked at.
         Unsafe.SkipInit(out Groups storage);
         Span<Group> groups = storage;
-        bool anyZero = (census.Idle | census.OnlyFirst | census.OnlySecond) != 0;
         int count = 0;
         long end = 0;
         foreach ((long agents, Bundle bundle) in runs)
         {
             long start = end;
             end += agents;
-            if (anyZero && Wastes(census, bundle, start, end))
+            if (census.AnyIsFree && Wastes(census, bundle, start, end))
             {
                 return "is wasteful";
             }
@@ -47,7 +45,7 @@ internal static class GoodsCheck
         }
 
         groups = groups[..count];
-        if (!EnvyScreen.Passes(groups, runs, supply, areChores: false) && !IsEfx(groups, runs))
+        if (!Group.AreEfx(groups, runs, areChores: false))
         {
             return "is not EFX";
         }
@@ -60,28 +58,10 @@ internal static class GoodsCheck
     /// <summary>Whether someone holds a good that is worthless to them and worth something to another.</summary>
     private static bool Wastes(in Census census, Bundle bundle, long start, long end)
     {
-        bool allWantFirst = start >= census.Idle && end <= census.Total - census.OnlySecond;
-        bool allWantSecond = start >= census.Idle + census.OnlyFirst;
+        bool allWantFirst = census.ValuesFirst(start) && census.ValuesFirst(end - 1);
+        bool allWantSecond = census.ValuesSecond(start);
         return (!allWantFirst && bundle.First > 0 && census.FirstIsWanted)
             || (!allWantSecond && bundle.Second > 0 && census.SecondIsWanted);
-    }
-
-    private static bool IsEfx(ReadOnlySpan<Group> groups, ReadOnlySpan<Run> runs)
-    {
-        foreach (ref readonly Group group in groups)
-        {
-            foreach ((_, Bundle other) in runs)
-            {
-                // Envy of a bundle with more second goods rises with the ratio, and any other envy falls with it.
-                Valuation keenest = other.Second > group.Bundle.Second ? group.Highest : group.Lowest;
-                if (keenest.StronglyEnvies(group.Bundle, other))
-                {
-                    return false;
-                }
-            }
-        }
-
-        return true;
     }
 
     /// <summary>Whether all after t, the first to hold a second good, hold fewer than v_t first goods.</summary>

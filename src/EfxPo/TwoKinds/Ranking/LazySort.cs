@@ -1,97 +1,82 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using EfxPo.Arithmetic;
 using EfxPo.Input;
 
 namespace EfxPo.TwoKinds.Ranking;
 
 /// <summary>
-/// The rows in rank order, sorted only as far as they are read. Entries lie in blocks; the blocks are in order, but
-/// a block's own entries need not be. Reading a position splits its block until it stands alone. Not thread-safe.
+/// A sort into rank order that goes only as far as it is asked to, and is all that ever moves an entry. Entries lie in
+/// blocks; the blocks are in order, but a block's own entries need not be. Settling a position splits its block until
+/// it stands alone. Its state is in the workspace, so copies share it. The default one is finished. Not thread-safe.
 /// </summary>
-internal readonly ref struct RowOrder
+internal readonly ref struct LazySort
 {
     public readonly ValueColumns Values;
 
+    private readonly RankWorkspace _workspace;
     private readonly Lottery _lottery;
-    private readonly Span<ulong> _entries;
     private readonly CancellationToken _cancellation;
-
-    // Empty if every entry is in its place.
-    private readonly Span<bool> _blockStarts;
-
-    // Empty unless the first split is into bands.
-    private readonly Span<ulong> _bandSpace;
-
-    /// <summary>An order that is complete.</summary>
-    public RowOrder(Span<ulong> sorted) => _entries = sorted;
+    private readonly int _length;
+    private readonly bool _hasBlocks;
 
     /// <summary>Makes the first split. Rows whose count is 0 are left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RowOrder(
-        scoped in Agents agents, Lottery lottery, bool readsFew, Span<ulong> workspace, CancellationToken cancellation)
+    public LazySort(
+        scoped in Agents agents, Lottery lottery, bool readsFew, RankWorkspace memory, CancellationToken cancellation)
     {
         Values = agents.Values;
-        _lottery = lottery;
-        _cancellation = cancellation;
-        int rows = agents.Rows;
-        Spare = workspace[..rows];
-        if (readsFew && rows >= Bands.FewestRows && agents.Counts.IsEmpty)
-        {
-            _bandSpace = workspace[^Bands.WorkspaceLength(rows)..];
-            _bandSpace = Bands.TryAssign(Values, cancellation) ? _bandSpace : [];
-        }
-
+        _workspace = memory;
+        (_lottery, _cancellation, _length) = (lottery, cancellation, agents.Rows);
+        HasBands = readsFew && _length >= Bands.FewestRows && agents.Counts.IsEmpty
+            && memory.Bands.TryAssign(Values, cancellation);
+        Span<ulong> unsorted = memory.Spare;
         if (!HasBands)
         {
-            RankKey.Fill(Values, Spare, cancellation);
-            Spare = agents.Counts.IsEmpty ? Spare : WithoutEmptyRows(Spare, agents.Counts);
+            RankKey.Fill(Values, unsorted, cancellation);
+            _length = agents.Counts.IsEmpty ? _length : DropEmptyRows(unsorted, agents.Counts);
         }
 
-        _entries = workspace.Slice(rows, Spare.Length);
-        if (Spare.Length <= Buckets.LongestSort && TrySortByKeysAlone(Spare, _entries))
+        _hasBlocks = _length > Buckets.LongestSort || !TrySortByKeysAlone(unsorted[.._length], Placed);
+        if (_hasBlocks)
         {
-            return;
+            StartBlocks();
         }
-
-        _blockStarts = MemoryMarshal.Cast<ulong, bool>(workspace[(2 * rows)..])[..(Spare.Length + 1)];
-        StartBlocks();
     }
 
     /// <summary>
-    /// On either side of a position that has been read lie exactly the rows that belong there. With bands, only the
-    /// entries in the band of such a position are defined.
+    /// On either side of a settled position lie exactly the rows that belong there. With bands, only the entries in the
+    /// band of such a position are defined.
     /// </summary>
-    public ReadOnlySpan<ulong> Entries => _entries;
+    public ReadOnlySpan<ulong> Entries => Placed;
 
-    /// <summary>As long as <see cref="Entries"/>, and free for other use after <see cref="SortAll"/>.</summary>
-    public Span<ulong> Spare { get; }
+    /// <summary>Whether the first split is into bands.</summary>
+    public bool HasBands { get; }
 
-    public bool HasBands => !_bandSpace.IsEmpty;
+    public Bands Bands => _workspace.Bands;
 
-    public Bands Bands => new(Values.Rows, _bandSpace);
+    private Span<ulong> Placed => _workspace.Entries[.._length];
 
-    /// <summary>Two words and a byte for each row, and the bands.</summary>
-    public static int WorkspaceLength(int rows) => (2 * rows) + (rows >> 3) + 1 + Bands.WorkspaceLength(rows);
+    private Span<ulong> Spare => _workspace.Spare;
 
+    private Span<bool> BlockStarts => _workspace.BlockStarts[..(_length + 1)];
+
+    /// <summary>Puts the right entry at a position, for good.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int RowAt(int position)
+    public void Settle(int position)
     {
-        if (!_blockStarts.IsEmpty)
+        if (_hasBlocks)
         {
-            Settle(position);
+            SplitDownTo(position);
         }
-
-        return Entry.Row(_entries[position]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void SortAll()
+    public void SettleAll()
     {
-        if (!_blockStarts.IsEmpty)
+        if (_hasBlocks)
         {
-            SettleAll();
+            SplitAll();
         }
     }
 
@@ -113,7 +98,7 @@ internal readonly ref struct RowOrder
         return true;
     }
 
-    private static Span<ulong> WithoutEmptyRows(Span<ulong> entries, ReadOnlySpan<ulong> counts)
+    private static int DropEmptyRows(Span<ulong> entries, ReadOnlySpan<ulong> counts)
     {
         int kept = 0;
         for (int row = 0; row < counts.Length; row++)
@@ -122,42 +107,45 @@ internal readonly ref struct RowOrder
             kept += counts[row] > 0 ? 1 : 0;
         }
 
-        return entries[..kept];
+        return kept;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void StartBlocks()
     {
-        _blockStarts.Clear();
-        _blockStarts[^1] = true;
-        if (_entries.Length <= Buckets.LongestSort)
+        Span<bool> starts = BlockStarts;
+        starts.Clear();
+        starts[^1] = true;
+        if (_length <= Buckets.LongestSort)
         {
-            MarkBlocks(_entries, _blockStarts);
+            MarkBlocks(Placed, starts);
         }
         else if (!HasBands)
         {
-            SplitSpareInto(_entries, _blockStarts);
+            SplitSpareInto(Placed, starts);
         }
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Settle(int position)
+    private void SplitDownTo(int position)
     {
         if (HasBands)
         {
             GatherBandAround(position);
         }
 
-        while (!(_blockStarts[position] & _blockStarts[position + 1]))
+        ReadOnlySpan<bool> starts = BlockStarts;
+        while (!(starts[position] & starts[position + 1]))
         {
             SplitBlockAround(position);
         }
     }
 
-    private void SettleAll()
+    private void SplitAll()
     {
         Debug.Assert(!HasBands, "bands are for reading few positions");
-        for (int start = 0; _blockStarts[start..].IndexOf(false) is >= 0 and int ahead; start += ahead)
+        ReadOnlySpan<bool> starts = BlockStarts;
+        for (int start = 0; starts[start..].IndexOf(false) is >= 0 and int ahead; start += ahead)
         {
             SplitBlockAround(start + ahead);
         }
@@ -171,8 +159,8 @@ internal readonly ref struct RowOrder
         if (bands.TryGather(band, Values, Spare, _cancellation))
         {
             (int start, int end) = bands.PositionsOf(band);
-            _blockStarts[end] = true;
-            SplitSpareInto(_entries[start..end], _blockStarts[start..]);
+            BlockStarts[end] = true;
+            SplitSpareInto(Placed[start..end], BlockStarts[start..]);
         }
     }
 
@@ -198,9 +186,10 @@ internal readonly ref struct RowOrder
     private void SplitBlockAround(int position)
     {
         _cancellation.ThrowIfCancellationRequested();
-        int start = _blockStarts[..(position + 1)].LastIndexOf(true);
-        int end = position + 1 + _blockStarts[(position + 1)..].IndexOf(true);
-        Span<ulong> block = _entries[start..end];
+        Span<bool> starts = BlockStarts;
+        int start = starts[..(position + 1)].LastIndexOf(true);
+        int end = position + 1 + starts[(position + 1)..].IndexOf(true);
+        Span<ulong> block = Placed[start..end];
 
         uint key = Entry.Key(block[0]);
         if ((RankKey.IsExact(key) && !_lottery.IsDrawn)
@@ -211,7 +200,7 @@ internal readonly ref struct RowOrder
         else if (RankKey.IsOfTicket(key))
         {
             _lottery.Sort(block, Spare);
-            _blockStarts[start..end].Fill(true);
+            starts[start..end].Fill(true);
             return;
         }
         else if (RankKey.IsExact(key))
@@ -223,7 +212,7 @@ internal readonly ref struct RowOrder
             RekeyIntoSpare(block);
         }
 
-        SplitSpareInto(block, _blockStarts[start..]);
+        SplitSpareInto(block, starts[start..]);
     }
 
     /// <summary>Tells apart rows that share a key. Each round gains 22 bits, so six rounds settle any input.</summary>
@@ -231,12 +220,13 @@ internal readonly ref struct RowOrder
     {
         Valuation pivot = Values[Entry.Row(block[block.Length / 2])];
         Ratio pivotRatio = pivot.ToRatio();
+        Span<ulong> spare = Spare;
         for (int i = 0; i < block.Length; i++)
         {
             _cancellation.ThrowIfCancellationRequested();
             int row = Entry.Row(block[i]);
             Valuation agent = Values[row];
-            Spare[i] = Entry.Of(RankKey.Near(agent == pivot ? pivotRatio : agent.ToRatio(), pivotRatio), row);
+            spare[i] = Entry.Of(RankKey.Near(agent == pivot ? pivotRatio : agent.ToRatio(), pivotRatio), row);
         }
     }
 

@@ -9,7 +9,7 @@ namespace EfxPo.Memory;
 /// Moves vectors in and out of spans. The caller's loop keeps them inside, which only a debug build checks: the checks
 /// would cost as much as the work.
 /// </summary>
-internal static class Lanes
+internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<T> Load<T>(ReadOnlySpan<T> span, int start)
