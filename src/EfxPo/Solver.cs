@@ -90,7 +90,7 @@ public static class Solver
         }
 
         long most = (long)rows + RunList.MostExtraRuns;
-        long bytes = (BytesToRankRow + MarketMethod.MostBytesPerRow) * most;
+        long bytes = (BytesToRankRow + MarketMethod.MostBytesPerRow(supply)) * most;
         return new SolveCost(bytes, MarketMethod.EffortPerRow(supply) * most, (int)most);
     }
 

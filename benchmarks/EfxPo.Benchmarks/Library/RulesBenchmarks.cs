@@ -8,6 +8,7 @@ namespace EfxPo.Benchmarks.Library;
 internal static class RulesBenchmarks
 {
     private const int Million = 1_000_000;
+    private const long Quintillion = 1_000_000_000_000_000_000;
 
     public static async Task RunAsync(Bench bench)
     {
@@ -68,8 +69,19 @@ internal static class RulesBenchmarks
         Table[] thousands = Tables(bench.IsTiny ? 10 : 1000);
         await bench.CompareAsync(
             "Weights and caps, 1,000 agents, supplies near 10^18",
-            Mean(bench, thousands, 1_000_000_000_000_000_000, markets: 64),
+            Mean(bench, thousands, Quintillion, markets: 64),
             "near 10^4", Mean(bench, thousands, 10_000, markets: 64), Target.TimeAtMost(20));
+
+        foreach (bool hasCaps in new[] { false, true })
+        {
+            Func<int, Allocation> solve = Markets(thousands, Quintillion, nearlyEqual: true, hasCaps);
+            int slowest = Enumerable.Range(0, bench.IsTiny ? 2 : 64).MaxBy(i => bench.Seconds(() => solve(i)));
+            await bench.CompareAsync(
+                $"The same with weights within 256 of 2^64, {(hasCaps ? "and" : "but no")} caps: the slowest of 64",
+                Timed(() => solve(slowest)),
+                "the mean with weights up to 10", Mean(bench, thousands, Quintillion, markets: 64),
+                Target.TimeAtMost(30));
+        }
     }
 
     /// <summary>One market can take several times the probes of the next, so every round times the same ones.</summary>
@@ -97,10 +109,12 @@ internal static class RulesBenchmarks
     }
 
     /// <summary>
-    /// Weights from 1 to 10. The caps follow the supply, so that many bind and yet there is room for it all: a mean
-    /// share is 6 units, and they run from 2 to 12 units on each good and from 4 to 20 in all.
+    /// Weights from 1 to 10, or nearly equal ones, which only a sliver of prices clears. The caps follow the supply, so
+    /// that many bind and yet there is room for it all: a mean share is 6 units, and they run from 2 to 12 units on
+    /// each good and from 4 to 20 in all.
     /// </summary>
-    private static Func<int, Allocation> Markets(Table[] tables, long scale)
+    private static Func<int, Allocation> Markets(
+        Table[] tables, long scale, bool nearlyEqual = false, bool hasCaps = true)
     {
         int rows = tables[0].First.Length;
         long unit = scale / rows;
@@ -108,9 +122,12 @@ internal static class RulesBenchmarks
         ulong[] Column(long least, long most) =>
             [.. Enumerable.Range(0, rows).Select(_ => (ulong)random.NextInt64(least, most + 1))];
 
+        ulong[] Caps(long least, long most) => hasCaps ? Column(least * unit, most * unit) : [];
+
         ulong[][][] allTerms = [.. tables.Select(_ => new[]
         {
-            Column(1, 10), Column(2 * unit, 12 * unit), Column(2 * unit, 12 * unit), Column(4 * unit, 20 * unit),
+            nearlyEqual ? [.. Column(0, 255).Select(less => ulong.MaxValue - less)] : Column(1, 10),
+            Caps(2, 12), Caps(2, 12), Caps(4, 20),
         })];
         Bundle[] supplies = Table.Supplies(1024, scale);
         return market =>

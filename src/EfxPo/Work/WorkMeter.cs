@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace EfxPo.Work;
 
 /// <summary>
@@ -30,6 +32,17 @@ internal sealed class WorkMeter(long limit, CancellationToken cancellation)
         if (Spent >= _nextLook)
         {
             Look();
+        }
+    }
+
+    /// <summary>Pays for a loop ahead, a stretch at a time, where a turn is too short to pay for itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void SpendInLoop(int turn, int turns, long stepsEach)
+    {
+        const int Stretch = 1024;
+        if ((turn & (Stretch - 1)) == 0)
+        {
+            Spend(stepsEach * Math.Min(Stretch, turns - turn));
         }
     }
 

@@ -11,6 +11,19 @@ public class AllowanceTests
         Assert.Throws<WorkLimitException>(() => Solve(Numbers, new Allowance(10_000, CancellationToken.None)));
 
     [Fact]
+    public void Solve_TheSameMarketAgain_GivesWayAsOften()
+    {
+        static int Turns()
+        {
+            int turns = 0;
+            Solve(Numbers, new Allowance(long.MaxValue, CancellationToken.None, () => turns++));
+            return turns;
+        }
+
+        Assert.True(Assert.Single(Enumerable.Range(0, 10).Select(_ => Turns()).Distinct()) > 10);
+    }
+
+    [Fact]
     public void Solve_NoMarket_TakesNoSteps() =>
         Assert.Equal(Guarantee.Efx, Solve([], new Allowance(0, CancellationToken.None)).Guarantee);
 

@@ -4,7 +4,7 @@ namespace EfxPo.TwoKinds.Methods.Market;
 
 /// <summary>
 /// A bundle that may be negative or pass 64 bits: what all agents hold together, or how far that is from the supply.
-/// Fewer than 2^63 agents hold at most 2^64 of a kind each, so it always fits.
+/// Fewer than 2^63 agents hold at most 2^64 of a kind each, so each kind fits, though not their sum.
 /// </summary>
 internal readonly record struct Copies(Int128 First, Int128 Second)
 {

@@ -7,8 +7,9 @@ namespace EfxPo.TwoKinds.Methods.Market;
 /// </summary>
 internal readonly struct Level
 {
-    /// <summary>No double of the market takes enough roundings to be out by this much of itself.</summary>
-    public const double Doubt = 1.0 / (1L << 47);
+    // With u = 2^−53 for each rounding, a value is out by at most 13u of itself: 4u from the copies, 5u from the price,
+    // and one each from their product, the sum, the weight and the quotient. Comparing two adds up to 27u.
+    private const double Doubt = 64.0 / (1L << 53);
 
     public static readonly Level Zero = new(default, 1, Price.One);
 
@@ -29,6 +30,9 @@ internal readonly struct Level
     public double Value { get; }
 
     public bool IsTop => Weight == 0;
+
+    /// <summary>Whether cross-multiplying fits 128 bits.</summary>
+    private bool IsSmall => (Held.First | Held.Second | Weight) <= long.MaxValue;
 
     /// <summary>Some level close to a guess, if the guess is a number that a level can be.</summary>
     public static Level? Near(double guess, Price price)
@@ -58,7 +62,4 @@ internal readonly struct Level
                 ? Math.Sign(price.CostOf((Held * (long)other.Weight) - (other.Held * (long)Weight)))
             : (price.ExactCostOf(Held) * other.Weight).CompareTo(price.ExactCostOf(other.Held) * Weight);
     }
-
-    /// <summary>Whether cross-multiplying fits 128 bits.</summary>
-    private bool IsSmall => (Held.First | Held.Second | Weight) <= long.MaxValue;
 }

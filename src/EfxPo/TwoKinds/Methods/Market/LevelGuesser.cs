@@ -1,14 +1,14 @@
 namespace EfxPo.TwoKinds.Methods.Market;
 
 /// <summary>
-/// Guesses where a <see cref="Selection{T}"/> will end, as if copies were divisible. A bad guess costs only time.
+/// Guesses where a <see cref="LevelSearch{T}"/> will end, as if copies were divisible. A bad guess costs only time.
 /// </summary>
 internal sealed class LevelGuesser(double totalWeight)
 {
     // Aiming past the target traps it between two near levels, which leaves few parties in doubt.
     private const double Overshoot = 1.5;
 
-    // The level for each unit of the budget. One selection's carries over to the next.
+    // The level for each unit of the budget. One search's carries over to the next.
     private double _share = 1 / totalWeight;
     private double _budget;
     private double _nearest;
@@ -22,7 +22,7 @@ internal sealed class LevelGuesser(double totalWeight)
         (_budget, _nearest, _low, _hasGuessed) = (budget, double.PositiveInfinity, (0, -budget), false);
 
     /// <summary>The next guess, or NaN if a step's own level will do better.</summary>
-    /// <param name="level">The level last shown.</param>
+    /// <param name="level">The level last tried.</param>
     /// <param name="excess">By how much that was too far.</param>
     /// <param name="stepsEach">How many steps a party in doubt still has, on average.</param>
     public double Next(double level, double excess, double stepsEach)

@@ -1,8 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using EfxPo.Input;
 using EfxPo.Memory;
 using EfxPo.TwoKinds.Ranking;
+using EfxPo.Work;
 
 namespace EfxPo.TwoKinds.Methods.Market;
 
@@ -28,7 +30,7 @@ internal sealed class Line<T> : IDisposable
     private long _afterCut;
     private bool _hasOneLeg;
 
-    public Line(in RankedAgents ranked, in Terms terms, Bundle supply, bool areChores)
+    public Line(in RankedAgents ranked, in Terms terms, Bundle supply, bool areChores, WorkMeter work)
     {
         Census census = ranked.Census;
         _rows = ranked.PositionOf(census.Total - 1) + 1;
@@ -38,6 +40,7 @@ internal sealed class Line<T> : IDisposable
         long index = 0;
         for (int position = 0; position < _rows; position++)
         {
+            work.SpendInLoop(position, _rows, stepsEach: 10);
             int row = ranked.RowAt(position), at = areChores ? _rows - 1 - position : position;
             long agents = ranked.Counts.IsEmpty ? 1 : (long)ranked.Counts[row];
             _traders[at] = Trader.Of(terms.WeightOf(row), CapsOf(census, index, terms.CapsOf(row), areChores), supply);
@@ -51,6 +54,8 @@ internal sealed class Line<T> : IDisposable
         (HeaviestWeight, TotalWeight) = ReduceWeights();
     }
 
+    public static int MostBytesPerRow => Unsafe.SizeOf<Trader>() + sizeof(long);
+
     public long Agents { get; }
 
     public ulong HeaviestWeight { get; }
@@ -63,13 +68,15 @@ internal sealed class Line<T> : IDisposable
     /// <summary>The first party that leans to seconds.</summary>
     public int FirstAfterCut => _cut + 1;
 
+    /// <summary>The weight of the agent after the first t.</summary>
+    public ulong WeightOfNext => _traders[_cut].Weight;
+
     /// <summary>The caps that count: 0 on a worthless good, and on a chore that is free only to others.</summary>
     public static Caps CapsOf(in Census census, long index, Caps given, bool areChores)
     {
-        bool valuesFirst = index >= census.Idle && index < census.Total - census.OnlySecond;
-        bool valuesSecond = index >= census.Idle + census.OnlyFirst;
-        bool takesFirst = areChores ? !valuesFirst || census.Idle + census.OnlySecond == 0 : valuesFirst;
-        bool takesSecond = areChores ? !valuesSecond || census.Idle + census.OnlyFirst == 0 : valuesSecond;
+        bool valuesFirst = census.ValuesFirst(index), valuesSecond = census.ValuesSecond(index);
+        bool takesFirst = areChores ? !valuesFirst || !census.FirstIsFree : valuesFirst;
+        bool takesSecond = areChores ? !valuesSecond || !census.SecondIsFree : valuesSecond;
         return new Caps(takesFirst ? given.First : 0, takesSecond ? given.Second : 0, given.Total);
     }
 
@@ -113,10 +120,7 @@ internal sealed class Line<T> : IDisposable
             trader.Weight, leansToFirsts, leaning, other, prefersOther ? unchecked(otherCap - other) : T.Zero);
     }
 
-    /// <summary>The weight of the agent after the first t.</summary>
-    public ulong WeightOfNext => _traders[_cut].Weight;
-
-    /// <summary>The most of some copies that fits the caps of that agent, keeping one kind before the other.</summary>
+    /// <summary>The most of some copies that fits that next agent's caps, keeping one kind before the other.</summary>
     public Copies FitToNext(Copies copies, bool keepFirsts)
     {
         Trader trader = _traders[_cut];
@@ -166,12 +170,13 @@ internal sealed class Line<T> : IDisposable
     /// A row's weight and caps. No answer reaches a cap of one more than the supply, so that stands in for any higher
     /// cap and for none, and every path has an end.
     /// </summary>
+    [StructLayout(LayoutKind.Sequential, Pack = 4)]
     private record struct Trader(ulong Weight, T First, T Second, T Total)
     {
         public static Trader Of(ulong weight, Caps caps, Bundle supply)
         {
             static T Cut(T copies, ulong cap) =>
-                cap == EfxPo.Agents.NoCap ? copies : T.Min(copies, T.CreateChecked(cap));
+                cap == EfxPo.Agents.NoCap ? copies : T.Min(copies, T.CreateSaturating(cap));
 
             T first = Cut(T.CreateChecked(supply.First) + T.One, Math.Min(caps.First, caps.Total));
             T second = Cut(T.CreateChecked(supply.Second) + T.One, Math.Min(caps.Second, caps.Total));

@@ -1,5 +1,5 @@
 using System.Numerics;
-using static EfxPo.TwoKinds.Methods.Market.Copies;
+using EfxPo.Work;
 
 namespace EfxPo.TwoKinds.Methods.Market;
 
@@ -14,47 +14,35 @@ internal enum Demand
 }
 
 /// <summary>The probe, and the four ways from a line of agents to an allocation.</summary>
-internal sealed class Market<T>(Line<T> line, Selection<T> selection, Bundle supply)
+internal sealed class Market<T>(Line<T> line, Bundle supply, WorkMeter work) : IDisposable
     where T : unmanaged, IBinaryInteger<T>
 {
+    private readonly LevelSearch<T> _search = new(line, work);
+
     // After a probe that clears: how many of each kind of tied step are taken.
     private readonly long[] _quotas = new long[Steps.Kinds];
 
     /// <summary>Lets the agents step in order of level until they have spent what the supply costs.</summary>
     public Demand Probe(long t, Price price)
     {
-        bool secondIsDear = price.Order >= 0;
+        bool secondIsDear = price.SecondIsDear;
         (Demand tooManyDear, Demand tooManyCheap) = secondIsDear
             ? (Demand.TooManySeconds, Demand.TooManyFirsts)
             : (Demand.TooManyFirsts, Demand.TooManySeconds);
+        var goal = new SpendSupply(supply, price);
         line.Lean(t);
-        double budget = price.CostOf(supply);
-        double copies = (double)supply.First + supply.Second + (secondIsDear ? supply.Second : supply.First);
-        double perCopy = Math.Max(budget, price.Value) / Math.Max(copies, 1);
-        selection.Begin(price, budget);
+        _search.Find(goal, price);
 
-        // Neither the dear copies held nor the copies in all ever fall, and the cost rises with both. So the question
-        // is which of the two passes the supply first, and any level between them settles it.
-        Int128 cheapNeed, dearNeed;
-        do
-        {
-            (cheapNeed, dearNeed) = secondIsDear ? supply - selection.Held : (supply - selection.Held).Swapped;
-            if (Int128.Sign(dearNeed) * Int128.Sign(cheapNeed + dearNeed) < 0)
-            {
-                return dearNeed < 0 ? tooManyDear : tooManyCheap;
-            }
-        }
-        while (selection.Narrow(-(Approximate(dearNeed) + Approximate(cheapNeed + dearNeed)) * perCopy));
-
+        (Int128 cheapNeed, Int128 dearNeed) = goal.NeedAfter(_search.Held);
         _quotas.AsSpan().Clear();
-        if (selection.Tied.IsEmpty)
+        if (_search.Tied.IsEmpty)
         {
-            return cheapNeed < 0 ? tooManyCheap : Demand.Clears;
+            return dearNeed < 0 ? tooManyDear : cheapNeed < 0 ? tooManyCheap : Demand.Clears;
         }
 
-        foreach (Selection<T>.Open open in selection.Tied)
+        foreach (LevelSearch<T>.Doubt tied in _search.Tied)
         {
-            _quotas[(int)line.PathOf(open.Party).StepAfter(open.Least)] += line.AgentsOf(open.Party);
+            _quotas[(int)line.PathOf(tied.Party).StepAfter(tied.Least)] += line.AgentsOf(tied.Party);
         }
 
         // The tied steps that meet the need, with the fewest upgrades.
@@ -76,10 +64,34 @@ internal sealed class Market<T>(Line<T> line, Selection<T> selection, Bundle sup
         return Demand.Clears;
     }
 
-    /// <summary>The allocation of the latest probe, which cleared.</summary>
-    public void Clear(RunList runs)
+    /// <summary>A price between two that were probed at the latest t, if no other can have another answer.</summary>
+    public Price? SolveForPrice(Price low, Price high)
     {
-        using var settlement = new Settlement<T>(selection, (step, agents) => Take(ref _quotas[(int)step], agents));
+        PricedLevel Passing<TGoal>(TGoal goal, Price price)
+            where TGoal : struct, IGoal
+        {
+            _search.Find(goal, price);
+            return new PricedLevel(_search.Level, price);
+        }
+
+        PricedLevel lower = Passing(new Afford(supply, low), low), upper = Passing(new Afford(supply, high), high);
+        if (lower.Level.IsTop || upper.Level.IsTop)
+        {
+            return null;
+        }
+
+        var bracket = new Bracket<T>(line, lower, upper, work);
+        return bracket.FindCrossing() ?? (bracket.KeepsKindsApart
+            ? bracket.WhereLevel(
+                firsts: Passing(new GiveOut(firsts: true, supply.First, low), low),
+                seconds: Passing(new GiveOut(firsts: false, supply.Second, high), high))
+            : null);
+    }
+
+    /// <summary>The allocation of the latest probe, which cleared.</summary>
+    public void SettleCleared(RunList runs)
+    {
+        using Settlement<T> settlement = Settle((step, agents) => Take(ref _quotas[(int)step], agents));
         settlement.AddTo(runs);
     }
 
@@ -89,13 +101,12 @@ internal sealed class Market<T>(Line<T> line, Selection<T> selection, Bundle sup
     /// </summary>
     public void RunOut(Price price, RunList runs)
     {
-        bool secondIsDear = price.Order > 0;
+        bool secondIsDear = price.SecondIsDear;
         long t = secondIsDear ? line.Agents : 0;
-        using var dear = new RunList(line.Parties);
         line.Lean(t);
-        Int128 upgrades = Hand(firsts: !secondIsDear, secondIsDear ? supply.Second : supply.First, price, dear);
+        Int128 upgrades = Hand(firsts: !secondIsDear, secondIsDear ? supply.Second : supply.First, price, runs);
 
-        runs.LayOver(dear, (held, cheap) => (secondIsDear ? held.Second : held.First) > 0 ? held : cheap);
+        runs.StartOver((held, cheap) => (secondIsDear ? held.Second : held.First) > 0 ? held : cheap);
         line.Lean(t, oneLeg: true);
         Hand(firsts: secondIsDear, (secondIsDear ? supply.First : supply.Second) + upgrades, price, runs);
     }
@@ -103,11 +114,10 @@ internal sealed class Market<T>(Line<T> line, Selection<T> selection, Bundle sup
     /// <summary>A kind of chore is free to someone. Each kind then goes by levels that count that kind alone.</summary>
     public void ShareEachKind(RunList runs)
     {
-        using var seconds = new RunList(line.Parties);
         line.Lean(0, oneLeg: true);
-        Hand(firsts: false, supply.Second, Price.One, seconds);
+        Hand(firsts: false, supply.Second, Price.One, runs);
 
-        runs.LayOver(seconds, (held, firsts) => held with { First = firsts.First });
+        runs.StartOver((held, firsts) => held with { First = firsts.First });
         line.Lean(line.Agents, oneLeg: true);
         Hand(firsts: true, supply.First, Price.One, runs);
     }
@@ -120,26 +130,13 @@ internal sealed class Market<T>(Line<T> line, Selection<T> selection, Bundle sup
     {
         line.Lean(t, withoutNext: true);
         var plenty = new Copies(Int128.MaxValue, Int128.MaxValue);
-        BigInteger dearest = price.ExactCostOf(line.FitToNext(plenty, keepFirsts: price.Order < 0));
+        BigInteger dearest = price.ExactCostOf(line.FitToNext(plenty, keepFirsts: !price.SecondIsDear));
+        var goal = new LeaveDue(supply, price, line.WeightOfNext, dearest);
+        _search.Find(goal, price);
 
-        // What the others can still spend at the level shown.
-        BigInteger Room()
-        {
-            Level level = selection.Level;
-            BigInteger due = level.IsTop
-                ? dearest
-                : ((price.ExactCostOf(level.Held) * line.WeightOfNext) + level.Weight - 1) / level.Weight;
-            return price.ExactCostOf(supply - selection.Held) - BigInteger.Min(due, dearest);
-        }
-
-        selection.Begin(price, price.CostOf(supply));
-        while (selection.Narrow(-price.InFirsts(Room())))
-        {
-        }
-
-        BigInteger room = Room();
+        BigInteger room = goal.RoomAt(_search.Level, _search.Held);
         BigInteger[] costs = [price.First, price.First - price.Second, price.Second, price.Second - price.First];
-        using var settlement = new Settlement<T>(selection, (step, agents) =>
+        using Settlement<T> settlement = Settle((step, agents) =>
         {
             long takers = room.IsZero ? 0 : (long)BigInteger.Min(agents, room / costs[(int)step]);
             room = takers < agents ? 0 : room - (takers * costs[(int)step]);
@@ -148,6 +145,8 @@ internal sealed class Market<T>(Line<T> line, Selection<T> selection, Bundle sup
         settlement.AddTo(runs, leftOut: line.FitToNext(supply - settlement.Held, keepFirsts: true).ToBundle());
     }
 
+    public void Dispose() => _search.Dispose();
+
     private static long Take(ref long quota, long agents)
     {
         long takers = Math.Min(quota, agents);
@@ -155,21 +154,17 @@ internal sealed class Market<T>(Line<T> line, Selection<T> selection, Bundle sup
         return takers;
     }
 
+    private Settlement<T> Settle(Func<Step, long, long> take) => new(line, _search, take, work);
+
     /// <summary>Hands so many copies of one kind to the first steps that take one, and counts the upgrades.</summary>
     private Int128 Hand(bool firsts, Int128 copies, Price price, RunList runs)
     {
-        Int128 Left() => copies - (firsts ? selection.Held.First : selection.Held.Second);
-        double cost = firsts ? 1 : price.Value;
-        selection.Begin(price, (double)copies * cost);
+        var goal = new GiveOut(firsts, copies, price);
+        _search.Find(goal, price);
 
-        // Steps that take the other kind come to nothing here, so what is shown is never exactly enough.
-        while (selection.Narrow(-((double)Left() + 0.5) * cost))
-        {
-        }
-
-        long quota = selection.Tied.IsEmpty ? 0 : (long)Left();
-        using var settlement =
-            new Settlement<T>(selection, (step, agents) => step.TakesFirst() == firsts ? Take(ref quota, agents) : 0);
+        long quota = _search.Tied.IsEmpty ? 0 : (long)goal.LeftAfter(_search.Held);
+        using Settlement<T> settlement =
+            Settle((step, agents) => step.TakesFirst() == firsts ? Take(ref quota, agents) : 0);
         return settlement.AddTo(runs);
     }
 }

@@ -1,21 +1,22 @@
 using EfxPo.Input;
 using EfxPo.TwoKinds.Answers;
 using EfxPo.TwoKinds.Ranking;
+using EfxPo.Work;
 
 namespace EfxPo.TwoKinds.Methods.Market;
 
 /// <summary>
 /// Checks every result before it is returned, in linear time, from the caller's own weights and caps. Each of its
-/// three arguments implies EF1 and Pareto optimality; docs/rules.md says why.
+/// three arguments implies EF1 and Pareto optimality; docs/internals/market.md says why.
 /// </summary>
 internal readonly ref struct MarketCheck(
-    RankedAgents ranked, Terms terms, Bundle supply, ReadOnlySpan<Run> runs, bool areChores)
+    RankedAgents ranked, Terms terms, Bundle supply, ReadOnlySpan<Run> runs, bool areChores, WorkMeter work)
 {
     private readonly RankedAgents _ranked = ranked;
     private readonly Terms _terms = terms;
     private readonly ReadOnlySpan<Run> _runs = runs;
 
-    private Holders Everyone => new(_ranked, _runs);
+    private RunRows Everyone => new(_ranked, _runs);
 
     public static Copies LeftOver(Bundle supply, ReadOnlySpan<Run> runs)
     {
@@ -46,7 +47,7 @@ internal readonly ref struct MarketCheck(
         return proof.Ending switch
         {
             Construction.FreeChore => WithFreeChore(),
-            Construction.MarketRunsOut => AfterRunningOut(secondIsDear: proof.Station.Price.Order > 0, left),
+            Construction.MarketRunsOut => AfterRunningOut(secondIsDear: proof.Station.Price.SecondIsDear, left),
             _ => AtPrice(proof, left),
         };
     }
@@ -70,8 +71,8 @@ internal readonly ref struct MarketCheck(
         var levels = new Levels(price);
         foreach ((int row, long index, Bundle bundle) in Everyone)
         {
-            Holder holder = HolderAt(row, index, bundle);
-            if (!holder.Caps.Allow(bundle))
+            Buyer buyer = BuyerAt(row, index, bundle);
+            if (!buyer.Caps.Allow(bundle))
             {
                 return "is past a cap";
             }
@@ -80,14 +81,14 @@ internal readonly ref struct MarketCheck(
             bool isBelow = index < below, isAbove = index >= above;
             bool isBest = areChores
                 ? !(isBelow && bundle.First > 0) && !(isAbove && bundle.Second > 0)
-                : !(isBelow && holder.WouldTradeForFirsts(price.Order))
-                    && !(isAbove && holder.Swapped.WouldTradeForFirsts(-price.Order));
+                : !(isBelow && buyer.WouldTradeForFirsts(price.Order))
+                    && !(isAbove && buyer.Swapped.WouldTradeForFirsts(-price.Order));
             if (!isBest)
             {
                 return "is not optimal at its price";
             }
 
-            levels.Add(bundle, _terms.WeightOf(row), couldEnvy: areChores || !holder.IsSatisfied);
+            levels.Add(bundle, _terms.WeightOf(row), couldEnvy: areChores || !buyer.IsSatisfied);
         }
 
         return left != default && levels.AnyCouldEnvy ? "leaves copies over" : levels.FindFault();
@@ -103,16 +104,16 @@ internal readonly ref struct MarketCheck(
         bool isSimple = left == default;
         foreach ((int row, long index, Bundle bundle) in Everyone)
         {
-            Holder holder = secondIsDear ? HolderAt(row, index, bundle) : HolderAt(row, index, bundle).Swapped;
-            if (!holder.Caps.Allow(holder.Bundle))
+            Buyer buyer = secondIsDear ? BuyerAt(row, index, bundle) : BuyerAt(row, index, bundle).Swapped;
+            if (!buyer.Caps.Allow(buyer.Bundle))
             {
                 return "is past a cap";
             }
 
-            (ulong cheapCopies, ulong dearCopies) = holder.Bundle;
-            bool wants = holder.HasRoomForFirst || (holder.CanSwapForFirst && holder.Preference <= 0);
+            (ulong cheapCopies, ulong dearCopies) = buyer.Bundle;
+            bool wants = buyer.HasRoomForFirst || (buyer.CanSwapForFirst && buyer.Preference <= 0);
             isSimple &= dearCopies == 0 || (dearCopies == 1 && !wants);
-            dear.Add(new Bundle(0, dearCopies), _terms.WeightOf(row), couldEnvy: !holder.IsSatisfied);
+            dear.Add(new Bundle(0, dearCopies), _terms.WeightOf(row), couldEnvy: !buyer.IsSatisfied);
             cheap.Add(new Bundle(cheapCopies, 0), _terms.WeightOf(row), couldEnvy: wants, drops: dearCopies == 0);
         }
 
@@ -125,36 +126,36 @@ internal readonly ref struct MarketCheck(
     private string? WithFreeChore()
     {
         Census census = _ranked.Census;
-        bool firstIsFree = census.Idle + census.OnlySecond > 0, secondIsFree = census.Idle + census.OnlyFirst > 0;
         var levels = new Levels(Price.One);
         foreach ((int row, long index, Bundle bundle) in Everyone)
         {
-            if (!HolderAt(row, index, bundle).Caps.Allow(bundle))
+            if (!BuyerAt(row, index, bundle).Caps.Allow(bundle))
             {
                 return "is wasteful";
             }
 
-            var paid = new Bundle(firstIsFree ? 0 : bundle.First, secondIsFree ? 0 : bundle.Second);
+            var paid = new Bundle(census.FirstIsFree ? 0 : bundle.First, census.SecondIsFree ? 0 : bundle.Second);
             levels.Add(paid, _terms.WeightOf(row), couldEnvy: true);
         }
 
         return levels.FindFault();
     }
 
-    private Holder HolderAt(int row, long index, Bundle bundle)
+    private Buyer BuyerAt(int row, long index, Bundle bundle)
     {
+        work.Spend(10);
         Census census = _ranked.Census;
         int preference =
             index >= census.Total - census.PreferSecond ? 1 : index < census.Idle + census.PreferFirst ? -1 : 0;
-        return new Holder(bundle, Line<ulong>.CapsOf(census, index, _terms.CapsOf(row), areChores), preference);
+        return new Buyer(bundle, Line<ulong>.CapsOf(census, index, _terms.CapsOf(row), areChores), preference);
     }
 
     /// <param name="Bundle">What an agent holds, within its caps.</param>
     /// <param name="Caps">Those, with 0 for a good that it does not value.</param>
     /// <param name="Preference">The sign of v − 1.</param>
-    private readonly record struct Holder(Bundle Bundle, Caps Caps, int Preference)
+    private readonly record struct Buyer(Bundle Bundle, Caps Caps, int Preference)
     {
-        public Holder Swapped => new(Bundle.Swapped, new Caps(Caps.Second, Caps.First, Caps.Total), -Preference);
+        public Buyer Swapped => new(Bundle.Swapped, new Caps(Caps.Second, Caps.First, Caps.Total), -Preference);
 
         public bool HasRoomForFirst => IsBelowFirstCap
             && (Caps.Total == Agents.NoCap || Bundle.First + Bundle.Second < Caps.Total);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using EfxPo.Input;
 using EfxPo.Tracing;
 using EfxPo.TwoKinds.Answers;
@@ -9,15 +10,17 @@ namespace EfxPo.TwoKinds.Methods.Market;
 
 /// <summary>
 /// A market with one price, for agents with weights or caps: EF1 and Pareto optimal with respect to both. This goes
-/// beyond the paper. docs/rules.md describes it; that it always ends well is tested but not proved.
+/// beyond the paper. docs/internals/market.md describes it; that it always ends well is tested but not proved.
 /// </summary>
 internal static class MarketMethod
 {
     /// <summary>
-    /// The line, the selection, its ties, two lists of runs and the segments, at their largest: with cohorts, and with
-    /// supplies whose steps take 128 bits to count.
+    /// The runs, and beside them the market at its largest. The segments come once the market has gone, and take less.
     /// </summary>
-    public const int MostBytesPerRow = 72 + 64 + 24 + (2 * 24) + 44;
+    public static int MostBytesPerRow(Bundle supply) => Unsafe.SizeOf<Run>()
+        + (CanCount<uint>(supply) ? BytesPerParty<uint>()
+        : CanCount<ulong>(supply) ? BytesPerParty<ulong>()
+        : BytesPerParty<UInt128>());
 
     /// <summary>
     /// A row takes about as long as so many rows of a plain instance. A larger supply needs a finer price, and so more
@@ -42,9 +45,12 @@ internal static class MarketMethod
         WorkMeter work)
     {
         trace?.Enter(Phases.LineUp);
+
+        // A buffer may still have the memory of its last answer.
+        answer.Release();
         using var runs = new RunList(ranked.Rows);
-        Proof proof = (UInt128)supply.First + supply.Second + 3 < ulong.MaxValue
-            ? Find<ulong>(ranked, terms, supply, areChores, runs, trace, work)
+        Proof proof = CanCount<uint>(supply) ? Find<uint>(ranked, terms, supply, areChores, runs, trace, work)
+            : CanCount<ulong>(supply) ? Find<ulong>(ranked, terms, supply, areChores, runs, trace, work)
             : Find<UInt128>(ranked, terms, supply, areChores, runs, trace, work);
         if (areChores)
         {
@@ -52,7 +58,7 @@ internal static class MarketMethod
         }
 
         trace?.Enter(Phases.Check);
-        if (new MarketCheck(ranked, terms, supply, runs.Span, areChores).FindFault(proof) is { } fault)
+        if (new MarketCheck(ranked, terms, supply, runs.Span, areChores, work).FindFault(proof) is { } fault)
         {
             throw new InvalidOperationException($"the {proof.Ending} allocation {fault}: this is a bug");
         }
@@ -70,7 +76,7 @@ internal static class MarketMethod
     /// <summary>Whether another method's answer is within the caps, and so needs no market.</summary>
     public static bool FitsCaps(in RankedAgents ranked, in Terms terms, ReadOnlySpan<Run> runs)
     {
-        foreach ((int row, _, Bundle bundle) in new Holders(ranked, runs))
+        foreach ((int row, _, Bundle bundle) in new RunRows(ranked, runs))
         {
             if (!terms.CapsOf(row).Allow(bundle))
             {
@@ -80,6 +86,15 @@ internal static class MarketMethod
 
         return true;
     }
+
+    /// <summary>Whether a type can count the steps of any path, whose caps are at most the supply and one.</summary>
+    private static bool CanCount<T>(Bundle supply)
+        where T : IBinaryInteger<T>, IMinMaxValue<T> =>
+        (UInt128)supply.First + supply.Second + 3 < UInt128.CreateTruncating(T.MaxValue);
+
+    private static int BytesPerParty<T>()
+        where T : unmanaged, IBinaryInteger<T> =>
+        Line<T>.MostBytesPerRow + LevelSearch<T>.BytesPerParty + Settlement<T>.BytesPerParty;
 
     private static Proof Find<T>(
         in RankedAgents ranked,
@@ -91,15 +106,13 @@ internal static class MarketMethod
         WorkMeter work)
         where T : unmanaged, IBinaryInteger<T>
     {
-        using var line = new Line<T>(ranked, terms, supply, areChores);
-        using var selection = new Selection<T>(line, work);
-        var market = new Market<T>(line, selection, supply);
+        using var line = new Line<T>(ranked, terms, supply, areChores, work);
+        using var market = new Market<T>(line, supply, work);
 
         // From F on, one dear copy outweighs any cheap ones in every level. So all prices beyond it order the steps
         // alike, and F can stand in for them: for infinity, and for a ratio of 10^600.
         BigInteger limit = 2 * (BigInteger)((UInt128)supply.First + supply.Second + 1) * line.HeaviestWeight;
-        Census census = ranked.Census;
-        if (areChores && census.Idle + census.OnlyFirst + census.OnlySecond > 0)
+        if (areChores && ranked.Census.AnyIsFree)
         {
             trace?.Enter(Phases.Settle);
             market.ShareEachKind(runs);

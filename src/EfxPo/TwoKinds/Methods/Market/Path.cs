@@ -37,6 +37,37 @@ internal readonly record struct Path<T>(ulong Weight, bool LeansToFirsts, T Lean
         steps < Leaning ? LeansToFirsts ? Step.First : Step.Second
         : steps < Leaning + Other ? LeansToFirsts ? Step.Second : Step.First
         : LeansToFirsts ? Step.UpgradeToSecond : Step.UpgradeToFirst;
+
+    /// <summary>The length of the leg that has the step after so many.</summary>
+    public T LengthOfLegAfter(T steps) => steps < Leaning ? Leaning : steps < Leaning + Other ? Other : Upgrades;
+
+    /// <summary>The steps that start from a bundle which costs less than a budget.</summary>
+    public T StepsBelow<TCost>(TCost budget, TCost first, TCost second)
+        where TCost : IBinaryInteger<TCost>
+    {
+        static TCost Ceiling(TCost x, TCost y) => unchecked((x + y - TCost.One) / y);
+
+        // Each product and difference is within the budget.
+        unchecked
+        {
+            (TCost leaning, TCost other) = LeansToFirsts ? (first, second) : (second, first);
+            TCost steps = Ceiling(budget, leaning), length = TCost.CreateTruncating(Leaning);
+            if (steps <= length)
+            {
+                return T.CreateTruncating(steps);
+            }
+
+            budget -= length * leaning;
+            (steps, length) = (Ceiling(budget, other), TCost.CreateTruncating(Other));
+            if (steps <= length || T.IsZero(Upgrades))
+            {
+                return Leaning + T.CreateTruncating(TCost.Min(steps, length));
+            }
+
+            steps = Ceiling(budget - (length * other), other - leaning);
+            return Leaning + Other + T.CreateTruncating(TCost.Min(steps, TCost.CreateTruncating(Upgrades)));
+        }
+    }
 }
 
 /// <summary>What a step takes. At any one price, upgrades go one way only: to the dearer kind.</summary>

@@ -16,7 +16,7 @@ internal sealed class Price
         Value = (double)second / (double)first;
         Gap = (double)BigInteger.Abs(second - first) / (double)first;
         Order = second.CompareTo(first);
-        Narrow = first <= ulong.MaxValue && second <= ulong.MaxValue ? new Bundle((ulong)first, (ulong)second) : null;
+        SmallCosts = first <= ulong.MaxValue && second <= ulong.MaxValue ? ((ulong)first, (ulong)second) : null;
     }
 
     public BigInteger First { get; }
@@ -24,9 +24,12 @@ internal sealed class Price
     public BigInteger Second { get; }
 
     /// <summary>The two costs, if they fit 64 bits.</summary>
-    public Bundle? Narrow { get; }
+    public (ulong First, ulong Second)? SmallCosts { get; }
 
-    /// <summary>About p. Every double of the market is in this unit: the cost of a first.</summary>
+    /// <summary>
+    /// About p: two conversions that cut and a division leave it within 5·2^−53 of itself. Every double of the market
+    /// is in this unit, the cost of a first.
+    /// </summary>
     public double Value { get; }
 
     /// <summary>About |p − 1|, which is what an upgrade costs.</summary>
@@ -34,6 +37,15 @@ internal sealed class Price
 
     /// <summary>The sign of p − 1.</summary>
     public int Order { get; }
+
+    /// <summary>At p = 1 nobody upgrades, and either kind would do as the dear one.</summary>
+    public bool SecondIsDear => Order >= 0;
+
+    public static Price InLowestTerms(BigInteger first, BigInteger second)
+    {
+        var factor = BigInteger.GreatestCommonDivisor(first, second);
+        return new Price(first / factor, second / factor);
+    }
 
     /// <summary>An agent's ratio, or the nearer of 1/limit and limit if it lies beyond them.</summary>
     public static Price Of(Valuation agent, BigInteger limit)

@@ -9,22 +9,26 @@ internal sealed class RunList(int rows) : IDisposable
     /// <summary>Cohorts can be cut at t, after an indifferent agent, and once by each kind of step.</summary>
     public const int MostExtraRuns = 8;
 
-    private readonly Run[] _runs = Buffers<Run>.Rent(rows + MostExtraRuns);
+    // When it starts over, the earlier runs wait at the back. There is about one for each row still to come, and about
+    // one new run for each row done, so the new ones never reach them.
+    private readonly Run[] _runs = Buffers<Run>.Rent(rows + (2 * MostExtraRuns) + 1);
     private int _count;
-
-    // While it is laid over earlier runs: the next of those, and how many of that one's agents are done.
-    private (RunList Runs, Func<Bundle, Bundle, Bundle> Join)? _under;
-    private int _next;
-    private long _done;
+    private int _earlier;
+    private Func<Bundle, Bundle, Bundle>? _join;
 
     public Span<Run> Span => _runs.AsSpan(0, _count);
 
-    /// <summary>From now on, each agent gets the join of its bundle in the earlier runs and the one added.</summary>
-    public void LayOver(RunList earlier, Func<Bundle, Bundle, Bundle> join) => _under = (earlier, join);
+    /// <summary>Goes back to the front. Each agent then gets the join of its earlier bundle and the new.</summary>
+    public void StartOver(Func<Bundle, Bundle, Bundle> join)
+    {
+        _earlier = _runs.Length - _count;
+        Span.CopyTo(_runs.AsSpan(_earlier));
+        (_count, _join) = (0, join);
+    }
 
     public void Add(long agents, Bundle bundle)
     {
-        if (_under is not var (earlier, join))
+        if (_join is null)
         {
             Append(agents, bundle);
             return;
@@ -32,11 +36,12 @@ internal sealed class RunList(int rows) : IDisposable
 
         while (agents > 0)
         {
-            Run run = earlier.Span[_next];
-            long shared = Math.Min(agents, run.Agents - _done);
-            Append(shared, join(run.Bundle, bundle));
+            Run earlier = _runs[_earlier];
+            long shared = Math.Min(agents, earlier.Agents);
+            _runs[_earlier] = earlier with { Agents = earlier.Agents - shared };
+            _earlier += shared == earlier.Agents ? 1 : 0;
+            Append(shared, _join(earlier.Bundle, bundle));
             agents -= shared;
-            (_next, _done) = _done + shared == run.Agents ? (_next + 1, 0) : (_next, _done + shared);
         }
     }
 

@@ -15,6 +15,9 @@ internal ref struct StationSearch<T>
     // A clearing price has terms of under 2^130. Far more probes than it takes to meet one would be a bug.
     private const int MostProbes = 4000;
 
+    // Most searches for a price end sooner, and a try to solve for it can cost as much as five probes.
+    private const int TurnsBetweenSolving = 12;
+
     private readonly RankedAgents _ranked;
     private readonly Market<T> _market;
     private readonly bool _areChores;
@@ -61,14 +64,14 @@ internal ref struct StationSearch<T>
             {
                 case Demand.TooManySeconds: (low, left) = (middle, station); break;
                 case Demand.TooManyFirsts: (high, right) = (middle, station); break;
-                default: return (Clear(Construction.MarketClearsAtStation, runs), station);
+                default: return (Settle(Construction.MarketClearsAtStation, runs), station);
             }
         }
 
         if (left.T == right.T)
         {
-            Station cleared = SearchPrice(left, right);
-            return (Clear(Construction.MarketClearsBetween, runs), cleared);
+            Station cleared = SearchPrice(left.T, left.Price, right.Price);
+            return (Settle(Construction.MarketClearsBetween, runs), cleared);
         }
 
         _trace?.Enter(Phases.Settle);
@@ -77,21 +80,22 @@ internal ref struct StationSearch<T>
     }
 
     /// <summary>
-    /// It may clear at one fraction only, so the simplest takes turns with one that halves the rest. Chores never come
-    /// here: their price falls along the stations, which only raises the demand for seconds.
+    /// The simplest fraction takes turns with one that halves the rest. Under caps several prices may clear with
+    /// different answers, so that order is part of the answer, and only a price that is solved for may jump it. Chores
+    /// never come here: their price falls along the stations, which only raises the demand for seconds.
     /// </summary>
-    private Station SearchPrice(Station left, Station right)
+    private Station SearchPrice(long t, Price low, Price high)
     {
         _trace?.EnterSearch(Phases.SearchPrice);
-        for (bool isSimplest = true; Probes < MostProbes; isSimplest = !isSimplest)
+        for (int turn = 1; Probes < MostProbes; turn++)
         {
-            (Price low, Price high) = (left.Price, right.Price);
-            Station station = left with { Price = isSimplest ? Price.Simplest(low, high) : Price.Middle(low, high) };
-            switch (Probe(station))
+            Price price = (turn % TurnsBetweenSolving == 0 ? _market.SolveForPrice(low, high) : null)
+                ?? (turn % 2 == 1 ? Price.Simplest(low, high) : Price.Middle(low, high));
+            switch (Probe(new Station(t, price)))
             {
-                case Demand.TooManySeconds: left = station; break;
-                case Demand.TooManyFirsts: right = station; break;
-                default: return station;
+                case Demand.TooManySeconds: low = price; break;
+                case Demand.TooManyFirsts: high = price; break;
+                default: return new Station(t, price);
             }
         }
 
@@ -109,7 +113,7 @@ internal ref struct StationSearch<T>
 
         if (demand == Demand.Clears)
         {
-            return Clear(Construction.MarketClearsAtStation, runs);
+            return Settle(Construction.MarketClearsAtStation, runs);
         }
 
         _trace?.Enter(Phases.Settle);
@@ -117,10 +121,10 @@ internal ref struct StationSearch<T>
         return Construction.MarketRunsOut;
     }
 
-    private readonly Construction Clear(Construction ending, RunList runs)
+    private readonly Construction Settle(Construction ending, RunList runs)
     {
         _trace?.Enter(Phases.Settle);
-        _market.Clear(runs);
+        _market.SettleCleared(runs);
         return ending;
     }
 

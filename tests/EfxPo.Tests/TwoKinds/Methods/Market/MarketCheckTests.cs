@@ -2,6 +2,7 @@ using CsCheck;
 using EfxPo.TwoKinds.Answers;
 using EfxPo.TwoKinds.Methods.Market;
 using EfxPo.TwoKinds.Ranking;
+using EfxPo.Work;
 
 namespace EfxPo.Tests.TwoKinds.Methods.Market;
 
@@ -23,7 +24,7 @@ public class MarketCheckTests
             };
             Run[] runs = [.. Definitions.RankOrder(instance.ExactValues()).Select(row => new Run(1, bundles[row]))];
             var ranked = new RankedAgents(new Population(instance.ToAgents()).Ranking);
-            var check = new MarketCheck(ranked, instance.ToAgents().Terms, instance.Supply, runs, instance.Rules.Chores);
+            var check = new MarketCheck(ranked, instance.ToAgents().Terms, instance.Supply, runs, instance.Rules.Chores, new WorkMeter(long.MaxValue, CancellationToken.None));
             var fairness = new Fairness(instance, bundles);
             bool isRight = fairness is { IsWithinCaps: true, IsComplete: true, IsEf1: true } && fairness.IsParetoOptimal();
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Security.Cryptography;
+using System.Text;
 using CsCheck;
 
 namespace EfxPo.Tests.TwoKinds.Methods.Market;
@@ -118,24 +120,80 @@ public class MarketMethodTests
 
     [Fact]
     public void Solve_MostAgents_PassesTheAudit() =>
-        Gen.Select(Cases.Any(4).WithTerms(AnyWeight), Gen.ULong[1, long.MaxValue / 4].Array[4]).ForAll(500, sample =>
-        {
-            Case instance = sample.Item1 with { Counts = sample.Item2[..sample.Item1.Rows] };
+        Gen.Select(Cases.Any(4).WithTerms(AnyWeight), Gen.ULong[1, long.MaxValue / 4].Array[4])
+            .ForAll(500, sample => AssertAudited(sample.Item1 with { Counts = sample.Item2[..sample.Item1.Rows] }));
 
-            Audit audit = Verifier.Verify(instance.ToAgents(), instance.Supply, instance.Rules, Share.ListOf(instance.Solve()));
+    [Fact]
+    public void Solve_NeedsThatAddUpPast128Bits_PassesTheAudit() => AssertAudited(
+        new Case(new Bundle(1715, ulong.MaxValue), ["1", "2"], ["2", "2"], [(1UL << 62) - 1, (1UL << 62) - 1]) { Weights = [1, 2] });
 
-            Assert.True(audit.Complete.Holds && audit.Ef1.Holds && audit.ParetoOptimal.Holds);
-        });
+    /// <summary>The counts add up to nearly the most agents, and every other number is often at its own limit.</summary>
+    [Fact]
+    public void Solve_EveryLimitAtOnce_PassesTheAudit()
+    {
+        Gen<ulong> edge = Gen.OneOf(Cases.Huge, Gen.ULong[ulong.MaxValue - 2, ulong.MaxValue], Gen.ULong[(1UL << 31) - 3, (1UL << 31) + 1]);
+        Gen<Case> cases =
+            from instance in Cases.Any(4).WithTerms(edge.Select(weight => Math.Max(weight, 1)), edge)
+            from supply in Gen.Select(edge, edge, (first, second) => new Bundle(first, second))
+            from cuts in Gen.OneOf(Gen.ULong[0, long.MaxValue], Gen.ULong[0, 2]).Array[instance.Rows - 1]
+            let ends = cuts.Order().Append((ulong)long.MaxValue).ToArray()
+            select instance with { Supply = supply, Counts = [.. ends.Select((end, row) => end - (row == 0 ? 0 : ends[row - 1]))] };
+
+        cases.ForAll(1000, AssertAudited);
+    }
+
+    [Fact]
+    public void Solve_NearlyEqualHugeWeights_TakesFewProbes()
+    {
+        Certificate[] certificates = [.. Enumerable.Range(0, 12).Select(seed => Slivers(seed, rows: 1000, hasCaps: false).Solve().Certificate)];
+
+        Assert.Contains(certificates, certificate => certificate.Construction == Construction.MarketClearsBetween);
+        Assert.All(certificates, certificate => Assert.InRange(certificate.Probes, 1, 30));
+    }
+
+    /// <summary>The digest is that of version 0.2.0, which bisected all the way to each price.</summary>
+    [Fact]
+    public void Solve_PricesThatAreSolvedFor_KeepTheAnswersOfTheBisection()
+    {
+        IEnumerable<Bundle> bundles =
+            Enumerable.Range(0, 400).SelectMany(seed => Slivers(seed, rows: 12, hasCaps: seed % 4 > 0).Solve().ByRow(12));
+
+        byte[] digest = SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(bundles.Select(b => $"{b.First},{b.Second};"))));
+
+        Assert.Equal("BD5396CE0DD86D68", Convert.ToHexString(digest)[..16]);
+    }
 
     [Fact]
     public void Solve_CancelledWhileItSearches_Stops()
     {
         using var cancellation = new CancellationTokenSource();
-        Case instance = Case.Of(new Bundle(16, 8), [(1UL, 4UL), (1UL, 3UL)]) with { Weights = [3, 1] };
+        Case instance = Slivers(seed: 0, rows: 5000, hasCaps: true);
 
         Assert.Throws<OperationCanceledException>(() => Spans.Record(
             () => Solver.Solve(instance.ToAgents(), instance.Supply, instance.Rules, cancellation.Token),
             onEnd: span => (span.OperationName == "efxpo.check_extremes" ? cancellation : null)?.Cancel()));
+    }
+
+    /// <summary>Weights within 256 of 2^64 and supplies near 10^18, which only a sliver of prices clears.</summary>
+    private static Case Slivers(int seed, int rows, bool hasCaps)
+    {
+        var random = new Random(seed);
+        ulong[] Column(long least, long most) => [.. Enumerable.Range(0, rows).Select(_ => (ulong)random.NextInt64(least, most))];
+        const long Scale = 1_000_000_000_000_000_000;
+        ulong[] supply = Column(Scale, 2 * Scale);
+        return Case.Of(new Bundle(supply[0], supply[1]), Column(1, 100).Zip(Column(1, 100)).ToArray()) with
+        {
+            Weights = [.. Column(0, 256).Select(less => ulong.MaxValue - less)],
+            FirstCaps = hasCaps ? Column(Scale / rows, 9 * (Scale / rows)) : null,
+            TotalCaps = hasCaps ? Column(Scale / rows, 9 * (Scale / rows)) : null,
+        };
+    }
+
+    private static void AssertAudited(Case instance)
+    {
+        Audit audit = Verifier.Verify(instance.ToAgents(), instance.Supply, instance.Rules, Share.ListOf(instance.Solve()));
+
+        Assert.True(audit.Complete.Holds && audit.Ef1.Holds && audit.ParetoOptimal.Holds);
     }
 
     private static Fairness AssertFair(Case instance, Allocation allocation)

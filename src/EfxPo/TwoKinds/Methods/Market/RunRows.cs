@@ -4,7 +4,7 @@ using EfxPo.TwoKinds.Ranking;
 namespace EfxPo.TwoKinds.Methods.Market;
 
 /// <summary>Walks runs in rank order, row by row. A cohort that straddles runs comes once for each.</summary>
-internal ref struct Holders(RankedAgents ranked, ReadOnlySpan<Run> runs)
+internal ref struct RunRows(RankedAgents ranked, ReadOnlySpan<Run> runs)
 {
     private readonly RankedAgents _ranked = ranked;
     private readonly ReadOnlySpan<Run> _runs = runs;
@@ -18,7 +18,7 @@ internal ref struct Holders(RankedAgents ranked, ReadOnlySpan<Run> runs)
     /// <summary>A row, the index in rank order of the first of these agents, and what each of them holds.</summary>
     public readonly (int Row, long Index, Bundle Bundle) Current => (_row, _index, _runs[_run].Bundle);
 
-    public readonly Holders GetEnumerator() => this;
+    public readonly RunRows GetEnumerator() => this;
 
     public bool MoveNext()
     {
