@@ -1,6 +1,6 @@
 namespace EfxPo.Tests;
 
-/// <summary>The examples of docs/rules.md, and of the README's limits.</summary>
+/// <summary>The examples of docs/solve.md and docs/internals/market.md, and of the README's limits.</summary>
 public class DocsTests
 {
     private static readonly Case Teams = new(new Bundle(12, 6), ["1.5", "1.2", "1"], ["2", "4", "2"]);
@@ -11,20 +11,12 @@ public class DocsTests
         (Teams with { Weights = [3, 1, 1], TotalCaps = [Agents.NoCap, Agents.NoCap, 2] }).Solve().ByRow(3));
 
     [Fact]
-    public void Rules_Rota() => Assert.Equal(
-        [new Bundle(0, 5), new Bundle(5, 0), new Bundle(3, 0)],
-        new Case(new Bundle(8, 5), ["3", "1", "2"], ["2", "4", "2"]) { Weights = [2, 2, 1], Rules = new() { Chores = true } }.Solve().ByRow(3));
-
-    [Fact]
-    public void Rules_Seats()
+    public void Market_WorkedProbe()
     {
-        var seats = new Case(new Bundle(2, 3), ["5", "5", "5", "2"], ["3", "3", "3", "4"]) { TotalCaps = [1, 1, 1, 1] };
+        Allocation allocation = (new Case(new Bundle(3, 2), ["1", "1"], ["2", "4"]) { Weights = [1, 2] }).Solve();
 
-        Allocation drawn = (seats with { Rules = new() { Lottery = 2027 } }).Solve();
-
-        Assert.Equal([1UL, 1, 0, 0], seats.Solve().ByRow(4).Select(bundle => bundle.First));
-        Assert.Equal([1UL, 0, 1, 0], drawn.ByRow(4).Select(bundle => bundle.First));
-        Assert.Equal(new Bundle(0, 1), drawn.LeftOver);
+        Assert.Equal([new Bundle(3, 0), new Bundle(0, 2)], allocation.ByRow(2));
+        Assert.Equal((Construction.MarketClearsAtStation, 1UL), (allocation.Certificate.Construction, allocation.Certificate.T));
     }
 
     [Fact]

@@ -6,7 +6,7 @@ namespace EfxPo.TwoKinds.Verification;
 
 /// <summary>
 /// Envy-freeness, EF1 and EFX, without trying all pairs. Each agent asks a <see cref="Frontier"/> whether it envies
-/// anyone once the same kind of copy is dropped from every bundle. docs/verify.md says when that is enough.
+/// anyone once the same kind of copy is dropped from every bundle. docs/internals/verify.md says when that is enough.
 /// </summary>
 internal sealed class EnvyCheck
 {

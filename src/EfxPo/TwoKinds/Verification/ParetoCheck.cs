@@ -5,9 +5,9 @@ using EfxPo.Arithmetic;
 namespace EfxPo.TwoKinds.Verification;
 
 /// <summary>
-/// Pareto optimality, whole and fractional, by the cheapest argument that settles it; docs/verify.md has the proofs.
-/// A <i>seller</i> gains first goods and loses second goods, and a <i>buyer</i> does the opposite. To gain a chore is
-/// to be rid of it. Weights play no part.
+/// Pareto optimality, whole and fractional, by the cheapest argument that settles it; docs/internals/verify.md has the
+/// proofs. A <i>seller</i> gains first goods and loses second goods, and a <i>buyer</i> does the opposite. To gain a
+/// chore is to be rid of it. Weights play no part.
 /// </summary>
 internal static class ParetoCheck
 {
