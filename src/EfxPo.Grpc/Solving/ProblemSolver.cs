@@ -20,7 +20,7 @@ internal sealed class ProblemSolver(ServerSettings settings, ServerMetrics metri
         in ProblemLayout layout, ColumnSource source, Activity? parent, CancellationToken cancellation)
     {
         long started = Stopwatch.GetTimestamp();
-        using SolveTrace? trace = Begin(layout, parent, SolveTrace.Divide);
+        using SolveTrace? trace = Begin(layout, parent, SolveTrace.DivideSpan);
         if (layout.Check(settings.Limits) is { } refused)
         {
             return (null, refused.Record(trace, metrics));
@@ -50,7 +50,7 @@ internal sealed class ProblemSolver(ServerSettings settings, ServerMetrics metri
         Activity? parent,
         CancellationToken cancellation)
     {
-        using SolveTrace? trace = Begin(layout, parent, SolveTrace.Audit);
+        using SolveTrace? trace = Begin(layout, parent, SolveTrace.AuditSpan);
         try
         {
             using var words = new Scratch<ulong>(layout.WordsToDecode);

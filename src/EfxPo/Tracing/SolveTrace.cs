@@ -9,8 +9,8 @@ namespace EfxPo.Tracing;
 internal sealed class SolveTrace : IDisposable
 {
     public const string SourceName = "EfxPo";
-    public const string Divide = "efxpo.divide";
-    public const string Audit = "efxpo.audit";
+    public const string DivideSpan = "efxpo.divide";
+    public const string AuditSpan = "efxpo.audit";
 
     private const string SpanName = "efxpo.solve";
     private const string ProbesTag = "efxpo.probes";
