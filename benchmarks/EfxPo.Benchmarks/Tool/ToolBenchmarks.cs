@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
 using CsvHelper;
+using EfxPo.Benchmarks.Dividing;
 using EfxPo.Benchmarks.Measuring;
 
 namespace EfxPo.Benchmarks.Tool;
@@ -64,20 +65,17 @@ internal static class ToolBenchmarks
 
     private static async Task DivideAsync(Bench bench, DirectoryInfo folder, int rows)
     {
-        const int Kinds = 8;
-        var random = new Random(1);
-        ulong[] values = [.. Enumerable.Range(0, rows * Kinds).Select(_ => (ulong)random.Next(1, 1_000_000))];
-        ulong[] supply = [.. Enumerable.Range(1, Kinds).Select(kind => (ulong)(kind * rows / 4))];
+        Workload work = Workload.Random(count: 1, rows, kinds: 8, copies: (ulong)rows)[0];
         string table = Path.Combine(folder.FullName, "kinds.csv");
-        File.WriteAllLines(table, values.Chunk(Kinds)
-            .Select((row, at) => $"job {at},{string.Join(',', row)}")
-            .Prepend("job,a,b,c,d,e,f,g,h"));
+        File.WriteAllLines(table, work.Values.Chunk(work.Kinds)
+            .Select((values, row) => $"job {row},{string.Join(',', values)},{work.Weights[row]}")
+            .Prepend("job,a,b,c,d,e,f,g,h,weight"));
 
-        string[] command = ["EfxPo.Cli.dll", "divide", table, "--supply", string.Join(',', supply), "--format", "csv"];
+        string[] command =
+            ["EfxPo.Cli.dll", "divide", table, "--supply", $"{rows}", "--weight-column", "weight", "--format", "csv"];
         await bench.CompareAsync(
             "`efxpo divide`, 100,000 rows of 8 kinds", async () => (await RunAsync(command, rows + 1)).Seconds,
-            "the library alone, warmed up",
-            () => Task.FromResult(bench.Seconds(() => Divider.Divide(new Problem(supply, values)))),
+            "the library alone, warmed up", () => Task.FromResult(bench.Seconds(() => work.Divide())),
             Target.TimeAtMost(1.5));
     }
 

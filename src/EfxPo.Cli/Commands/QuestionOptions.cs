@@ -11,7 +11,6 @@ namespace EfxPo.Cli.Commands;
 /// <summary>A command's table, and the options that say how to read it and what to ask.</summary>
 internal sealed class QuestionOptions
 {
-    private const int ManyRows = 100_000;
     private const Uses AnyKinds = Uses.Divide | Uses.Verify;
 
     private static readonly (Setting Setting, string HelpName, string Description, Uses Uses)[] Settings =
@@ -110,12 +109,7 @@ internal sealed class QuestionOptions
     public Question Ask(
         AgentTable table, TableSettings settings, ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        if (table.Rows >= ManyRows)
-        {
-            // Left to itself, the collector would keep the spent sheet until the solver's memory had been added to it.
-            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        }
-
+        Heap.EndStage(table.Rows);
         return new Question(table)
         {
             Lottery = parsed.GetValue(_lottery),

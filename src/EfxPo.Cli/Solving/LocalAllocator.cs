@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Runtime.CompilerServices;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
+using EfxPo.Reports.Asking;
 using EfxPo.V1;
 using Google.Protobuf;
 using Grpc.Core;
@@ -23,6 +24,13 @@ internal sealed class LocalAllocator(ServerSettings? settings = null) : IAllocat
 
     public Task<SolveResponse> SolveAsync(SolveRequest request, CancellationToken cancellation) =>
         _service.SolveAsync(request, cancellation);
+
+    public async Task<SegmentList> SolveAsync(SolveRequest request, int rows, CancellationToken cancellation)
+    {
+        var segments = new SegmentList(rows);
+        await _service.SolveAsync(request, new MessageParser<SegmentReader>(() => new(segments)), cancellation);
+        return segments;
+    }
 
     public Task<VerifyResponse> VerifyAsync(VerifyRequest request, CancellationToken cancellation) =>
         _service.VerifyAsync(request, cancellation);

@@ -12,5 +12,9 @@ internal interface IService
 
     Task<SolveResponse> SolveAsync(SolveRequest request, CancellationToken cancellation);
 
+    /// <summary>The same, for a service that can spare the memory of the reply.</summary>
+    async Task<SegmentList> SolveAsync(SolveRequest request, int rows, CancellationToken cancellation) =>
+        SegmentList.Of((await SolveAsync(request, cancellation)).Allocation, rows);
+
     Task<VerifyResponse> VerifyAsync(VerifyRequest request, CancellationToken cancellation);
 }

@@ -3,7 +3,7 @@ namespace EfxPo.Reports.Asking;
 /// <summary>Who gets what in one round, or in several together, whichever door it came by.</summary>
 internal sealed class Outcome
 {
-    // k counts for each row, or if it is ranked for each segment.
+    // k counts for each row, or if it is ranked for each segment and then for nobody.
     private readonly ulong[] _bundles;
     private readonly SegmentIndex? _segments;
 
@@ -18,15 +18,9 @@ internal sealed class Outcome
         (Guarantee, Prices, EnvyUnavoidable) =
         (GuaranteeOf(division.Guarantee), [.. division.Prices], division.EnvyUnavoidable);
 
-    public Outcome(Question question, V1.Allocation allocation)
-        : this(question, new ulong[2 * (allocation.Segments.Count + 1)], allocation.LeftOver.ToCounts())
-    {
-        (Guarantee, _segments) = (GuaranteeOf(allocation.Guarantee), new SegmentIndex(question.Table, allocation));
-        foreach ((int at, V1.Segment segment) in allocation.Segments.Index())
-        {
-            (_bundles[2 * at], _bundles[(2 * at) + 1]) = (segment.Bundle?.First ?? 0, segment.Bundle?.Second ?? 0);
-        }
-    }
+    public Outcome(Question question, SegmentList segments)
+        : this(question, [.. segments.Bundles, 0, 0], segments.LeftOver.ToCounts()) =>
+        (Guarantee, _segments) = (GuaranteeOf(segments.Guarantee), new SegmentIndex(segments, question.Rows));
 
     public Question Question { get; }
 

@@ -60,10 +60,10 @@ internal sealed class Plan
     /// <summary>By the door for two kinds, which knows no history.</summary>
     public static async Task<Plan> SolveAsync(Question question, IService service, CancellationToken cancellation)
     {
-        V1.SolveResponse response = await service
-            .SolveAsync(new V1.SolveRequest { Instance = Messages.Instance(question) }, cancellation)
+        SegmentList segments = await service
+            .SolveAsync(new V1.SolveRequest { Instance = Messages.Instance(question) }, question.Rows, cancellation)
             .OrRefuse(question.Table);
-        return new Plan(question, [new Outcome(question, response.Allocation)]);
+        return new Plan(question, [new Outcome(question, segments)]);
     }
 
     /// <summary>After each round, history included.</summary>

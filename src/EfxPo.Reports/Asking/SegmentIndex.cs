@@ -1,5 +1,3 @@
-using EfxPo.Tables;
-
 namespace EfxPo.Reports.Asking;
 
 /// <summary>Finds a row's segments in an answer of Solve, which may have as many segments as rows.</summary>
@@ -10,41 +8,36 @@ internal sealed class SegmentIndex
     private readonly int[] _segments;
     private readonly ulong[]? _counts;
 
-    public SegmentIndex(AgentTable table, V1.Allocation allocation)
+    public SegmentIndex(SegmentList list, int rows)
     {
-        Sizes = [.. allocation.Segments.Select(segment => segment.AgentCount)];
-        _starts = new int[table.Rows + 1];
-        foreach (uint row in allocation.Segments.SelectMany(segment => segment.Rows))
-        {
-            _starts[row]++;
-        }
-
+        Sizes = list.Sizes;
+        _starts = new int[rows + 1];
+        list.Rows.ForEach(row => _starts[row]++);
         for (int row = 1; row < _starts.Length; row++)
         {
             _starts[row] += _starts[row - 1];
         }
 
-        _segments = new int[_starts[^1]];
-        _counts = table.Counts is null ? null : new ulong[_segments.Length];
-        for (int at = Sizes.Length - 1; at >= 0; at--)
+        _segments = new int[list.Rows.Count];
+        _counts = list.Counts is [] ? null : new ulong[_segments.Length];
+        for (int segment = Sizes.Count - 1; segment >= 0; segment--)
         {
-            V1.Segment segment = allocation.Segments[at];
-            for (int i = 0; i < segment.Rows.Count; i++)
+            for (int at = segment == 0 ? 0 : list.Ends[segment - 1]; at < list.Ends[segment]; at++)
             {
-                int entry = --_starts[segment.Rows[i]];
-                _segments[entry] = at;
-                _counts?[entry] = segment.RowCounts.Count == 0 ? 1 : segment.RowCounts[i];
+                int entry = --_starts[list.Rows[at]];
+                _segments[entry] = segment;
+                _counts?[entry] = list.Counts[at];
             }
         }
     }
 
     /// <summary>The agents in each segment.</summary>
-    public ulong[] Sizes { get; }
+    public List<ulong> Sizes { get; }
 
     public int EntriesOf(int row) => Math.Max(1, _starts[row + 1] - _starts[row]);
 
     /// <summary>A cohort without members is in no segment, and gets the one after the last.</summary>
     public (int Segment, ulong Count) Entry(int row, int nth) => _starts[row] == _starts[row + 1]
-        ? (Sizes.Length, 0)
+        ? (Sizes.Count, 0)
         : (_segments[_starts[row] + nth], _counts?[_starts[row] + nth] ?? 1);
 }

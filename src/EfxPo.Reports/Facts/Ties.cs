@@ -1,6 +1,9 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using EfxPo.Reports.Asking;
 using EfxPo.Reports.Views;
+using EfxPo.Tables.Numbers;
 
 namespace EfxPo.Reports.Facts;
 
@@ -17,7 +20,7 @@ internal static class Ties
     private static string? Scarcity(Plan plan)
     {
         (Question question, Outcome outcome) = (plan.Question, plan.Total);
-        if (question.Chores || outcome.IsRanked)
+        if (question.Chores || outcome.IsRanked || !outcome.LeavesAnyoneOut)
         {
             return null;
         }
@@ -81,22 +84,26 @@ internal static class Ties
         && question.EachKind.All(kind => Terms(question, one, kind) == Terms(question, other, kind));
 
     /// <summary>Rounded ratios only find candidates, in one pass over a million rows. Exact ones decide.</summary>
+    [MethodImpl(PerRow.Optimised)]
     private static int Hash(Question question, int row)
     {
-        var hash = default(HashCode);
-        hash.Add(Terms(question, row));
-        double unit = 0;
+        static ulong Mix(ulong hash, ulong next) =>
+            unchecked((BitOperations.RotateLeft(hash, 29) + next) * 0x9E3779B97F4A7C15);
+        static ulong MixAll(ulong hash, (ulong, ulong, ulong) terms) =>
+            Mix(Mix(Mix(hash, terms.Item1), terms.Item2), terms.Item3);
+
+        (ulong hash, double unit) = (MixAll(0, Terms(question, row)), 0);
         for (int kind = 0; kind < question.Kinds.Length; kind++)
         {
             double value = question.RoughValue(row, kind);
             unit = unit == 0 ? value : unit;
 
             // The last bits differ between 0.3 / 0.1 and 3 / 1.
-            hash.Add(value == 0 ? 0 : (BitConverter.DoubleToUInt64Bits(value / unit) + (1UL << 19)) >> 20);
-            hash.Add(Terms(question, row, kind));
+            ulong ratio = value == 0 ? 0 : (BitConverter.DoubleToUInt64Bits(value / unit) + (1UL << 19)) >> 20;
+            hash = MixAll(Mix(hash, ratio), Terms(question, row, kind));
         }
 
-        return hash.ToHashCode();
+        return (int)(hash >> 33);
     }
 
     private static (ulong, ulong, ulong) Terms(Question question, int row) =>

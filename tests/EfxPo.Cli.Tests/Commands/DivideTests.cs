@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables.Remarks;
 using static EfxPo.Cli.Tests.Invocation;
 
 namespace EfxPo.Cli.Tests.Commands;
@@ -64,6 +65,27 @@ public sealed class DivideTests
     [InlineData("--supply 18446744073709551615 --rounds 3", "over all rounds the copies of", "larger units")]
     public async Task Question_ThatCannotBeAnswered_IsRefusedByName(string options, string problem, string detail) =>
         (await DivideAsync(Table, options)).AssertRefused(problem, detail);
+
+    [Theory]
+    [InlineData("one-cap.csv --supply 3,3", "--cap-columns none,4")]
+    [InlineData("chore-cap.csv --supply 3,3 --chores", "--cap-columns 4,none")]
+    [InlineData("minimum.csv --supply 9,5", "--minimum-column min --cap-column max")]
+    public async Task Advice_OnAColumnOfBounds_NamesFlagsThatKeepThem(string question, string flags)
+    {
+        (await OnSampleAsync($"divide {question}")).AssertRefused([.. flags.Split(' ').Where(word => word[0] == '-')]);
+
+        Printed printed = await OnSampleAsync($"divide {question} {flags} --format csv");
+
+        Assert.Contains("within the", (await OnSampleAsync($"verify {question} {flags} plan", ("plan", printed.Answer()))).Answer());
+    }
+
+    [Fact]
+    public async Task Help_HasAFlagForEverySettingThatAdviceCanName()
+    {
+        string help = (await new Invocation("divide --help").RunAsync()).Answer();
+
+        Assert.Equal([Setting.CountColumn], Enum.GetValues<Setting>().Where(setting => !help.Contains($"  {Flags.Of(setting)} ", StringComparison.Ordinal)));
+    }
 
     [Fact]
     public async Task Progress_OfLongWork_IsShownAndThenErased()

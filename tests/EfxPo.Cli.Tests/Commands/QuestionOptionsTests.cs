@@ -2,7 +2,7 @@ using static EfxPo.Cli.Tests.Invocation;
 
 namespace EfxPo.Cli.Tests.Commands;
 
-public sealed class TableOptionsTests
+public sealed class QuestionOptionsTests
 {
     private const string Quota = "team,k80,v100,fte,most\nZoë,1.5,2,0.5,\nBob,1200,4000.5,1.25,2\nAl,,,0,\nCy,0.25,0.5,1,4\n";
 
