@@ -84,7 +84,7 @@ public class DividerTests
 
     [Fact]
     public void Divide_ManyRowsOrKinds_KeepsItsGuarantee() =>
-        Gen.Select(Gen.OneOf(ProblemCases.Any(150, 4), ProblemCases.Any(12, 30), ProblemCases.Any(40, 8).WithHistory()), Gen.Int[0, 5], OneEachIfZero)
+        Gen.Select(Gen.OneOf(ProblemCases.Any(150, 4), ProblemCases.Of(12, 60, Gen.ULong[0, 9]), ProblemCases.Any(40, 8).WithHistory()), Gen.Int[0, 5], OneEachIfZero)
             .Where(IsFeasible).ForAll(Samples / 100, problem => AssertFair(problem));
 
     [Theory]

@@ -22,7 +22,7 @@ internal sealed record Anchor(BigInteger[] Prices, Fraction[] SquaredRates)
     public static Anchor Find(ExchangeTerms round, bool[] isFree, WorkMeter work)
     {
         Economy economy = round.Economy;
-        ulong[] copies = Exchange.Run(round, new Prices(round, work), work);
+        ulong[] copies = Exchange.Run(round, OpeningPrices.Of(round, work), work);
         BigInteger Total(int agent, int kind) => isFree[kind] || economy.IsBanned(agent, kind)
             ? 0
             : (BigInteger)copies[economy.Cell(agent, kind)] + economy.History(agent, kind);

@@ -42,7 +42,7 @@ internal static class ExchangeMethod
         }
 
         terms = terms with { HeadStarts = headStarts, SquaredAnchors = anchor?.SquaredRates };
-        var prices = new Prices(terms, work, anchor?.Prices);
+        Prices prices = anchor is null ? OpeningPrices.Of(terms, work) : new Prices(terms, work, anchor.Prices);
         ulong[] copies = RunAndCheck(terms, prices, work, trace);
         for (int kind = 0; kind < supply.Length; kind++)
         {
