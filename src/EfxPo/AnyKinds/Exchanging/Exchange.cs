@@ -18,11 +18,12 @@ internal sealed class Exchange
     private readonly Reach _reach;
     private readonly ClosedGroups _groups;
     private readonly ulong[] _stock;
+    private readonly WorkMeter _work;
     private readonly Func<int, int, bool> _isDearest;
 
     private Exchange(ExchangeTerms terms, Prices prices, WorkMeter work)
     {
-        (_terms, _prices, _stock) = (terms, prices, [.. terms.Supply]);
+        (_terms, _prices, _stock, _work) = (terms, prices, [.. terms.Supply], work);
         _ledger = new Ledger(terms, prices, work);
         _standings = new Standings(terms, prices, _ledger, work);
         _reach = new Reach(terms, prices, _ledger, _standings, _stock, work);
@@ -151,6 +152,7 @@ internal sealed class Exchange
     private Fraction? FirstEvent(in Level floor)
     {
         var events = new Factors(_terms, _prices, _ledger, _terms.Direction);
+        _work.Spend(10L * _reach.Fronts.Count * (_groups.Open.Length - _reach.Kinds.Items.Length));
         foreach (int kind in _groups.Open)
         {
             if (_reach.Kinds.Contains(kind))
