@@ -5,8 +5,8 @@ using EfxPo.Arithmetic;
 namespace EfxPo.AnyKinds.Searching;
 
 /// <summary>
-/// How far a fairer answer may raise anyone's cost: by twice the dearest chore, at their own rate. Otherwise the last
-/// envy would be ended by giving a night to the nurse who wrote 1000 for it. Goods need no such limit.
+/// How far a fairer answer may raise anyone's cost: by twice the dearest chore, at their own rate. Without it, envy
+/// could be ended by handing someone a chore that they dread, so that all are equally unhappy. Goods need no limit.
 /// </summary>
 internal sealed class Restraint(Economy economy, Equilibrium start)
 {
