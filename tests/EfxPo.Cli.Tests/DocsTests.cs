@@ -15,6 +15,7 @@ public sealed partial class DocsTests
     [Theory]
     [InlineData("guide.md")]
     [InlineData("tool.md")]
+    [InlineData("README.md")]
     public async Task Page_ShowsWhatTheToolPrints(string page)
     {
         Dictionary<string, byte[]> files = [];

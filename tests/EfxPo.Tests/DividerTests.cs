@@ -17,6 +17,15 @@ public class DividerTests
         Assert.Equal([10, 0, 0, 1], new ProblemCase([10, 1], [1, 100, 1, 100]) { Weights = [1, 9] }.Divide().Copies);
 
     [Fact]
+    public void Divide_TheExampleOfTheExchangesPage_EndsAtItsPrices()
+    {
+        Division division = new ProblemCase([1, 1], [2, 1, 3, 1]).Divide();
+
+        Assert.Equal([0, 1, 1, 0], division.Copies);
+        Assert.Equal([1, 0.5], division.Prices);
+    }
+
+    [Fact]
     public void Divide_ABannedChore_GoesToTheOthers() => Assert.Equal(
         [4, 0, 4, 0, 0, 6],
         new ProblemCase([8, 6], [3, 2, 2, 4, 0, 2]) { Caps = [None, None, None, None, 0, None], Rules = Chores }.Divide().Copies);

@@ -81,6 +81,10 @@ public class ExaminerTests
     }
 
     [Fact]
+    public void Audit_TheExampleOfItsPage_SaysWhatThePageSays() =>
+        Assert.Equal("row 1 envies row 0 by 16", new ProblemCase([2, 2], [1, 10, 1, 9]).Audit([0, 2, 2, 0]).EnvyFree.Reason);
+
+    [Fact]
     public void Audit_PastTheLimitOfWork_IsUnknownAndNoError() => Assert.True(
         Verifier.Audit(new Problem([1, 1, 1], [1, 2, 3, 3, 2, 1]), [0, 1, 1, 1, 0, 0], new WorkMeter(10, default), null).ParetoOptimal.IsUnknown);
 
