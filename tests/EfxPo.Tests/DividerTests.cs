@@ -91,6 +91,19 @@ public class DividerTests
         Gen.Select(Gen.OneOf(ProblemCases.Any(7, 5), ProblemCases.Any(7, 5).WithHistory()), Gen.Int[0, 5], OneEachIfZero)
             .Where(IsFeasible).ForAll(Samples, problem => AssertFair(problem));
 
+    /// <summary>It leans on the exchange's own check, and so is cheap enough to run on millions.</summary>
+    [Fact]
+    public void Divide_SmallProblems_EndWithinTheirWork()
+    {
+        Gen<ProblemCase> small = ProblemCases.Of(5, 4, Gen.ULong[0, 6]);
+        Gen<ProblemCase> plain = small.Where(problem => problem.Doubles.All(value => value is 0 or (> 1e-9 and < 1e9)));
+        Gen<ProblemCase> cases = Gen.Frequency((300, plain), (200, plain.WithHistory()), (1, ProblemCases.Any(7, 5).WithHistory()));
+
+        Gen.Select(cases, Gen.Int[0, 5], OneEachIfZero).Where(IsFeasible).ForAll(Samples, problem => Assert.True(
+            problem.Divide().Guarantee is var guarantee
+            && (problem.HasHistory ? guarantee is Guarantee.Balanced : guarantee is Guarantee.EnvyFree or Guarantee.Efx or Guarantee.Ef1)));
+    }
+
     [Fact]
     public void Divide_ManyRowsOrKinds_KeepsItsGuarantee() =>
         Gen.Select(Gen.OneOf(ProblemCases.Any(150, 4), ProblemCases.Of(12, 60, Gen.ULong[0, 9]), ProblemCases.Any(40, 8).WithHistory()), Gen.Int[0, 5], OneEachIfZero)

@@ -3,8 +3,9 @@ using Google.OrTools.Sat;
 namespace EfxPo.Benchmarks.Dividing;
 
 /// <summary>
-/// The search's question, put to CP-SAT: is there an envy-free and Pareto optimal allocation of goods? One model proposes
-/// the envy-free one of most welfare, and another tries to beat it. Whatever beats one rules out all that it beats.
+/// The search's question, put to CP-SAT: is there an envy-free and Pareto optimal allocation of goods? One model
+/// proposes the envy-free one of most welfare, and another tries to beat it. Whatever beats one rules out all that it
+/// beats.
 /// </summary>
 internal static class EnvyFreeModel
 {

@@ -27,7 +27,9 @@ internal static class LinearModels
         return Solve(solver, copies) is { } found ? [.. found.Select(count => (ulong)Math.Round(count))] : null;
     }
 
-    /// <summary>Cuts copies so that the least of worth over fair share is greatest, and rounds by largest remainder.</summary>
+    /// <summary>
+    /// Cuts copies so that the least of worth over fair share is greatest, and rounds by largest remainder.
+    /// </summary>
     public static ulong[]? MaxMin(Workload problem)
     {
         using Optimiser solver = Optimiser.CreateSolver("GLOP");

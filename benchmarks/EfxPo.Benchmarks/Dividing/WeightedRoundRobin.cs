@@ -1,6 +1,8 @@
 namespace EfxPo.Benchmarks.Dividing;
 
-/// <summary>The turn goes to whoever has fewest copies for their weight, who takes the copy that it likes best.</summary>
+/// <summary>
+/// The turn goes to whoever has fewest copies for their weight, who takes the copy that it likes best.
+/// </summary>
 internal static class WeightedRoundRobin
 {
     public static ulong[] Divide(Workload problem)

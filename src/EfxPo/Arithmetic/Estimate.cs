@@ -1,8 +1,8 @@
 namespace EfxPo.Arithmetic;
 
 /// <summary>
-/// Doubles that stand in for exact numbers of zero or more, to spare most exact comparisons. An estimate is within a few
-/// units in the last place, or else NaN, which decides nothing. Up to four may be multiplied or divided: the result
+/// Doubles that stand in for exact numbers of zero or more, to spare most exact comparisons. An estimate is within a
+/// few units in the last place, or else NaN, which decides nothing. Up to four may be multiplied or divided: the result
 /// cannot overflow, and errs by far less than <see cref="Margin"/>.
 /// </summary>
 internal static class Estimate

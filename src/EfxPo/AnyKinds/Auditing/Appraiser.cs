@@ -98,7 +98,9 @@ internal sealed class Appraiser(Estate estate, WorkMeter work)
         ? (Worth(estate.BundleOf(Row), drop, parts, parts), Worth(other, NoDrop, times, parts))
         : (Worth(other, drop, times, parts), Worth(estate.BundleOf(Row), NoDrop, parts, parts));
 
-    /// <summary>The worth of so many times a bundle. Of goods it is the best part that fits parts times the caps.</summary>
+    /// <summary>
+    /// The worth of so many times a bundle. Of goods it is the best part that fits parts times the caps.
+    /// </summary>
     private T Worth<T>(ReadOnlySpan<ulong> bundle, int drop, T times, T parts)
         where T : INumber<T>
     {

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace EfxPo.AnyKinds.Auditing;
 
-/// <summary>Changes to what some rows keep. Goods that they do not pass among themselves come from the idle ones.</summary>
+/// <summary>
+/// Changes to what some rows keep. Goods that they do not pass among themselves come from the idle ones.
+/// </summary>
 internal sealed class Barter(Estate estate)
 {
     private readonly SortedDictionary<int, BigInteger[]> _changes = [];
@@ -15,7 +17,9 @@ internal sealed class Barter(Estate estate)
         _changes.Select(change => Sum(change.Value.Select((copies, kind) => copies * estate.Utility(change.Key, kind))).Sign)
             .ToArray() is var signs && signs.Contains(1) && !signs.Contains(-1);
 
-    /// <summary>The least number by which to divide the changes so that they fit every bound, or null if none does.</summary>
+    /// <summary>
+    /// The least number by which to divide the changes so that they fit every bound, or null if none does.
+    /// </summary>
     public BigInteger? Divisor
     {
         get
@@ -48,7 +52,9 @@ internal sealed class Barter(Estate estate)
         }
     }
 
-    /// <summary>A row gets so many copies, or gives them if that is negative. The stock and empty slots are implied.</summary>
+    /// <summary>
+    /// A row gets so many copies, or gives them if that is negative. The stock and empty slots are implied.
+    /// </summary>
     public void Add(int row, int kind, BigInteger copies)
     {
         if (row < estate.Rows && kind < estate.Kinds && !copies.IsZero)
@@ -99,7 +105,9 @@ internal sealed class Barter(Estate estate)
 
     private BigInteger Taken(int kind) => Sum(_changes.Values.Select(change => change[kind]));
 
-    /// <summary>The same as changes to what is held: worthless goods are put down where they are needed or in the way.</summary>
+    /// <summary>
+    /// The same as changes to what is held: worthless goods are put down where they are needed or in the way.
+    /// </summary>
     private Barter WithWorthlessGoods(BigInteger divisor)
     {
         var whole = new Barter(estate);

@@ -2,7 +2,9 @@ using EfxPo.AnyKinds.Problems;
 
 namespace EfxPo.AnyKinds.Auditing;
 
-/// <summary>Whether the right amounts are given out: the supply in all, and to each row what its bounds allow.</summary>
+/// <summary>
+/// Whether the right amounts are given out: the supply in all, and to each row what its bounds allow.
+/// </summary>
 internal static class BoundsAudit
 {
     /// <summary>More than the supply is given out, or a chore is not; or else null.</summary>

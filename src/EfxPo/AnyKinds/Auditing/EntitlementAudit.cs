@@ -66,7 +66,9 @@ internal static class EntitlementAudit
         return new Finding($"any envy beyond one {estate.Noun} is forced by the bounds");
     }
 
-    /// <summary>Whether another's bundle, scaled to a row's weight, meets its minimums, and for chores its caps.</summary>
+    /// <summary>
+    /// Whether another's bundle, scaled to a row's weight, meets its minimums, and for chores its caps.
+    /// </summary>
     private static bool CouldTake(Estate estate, int row, int other, WorkMeter work)
     {
         Economy economy = estate.Economy;

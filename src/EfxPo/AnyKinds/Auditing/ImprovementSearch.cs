@@ -111,7 +111,9 @@ internal sealed class ImprovementSearch
     /// <param name="index">The next cell.</param>
     /// <param name="loose">The copies of its kind that are idle or were given up, less those that were taken.</param>
     /// <param name="gain">Of all rows together.</param>
-    /// <param name="sure">What rows will gain whatever comes. The others lose nothing, so the gain must end as great.</param>
+    /// <param name="sure">
+    /// What rows will gain whatever comes. The others lose nothing, so the gain must end as great.
+    /// </param>
     private bool Change(int index, Int128 loose, Integer gain, Integer sure)
     {
         if (index == _cells.Length)
@@ -212,7 +214,9 @@ internal sealed class ImprovementSearch
 
         public Int128 KindRoom { get; set; }
 
-        /// <summary>The most that all rows can gain in later kinds, less what this kind's later rows could give up.</summary>
+        /// <summary>
+        /// The most that all rows can gain in later kinds, less what this kind's later rows could give up.
+        /// </summary>
         public Integer Hope { get; set; }
     }
 }

@@ -20,7 +20,9 @@ internal sealed class RateGraph(Estate estate, WorkMeter work)
     // By the kind gained and the kind lost: the row with the highest rate, counted from 1, and that rate roughly.
     private readonly (int Row, double Rate)[,] _edges = new (int, double)[estate.Kinds, estate.Kinds];
 
-    /// <summary>Whether there are prices. If not, the trade is null where something could be gained for nothing.</summary>
+    /// <summary>
+    /// Whether there are prices. If not, the trade is null where something could be gained for nothing.
+    /// </summary>
     public bool HasPrices(out Barter? trade)
     {
         trade = null;

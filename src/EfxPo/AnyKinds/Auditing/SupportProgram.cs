@@ -7,8 +7,8 @@ namespace EfxPo.AnyKinds.Auditing;
 
 /// <summary>
 /// Looks for prices at which no row would make an open swap, each weighing its utility by a multiplier of its own. The
-/// multipliers are no unknowns here. A row has one unless a swap up, paid for by a swap down, would leave it money over.
-/// If there are no such prices, the swaps that forbid them add up to a trade. Not thread-safe.
+/// multipliers are no unknowns here. A row has one unless a swap up, paid for by a swap down, would leave it money
+/// over. If there are no such prices, the swaps that forbid them add up to a trade. Not thread-safe.
 /// </summary>
 internal sealed class SupportProgram
 {

@@ -7,8 +7,8 @@ namespace EfxPo.AnyKinds.Exchanging;
 
 /// <summary>
 /// Where chores with history start from: the prices and rates that would hold if all the rounds were divided at once.
-/// Head starts alone fail for chores. The agent who is behind would lower its own level with every price that it lowers,
-/// and end up with everything.
+/// Head starts alone fail for chores. The agent who is behind would lower its own level with every price that it
+/// lowers, and end up with everything.
 /// </summary>
 /// <param name="Prices">The prices to start from.</param>
 /// <param name="SquaredRates">The square of each agent's rate at them.</param>

@@ -58,8 +58,8 @@ internal sealed class ClosedGroups(ExchangeTerms terms, Prices prices, Ledger le
     }
 
     /// <summary>
-    /// No later agent may strictly prefer a kind of the group. Where levels fall with the prices, nor may it stand below
-    /// a holder of such a kind that it wants, unless it stands at 0.
+    /// No later agent may strictly prefer a kind of the group. Where levels fall with the prices, nor may it stand
+    /// below a holder of such a kind that it wants, unless it stands at 0.
     /// </summary>
     private Fraction? Factor(int[] kinds, int[] bestBuys)
     {

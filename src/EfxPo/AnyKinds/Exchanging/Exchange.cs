@@ -108,7 +108,9 @@ internal sealed class Exchange
         _standings.Give(_reach.ReachedBy(kind).Agent, kind, copies);
     }
 
-    /// <summary>How many lots would bring the giver level with the source: at least one, and no more than it has.</summary>
+    /// <summary>
+    /// How many lots would bring the giver level with the source: at least one, and no more than it has.
+    /// </summary>
     private ulong LotsToLevel(in Level giver, in Level source)
     {
         ulong lot = _ledger.Lots[giver.Kind], held = _ledger.Held(giver.Agent, giver.Kind) / lot;
@@ -148,7 +150,9 @@ internal sealed class Exchange
         return true;
     }
 
-    /// <summary>The factor on the prices reached at which the search would first reach further, if it ever would.</summary>
+    /// <summary>
+    /// The factor on the prices reached at which the search would first reach further, if it ever would.
+    /// </summary>
     private Fraction? FirstEvent(in Level floor)
     {
         var events = new Factors(_terms, _prices, _ledger, _terms.Direction);

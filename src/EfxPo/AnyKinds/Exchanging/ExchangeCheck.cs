@@ -130,7 +130,9 @@ internal sealed class ExchangeCheck
         return null;
     }
 
-    /// <summary>What is left must be the cheapest, and no chain of wants and holders may lead an empty hand to it.</summary>
+    /// <summary>
+    /// What is left must be the cheapest, and no chain of wants and holders may lead an empty hand to it.
+    /// </summary>
     private string? BadLeftOver()
     {
         var cheapest = _kinds.Select(kind => _prices[kind]).DefaultIfEmpty().Min();

@@ -62,7 +62,9 @@ internal static class ExchangeMethod
                 .Where(kind => economy.Wants(agent, kind))
                 .Sum(kind => (long)Math.Min(2, Math.Min(economy.Cap(agent, kind), economy.Supply[kind]))) <= 1);
 
-    /// <summary>Gives a copy to as many agents as can have one: without history, the heaviest and then the first.</summary>
+    /// <summary>
+    /// Gives a copy to as many agents as can have one: without history, the heaviest and then the first.
+    /// </summary>
     public static ulong[] GiveOneEach(Economy economy, WorkMeter work, SolveTrace? trace)
     {
         var terms = new ExchangeTerms(economy, economy.Supply, oneEach: true) { HeadStarts = HeadStarts(economy) };
@@ -103,7 +105,9 @@ internal static class ExchangeMethod
     private static bool IsFreeTo(Economy economy, int agent, int kind) =>
         economy.Values.IsZero(agent, kind) && !economy.IsBanned(agent, kind);
 
-    /// <summary>Evenly by weight, counting its history: as if it were the only good, to those who find it free.</summary>
+    /// <summary>
+    /// Evenly by weight, counting its history: as if it were the only good, to those who find it free.
+    /// </summary>
     private static void ShareFreeChore(Economy economy, int kind, ulong[] copies, WorkMeter work)
     {
         int[] takers = [.. Enumerable.Range(0, economy.Agents).Where(agent => IsFreeTo(economy, agent, kind))];
@@ -119,7 +123,9 @@ internal static class ExchangeMethod
         }
     }
 
-    /// <summary>What each agent's history is worth to it, but for kinds that it is now banned from. Null is none.</summary>
+    /// <summary>
+    /// What each agent's history is worth to it, but for kinds that it is now banned from. Null is none.
+    /// </summary>
     private static BigInteger[]? HeadStarts(Economy economy)
     {
         if (!economy.HasHistory)

@@ -3,8 +3,8 @@ using EfxPo.Arithmetic;
 namespace EfxPo.AnyKinds.Exchanging;
 
 /// <summary>
-/// Finds the extreme one of some factors by which a group of prices might be multiplied. Each is offered as an estimate,
-/// and is worked out exactly only if it wins or nearly ties. Not thread-safe.
+/// Finds the extreme one of some factors by which a group of prices might be multiplied. Each is offered as an
+/// estimate, and is worked out exactly only if it wins or nearly ties. Not thread-safe.
 /// </summary>
 /// <param name="terms">The agents' values.</param>
 /// <param name="prices">The prices before the change.</param>
@@ -23,7 +23,9 @@ internal struct Factors(ExchangeTerms terms, Prices prices, Ledger ledger, int d
         prices.Near(beyond) * terms.Value(agent, inside) / (prices.Near(inside) * terms.Value(agent, beyond)),
         new Cause(IsSwitch: true, new Level(agent, inside, false, 0), new Level(agent, beyond, false, 0)));
 
-    /// <summary>The factor at which a level by a kind in the group meets one by a kind beyond it. Neither is 0.</summary>
+    /// <summary>
+    /// The factor at which a level by a kind in the group meets one by a kind beyond it. Neither is 0.
+    /// </summary>
     public void OfferMeeting(in Level inside, in Level beyond)
     {
         // Under an anchor, a level is inversely proportional to its price.

@@ -1,6 +1,8 @@
 namespace EfxPo.AnyKinds.Exchanging;
 
-/// <summary>For each kind, a heap of agents' levels by that kind. Ties go to the first agent. Not thread-safe.</summary>
+/// <summary>
+/// For each kind, a heap of agents' levels by that kind. Ties go to the first agent. Not thread-safe.
+/// </summary>
 /// <param name="terms">They give the sizes.</param>
 /// <param name="ledger">It orders the levels.</param>
 /// <param name="highestFirst">Otherwise the lowest is on top.</param>
@@ -54,7 +56,9 @@ internal sealed class Ladder(ExchangeTerms terms, Ledger ledger, bool highestFir
         }
     }
 
-    /// <summary>The best level of a kind that comes strictly before a bar and passes a test of agent and kind.</summary>
+    /// <summary>
+    /// The best level of a kind that comes strictly before a bar and passes a test of agent and kind.
+    /// </summary>
     public Level? Find(int kind, in Level bar, Func<int, int, bool> passes) =>
         Find(kind, bar, passes, place: 1, best: 0) is > 0 and int found ? _heaps[kind][found] : null;
 

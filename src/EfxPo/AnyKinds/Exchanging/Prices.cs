@@ -39,7 +39,9 @@ internal sealed class Prices
 
     public BigInteger[] ToArray() => [.. _exact];
 
-    /// <summary>What the agent pays for a unit of value in a kind that it wants, or is paid for a unit of cost.</summary>
+    /// <summary>
+    /// What the agent pays for a unit of value in a kind that it wants, or is paid for a unit of cost.
+    /// </summary>
     public Fraction Offer(int agent, int kind)
     {
         _work.Spend(ExactCost);

@@ -14,8 +14,8 @@ internal readonly record struct Move(int Kind, Level? Giver, Level Source);
 internal readonly record struct Front(int Kind, int Agent);
 
 /// <summary>
-/// The breadth-first search of one step: from a source to its best buys, on to their holders, and so on, until a lot can
-/// move. If none can, it has reached all that the sources can. Not thread-safe.
+/// The breadth-first search of one step: from a source to its best buys, on to their holders, and so on, until a lot
+/// can move. If none can, it has reached all that the sources can. Not thread-safe.
 /// </summary>
 internal sealed class Reach
 {

@@ -114,7 +114,9 @@ internal sealed class Envy(Economy economy, ulong[] copies, WorkMeter work)
         return worth;
     }
 
-    /// <summary>The worth of so many times a bundle. Of goods it is the best part that fits so many times the caps.</summary>
+    /// <summary>
+    /// The worth of so many times a bundle. Of goods it is the best part that fits so many times the caps.
+    /// </summary>
     private BigInteger Exact(int holder, int dropped, ulong times, ulong capTimes)
     {
         BigInteger? Limit(ulong cap) => CountsCaps && cap != Problem.NoCap ? (BigInteger)cap * capTimes : null;

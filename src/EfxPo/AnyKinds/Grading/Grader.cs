@@ -3,7 +3,9 @@ using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.Grading;
 
-/// <summary>Finds how fair an allocation within the bounds is, beyond what its method has proved. Thread-safe.</summary>
+/// <summary>
+/// Finds how fair an allocation within the bounds is, beyond what its method has proved. Thread-safe.
+/// </summary>
 internal static class Grader
 {
     // Grading may take this many steps, and four times those of finding the answer.

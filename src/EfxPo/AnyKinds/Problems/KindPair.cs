@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace EfxPo.AnyKinds.Problems;
 
-/// <summary>A problem in which just two kinds count, as Solve and Verify take it. Its rows are the agents. Immutable.</summary>
+/// <summary>
+/// A problem in which just two kinds count, as Solve and Verify take it. Its rows are the agents. Immutable.
+/// </summary>
 internal sealed class KindPair
 {
     private readonly Economy _economy;

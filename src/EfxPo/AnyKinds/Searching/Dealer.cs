@@ -105,7 +105,9 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
         return false;
     }
 
-    /// <summary>Whether what is still to be dealt might bring every agent up to its need, and all of them further.</summary>
+    /// <summary>
+    /// Whether what is still to be dealt might bring every agent up to its need, and all of them further.
+    /// </summary>
     protected bool CanMeet(int dealt, T surplus)
     {
         ReadOnlySpan<T> needs = Needs(dealt);
@@ -151,7 +153,9 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
             : (Math.Max(least, own), Math.Min(most, left - others));
     }
 
-    /// <summary>Whether the agent and an earlier holder would both agree to swap a copy, and one of them gladly.</summary>
+    /// <summary>
+    /// Whether the agent and an earlier holder would both agree to swap a copy, and one of them gladly.
+    /// </summary>
     private bool WouldSwap(int dealt, int pile, int agent)
     {
         (T[] utilities, int[] turns) = (Deck.Utilities[pile], Deck.Turns[pile]);

@@ -13,7 +13,9 @@ internal sealed class Deck<T>
 {
     /// <param name="economy">The agents.</param>
     /// <param name="piles">What is dealt.</param>
-    /// <param name="multipliers">Any above 0 give the same answers. Those near the agents' rates give them soonest.</param>
+    /// <param name="multipliers">
+    /// Any above 0 give the same answers. Those near the agents' rates give them soonest.
+    /// </param>
     public Deck(Economy economy, List<Pile> piles, BigInteger[] multipliers)
     {
         (Economy, Agents, Multipliers) = (economy, economy.Agents, Array.ConvertAll(multipliers, T.CreateChecked));

@@ -133,7 +133,9 @@ internal sealed class FairDealer<T> : Dealer<T>
         return Array.ConvertAll(pile.Takers, taker => start[_economy.Cell(taker, pile.Kind)] is var own ? (own, later -= own) : default);
     }
 
-    /// <summary>Lets everyone see the bundle that a gift went to. If it is of goods, they need as much themselves.</summary>
+    /// <summary>
+    /// Lets everyone see the bundle that a gift went to. If it is of goods, they need as much themselves.
+    /// </summary>
     private void Show(int dealt, Span<T> needs)
     {
         ref readonly Gift gift = ref Gifts[dealt];
@@ -157,7 +159,9 @@ internal sealed class FairDealer<T> : Dealer<T>
         _work.Spend(Deck.StepsPerSum * needs.Length);
     }
 
-    /// <summary>Whether, as each holder sees it, the chores to come could bring every other bundle up to its own.</summary>
+    /// <summary>
+    /// Whether, as each holder sees it, the chores to come could bring every other bundle up to its own.
+    /// </summary>
     private bool CanLoadOthers(int dealt)
     {
         (int pile, T left, int agents) = (Gifts[dealt].Pile, T.CreateTruncating(Gifts[dealt].Left), Deck.Agents);
@@ -186,7 +190,9 @@ internal sealed class FairDealer<T> : Dealer<T>
         return true;
     }
 
-    /// <summary>So far, the rival has a chore that the viewer cannot do, or can do none of those that cost the viewer.</summary>
+    /// <summary>
+    /// So far, the rival has a chore that the viewer cannot do, or can do none of those that cost the viewer.
+    /// </summary>
     private bool IsExcused(int viewer, int rival)
     {
         for (int gift = Latest[rival]; _lastBan[viewer] >= 0 && gift > 0; gift = Gifts[gift].Before)

@@ -42,7 +42,9 @@ internal static class FairerSearch
         };
     }
 
-    /// <summary>Enough to see all of a million ways. Beyond that, the less hope there is, the less time it is worth.</summary>
+    /// <summary>
+    /// Enough to see all of a million ways. Beyond that, the less hope there is, the less time it is worth.
+    /// </summary>
     private static long StepsFor(ulong ways) => ways switch
     {
         <= 1_000_000 => 4_000_000_000,
@@ -79,7 +81,9 @@ internal static class FairerSearch
         return Array.ConvertAll(rates, rate => (rate / unit).Whole);
     }
 
-    /// <summary>No number in the search is greater than everything's worth to everyone, times all the weights.</summary>
+    /// <summary>
+    /// No number in the search is greater than everything's worth to everyone, times all the weights.
+    /// </summary>
     private static BigInteger LargestSum(Economy economy, List<Pile> piles, BigInteger[] multipliers)
     {
         (BigInteger worths, BigInteger weights) = (1, 1);
