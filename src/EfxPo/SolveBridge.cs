@@ -22,14 +22,16 @@ internal static class SolveBridge
 
         work.Spend(100L * economy.Agents);
         using var answer = new AllocationBuffer();
-        Solver.Solve(pair.Agents, pair.Supply, new Rules { Chores = economy.AreChores }, answer, trace: null, work.Remainder);
+        Solver.Solve(
+            pair.Agents, pair.Supply, new Rules { Chores = economy.AreChores }, answer, trace: null, work.Remainder);
         ulong[] copies = new ulong[economy.Agents * economy.Kinds];
         for (int segment = 0; segment < answer.Segments.Length; segment++)
         {
             Bundle bundle = answer.Segments[segment].Bundle;
             foreach (int agent in answer.RowsOf(segment))
             {
-                (copies[economy.Cell(agent, pair.First)], copies[economy.Cell(agent, pair.Second)]) = (bundle.First, bundle.Second);
+                (copies[economy.Cell(agent, pair.First)], copies[economy.Cell(agent, pair.Second)]) =
+                    (bundle.First, bundle.Second);
             }
         }
 

@@ -59,7 +59,8 @@ public static class Verifier
         Audit(problem, copies, new WorkMeter(WorkMeter.DefaultLimit, cancellation), trace: null);
 
     /// <summary>For an edge. A check that would pass the limit of work ends as unknown, and throws nothing.</summary>
-    internal static ProblemAudit Audit(in Problem problem, ReadOnlySpan<ulong> copies, WorkMeter work, SolveTrace? trace)
+    internal static ProblemAudit Audit(
+        in Problem problem, ReadOnlySpan<ulong> copies, WorkMeter work, SolveTrace? trace)
     {
         trace?.Enter(Phases.Preprocess);
         var economy = new Economy(problem with { Rules = problem.Rules with { Lottery = 0 } });

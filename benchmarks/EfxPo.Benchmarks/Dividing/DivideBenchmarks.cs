@@ -34,7 +34,9 @@ internal static class DivideBenchmarks
             long before = GC.GetAllocatedBytesForCurrentThread();
             largest[0].Divide();
             double bytes = (GC.GetAllocatedBytesForCurrentThread() - before) / (double)largest[0].Values.Length;
-            Bench.Print("100,000 agents: all that it allocates", "", $"{bytes:F0} bytes a cell", target: Target.SizeAtMost(200).Judge(bytes));
+            Bench.Print(
+                "100,000 agents: all that it allocates", "", $"{bytes:F0} bytes a cell",
+                target: Target.SizeAtMost(200).Judge(bytes));
         }
     }
 
@@ -51,11 +53,14 @@ internal static class DivideBenchmarks
     }
 
     /// <summary>Each problem is timed once for the rival, who takes far longer than any noise.</summary>
-    private static void Race(Bench bench, string rival, Workload[] problems, Func<Workload, ulong[]?> divide, Target target)
+    private static void Race(
+        Bench bench, string rival, Workload[] problems, Func<Workload, ulong[]?> divide, Target target)
     {
         (ulong[]? Copies, double Seconds)[] theirs = Array.ConvertAll(problems, problem => Once(() => divide(problem)));
-        List<(double, double)> rounds = [.. problems.Zip(theirs, (problem, their) => (Warm(bench, problem), their.Seconds))];
-        Bench.Report($"Divide, {problems[0].Rows:N0} agents, 3 kinds of {problems[0].Supply[0]:N0}", rival, rounds, Bench.Time, target);
+        List<(double, double)> rounds =
+            [.. problems.Zip(theirs, (problem, their) => (Warm(bench, problem), their.Seconds))];
+        string work = $"Divide, {problems[0].Rows:N0} agents, 3 kinds of {problems[0].Supply[0]:N0}";
+        Bench.Report(work, rival, rounds, Bench.Time, target);
         PrintFairShares(rival, problems, [.. theirs.Select(their => their.Copies)]);
     }
 
@@ -63,20 +68,24 @@ internal static class DivideBenchmarks
     private static void Search(Bench bench, int heirs, int items, int count)
     {
         Workload[] problems = [.. Workload.Random(20 * count, heirs, items, 1)
-            .Where(problem => problem.Divide() is { Prices.IsEmpty: true } or { Guarantee: not Guarantee.EnvyFree }).Take(count)];
+            .Where(problem => problem.Divide() is { Prices.IsEmpty: true } or { Guarantee: not Guarantee.EnvyFree })
+            .Take(count)];
         List<(double Ours, double Theirs)> rounds = [];
         int settled = 0;
         foreach (Workload problem in problems)
         {
-            (Division ours, (ulong[]? theirs, double seconds)) = (problem.Divide(), Once(() => EnvyFreeModel.Find(problem)));
+            (Division ours, (ulong[]? theirs, double seconds)) =
+                (problem.Divide(), Once(() => EnvyFreeModel.Find(problem)));
             settled += theirs is null ? ours.EnvyUnavoidable ? 1 : 0 : ours.Guarantee == Guarantee.EnvyFree ? 1 : 0;
             rounds.Add((Warm(bench, problem), seconds));
         }
 
-        Bench.Report($"The search, {heirs} heirs and {items} items", "CP-SAT", rounds, Bench.Time, Target.SpeedAtLeast(100));
+        Bench.Report(
+            $"The search, {heirs} heirs and {items} items", "CP-SAT", rounds, Bench.Time, Target.SpeedAtLeast(100));
         double slowest = rounds.Max(round => round.Ours);
         Bench.Print(
-            "The same: our slowest, in ms", "", $"{slowest * 1e3:G2}; CP-SAT's verdict in {settled} of {problems.Length}",
+            "The same: our slowest, in ms", "",
+            $"{slowest * 1e3:G2}; CP-SAT's verdict in {settled} of {problems.Length}",
             target: Target.TimeAtMost(100).Judge(slowest * 1e3));
     }
 
@@ -97,6 +106,6 @@ internal static class DivideBenchmarks
         return (work(), Stopwatch.GetElapsedTime(start).TotalSeconds);
     }
 
-    private static Func<Task<double>> Mean(Bench bench, Workload[] problems, Func<Workload, ulong[]> divide) =>
-        () => Task.FromResult(bench.Seconds(() => Array.ForEach(problems, problem => divide(problem))) / problems.Length);
+    private static Func<Task<double>> Mean(Bench bench, Workload[] problems, Func<Workload, ulong[]> divide) => () =>
+        Task.FromResult(bench.Seconds(() => Array.ForEach(problems, problem => divide(problem))) / problems.Length);
 }

@@ -16,7 +16,8 @@ internal static class EnvyFreeModel
         int[] rows = [.. Enumerable.Range(0, problem.Rows)];
         foreach ((int row, int other) in from row in rows from other in rows where row != other select (row, other))
         {
-            fair.Add(fair.Worth(row, row) * (long)problem.Weights[other] >= fair.Worth(row, other) * (long)problem.Weights[row]);
+            (long weight, long otherWeight) = ((long)problem.Weights[row], (long)problem.Weights[other]);
+            fair.Add(fair.Worth(row, row) * otherWeight >= fair.Worth(row, other) * weight);
         }
 
         while (fair.MostWelfare() is { } proposal)
@@ -52,7 +53,8 @@ internal static class EnvyFreeModel
         public Model(Workload problem)
         {
             _problem = problem;
-            _copies = [.. problem.Weights.Select(_ => Array.ConvertAll(problem.Supply, most => NewIntVar(0, (long)most, "")))];
+            _copies = [.. problem.Weights.Select(
+                _ => Array.ConvertAll(problem.Supply, most => NewIntVar(0, (long)most, "")))];
             foreach ((int kind, ulong supply) in problem.Supply.Index())
             {
                 Add(LinearExpr.Sum(_copies.Select(bundle => bundle[kind])) == (long)supply);

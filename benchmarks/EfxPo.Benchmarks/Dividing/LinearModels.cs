@@ -51,7 +51,8 @@ internal static class LinearModels
         foreach (IGrouping<int, int> cells in Enumerable.Range(0, whole.Length).GroupBy(cell => cell % problem.Kinds))
         {
             int left = (int)problem.Supply[cells.Key] - cells.Sum(cell => (int)whole[cell]);
-            cells.OrderByDescending(cell => parts[cell] - whole[cell]).Take(left).ToList().ForEach(cell => whole[cell]++);
+            cells.OrderByDescending(cell => parts[cell] - whole[cell]).Take(left).ToList()
+                .ForEach(cell => whole[cell]++);
         }
 
         return whole;
@@ -73,7 +74,8 @@ internal static class LinearModels
     }
 
     /// <summary>Requires that a row's bundle is worth at least so many times a variable.</summary>
-    private static void AtLeast(Optimiser solver, Workload problem, Variable[] copies, int row, Variable floor, double times)
+    private static void AtLeast(
+        Optimiser solver, Workload problem, Variable[] copies, int row, Variable floor, double times)
     {
         Constraint worth = solver.MakeConstraint(0, double.PositiveInfinity);
         worth.SetCoefficient(floor, -times);

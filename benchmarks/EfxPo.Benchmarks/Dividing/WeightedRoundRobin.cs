@@ -15,7 +15,8 @@ internal static class WeightedRoundRobin
             int best = -1;
             for (int kind = 0; kind < left.Length; kind++)
             {
-                bool isBetter = left[kind] > 0 && (best < 0 || sign * (problem.Value(row, kind) - problem.Value(row, best)) > 0);
+                bool isBetter = left[kind] > 0
+                    && (best < 0 || sign * (problem.Value(row, kind) - problem.Value(row, best)) > 0);
                 best = isBetter ? kind : best;
             }
 

@@ -25,7 +25,8 @@ internal sealed record Workload(ulong[] Supply, ulong[] Values, ulong[] Weights)
         return [.. Enumerable.Range(0, count).Select(_ =>
         {
             int[] common = [.. Enumerable.Range(0, kinds).Select(_ => random.Next(100, 1001))];
-            ulong Value(int cell) => (ulong)random.Next(common[cell % kinds] * 7 / 10, (common[cell % kinds] * 13 / 10) + 1);
+            ulong Value(int cell) =>
+                (ulong)random.Next(common[cell % kinds] * 7 / 10, (common[cell % kinds] * 13 / 10) + 1);
             return new Workload(
                 [.. Enumerable.Repeat(copies, kinds)],
                 [.. Enumerable.Range(0, rows * kinds).Select(Value)],
@@ -39,5 +40,6 @@ internal sealed record Workload(ulong[] Supply, ulong[] Values, ulong[] Weights)
 
     public ProblemAudit Audit(ReadOnlySpan<ulong> copies) => Verifier.Audit(Problem, copies);
 
-    public bool IsEf1AndOptimal(ReadOnlySpan<ulong> copies) => Audit(copies) is { Ef1.Holds: true, ParetoOptimal.Holds: true };
+    public bool IsEf1AndOptimal(ReadOnlySpan<ulong> copies) =>
+        Audit(copies) is { Ef1.Holds: true, ParetoOptimal.Holds: true };
 }

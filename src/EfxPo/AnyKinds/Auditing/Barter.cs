@@ -14,7 +14,8 @@ internal sealed class Barter(Estate estate)
 
     /// <summary>Whether someone gains and nobody loses.</summary>
     public bool IsImprovement =>
-        _changes.Select(change => Sum(change.Value.Select((copies, kind) => copies * estate.Utility(change.Key, kind))).Sign)
+        _changes.Select(
+            change => Sum(change.Value.Select((copies, kind) => copies * estate.Utility(change.Key, kind))).Sign)
             .ToArray() is var signs && signs.Contains(1) && !signs.Contains(-1);
 
     /// <summary>
@@ -71,7 +72,8 @@ internal sealed class Barter(Estate estate)
     /// <summary>Brings the changes to the least whole numbers in the same proportions.</summary>
     public Barter Reduce()
     {
-        BigInteger common = _changes.Values.SelectMany(change => change).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+        BigInteger common =
+            _changes.Values.SelectMany(change => change).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
         foreach (int row in Rows)
         {
             _changes[row] = Array.ConvertAll(_changes[row], copies => copies / common);
@@ -115,7 +117,9 @@ internal sealed class Barter(Estate estate)
         {
             whole._changes[row] = [.. change];
             ulong cap = estate.Economy.TotalCap(row);
-            BigInteger excess = cap == Problem.NoCap ? 0 : Sum(change) - ((cap - Estate.Sum(estate.BundleOf(row))) * divisor);
+            BigInteger excess = cap == Problem.NoCap
+                ? 0
+                : Sum(change) - ((cap - Estate.Sum(estate.BundleOf(row))) * divisor);
             for (int kind = 0; kind < estate.Kinds && excess.Sign > 0; kind++)
             {
                 excess -= PutDown(row, kind, excess);
@@ -138,7 +142,8 @@ internal sealed class Barter(Estate estate)
             int cell = estate.Economy.Cell(row, kind);
             BigInteger held = estate.Copies[cell] == estate.Kept[cell]
                 ? 0
-                : ((estate.Copies[cell] - estate.Kept[cell]) * divisor) + (whole._changes.GetValueOrDefault(row)?[kind] ?? 0);
+                : ((estate.Copies[cell] - estate.Kept[cell]) * divisor)
+                    + (whole._changes.GetValueOrDefault(row)?[kind] ?? 0);
             var copies = BigInteger.Min(held, wanted);
             whole.Add(row, kind, -copies);
             return copies;

@@ -48,7 +48,8 @@ internal static class BoundsAudit
                 {
                     return new Finding(
                         $"row {row} has room for a copy of kind {kind}, which is left over",
-                        new Witness.Evidence([row], Enumerable.Range(0, estate.Kinds).Select(k => k == kind ? "1" : "0")));
+                        new Witness.Evidence(
+                            [row], Enumerable.Range(0, estate.Kinds).Select(k => k == kind ? "1" : "0")));
                 }
             }
         }
@@ -64,11 +65,15 @@ internal static class BoundsAudit
             ReadOnlySpan<ulong> bundle = estate.BundleOf(row);
             for (int kind = 0; kind < bundle.Length; kind++)
             {
-                (ulong held, ulong minimum, ulong cap) = (bundle[kind], economy.Minimum(row, kind), economy.Cap(row, kind));
+                (ulong held, ulong minimum, ulong cap) =
+                    (bundle[kind], economy.Minimum(row, kind), economy.Cap(row, kind));
                 if (held > cap || held < minimum)
                 {
-                    string bound = held < minimum ? $"its minimum is {minimum}" : cap == 0 ? "is banned from it" : $"its cap is {cap}";
-                    return Breach(estate, row, held > cap ? held - cap : minimum - held, $"{held} of kind {kind}, but {bound}");
+                    string bound = held < minimum ? $"its minimum is {minimum}"
+                        : cap == 0 ? "is banned from it"
+                        : $"its cap is {cap}";
+                    return Breach(
+                        estate, row, held > cap ? held - cap : minimum - held, $"{held} of kind {kind}, but {bound}");
                 }
             }
 

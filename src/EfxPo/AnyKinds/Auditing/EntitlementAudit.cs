@@ -11,7 +11,8 @@ internal static class EntitlementAudit
     public static Finding JudgeProportional(Estate estate, WorkMeter work)
     {
         Economy economy = estate.Economy;
-        UInt128 parts = Enumerable.Range(0, estate.Rows).Aggregate(UInt128.Zero, (sum, row) => sum + economy.Weight(row));
+        UInt128 parts =
+            Enumerable.Range(0, estate.Rows).Aggregate(UInt128.Zero, (sum, row) => sum + economy.Weight(row));
         var viewer = new Appraiser(estate, work);
         for (int row = 0; row < estate.Rows; row++)
         {
@@ -26,7 +27,8 @@ internal static class EntitlementAudit
                     ExactValues.Write(gap / common, economy.Values.Unit(row)),
                     Testimony.Divisor(parts / common));
                 return new Finding(
-                    $"row {row} is worse off by {Testimony.Amount(evidence)} than with its part of the supply", evidence);
+                    $"row {row} is worse off by {Testimony.Amount(evidence)} than with its part of the supply",
+                    evidence);
             }
         }
 

@@ -58,7 +58,8 @@ internal sealed class EnvyAudit(Estate estate, Guarantee property, WorkMeter wor
             Guarantee.Efx => $" after a copy of kind {drop} is dropped",
             _ => $" even after the {Dearest(estate)} is dropped",
         };
-        return new Finding($"row {_viewer.Row} envies row {other} by {Testimony.Amount(evidence)}{when}{remark}", evidence);
+        return new Finding(
+            $"row {_viewer.Row} envies row {other} by {Testimony.Amount(evidence)}{when}{remark}", evidence);
     }
 
     private static string Dearest(Estate estate) => estate.Economy.AreChores ? "worst chore" : "best good";
@@ -143,8 +144,9 @@ internal sealed class EnvyAudit(Estate estate, Guarantee property, WorkMeter wor
     {
         (BigInteger times, BigInteger parts) = (_economy.Weight(_viewer.Row), _economy.Weight(other));
         var common = BigInteger.GreatestCommonDivisor(times, parts);
+        (times, parts) = (times / common, parts / common);
         var gaps = Drops(other).Select(drop =>
-            (new Fraction(_viewer.Gap(estate.BundleOf(other), times / common, parts / common, drop), parts / common), drop));
+            (new Fraction(_viewer.Gap(estate.BundleOf(other), times, parts, drop), parts), drop));
         return property == Guarantee.Ef1 ? gaps.Min() : gaps.Max();
     }
 }

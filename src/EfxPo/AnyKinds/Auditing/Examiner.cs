@@ -61,15 +61,15 @@ internal sealed class Examiner
     private (Finding EnvyFree, Finding Efx, Finding Ef1) JudgeEnvy()
     {
         // Under caps no yardstick rules much out, and two kinds are the only case that is divided at this scale.
-        Dictionary<Guarantee, int>? firstRows = _estate is { Rows: > ManyRows, Economy: { HasCaps: true, AreChores: false } }
-            ? Within(ForEnvy, work => _twoKinds?.FirstEnvious(work))
-            : null;
+        bool isHard = _estate is { Rows: > ManyRows, Economy: { HasCaps: true, AreChores: false } };
+        Dictionary<Guarantee, int>? firstRows = isHard ? Within(ForEnvy, work => _twoKinds?.FirstEnvious(work)) : null;
         Finding envyFree = JudgeOne(Guarantee.EnvyFree, stronger: null), efx = JudgeOne(Guarantee.Efx, envyFree);
         return (envyFree, efx, JudgeOne(Guarantee.Ef1, efx));
 
         Finding JudgeOne(Guarantee property, Finding? stronger) => stronger is { Holds: true }
             ? new Finding(EnvyAudit.Holds(_estate, property))
-            : Within(ForEnvy, work => new EnvyAudit(_estate, property, work).Judge(firstRows?[property] ?? 0)) ?? OutOfWork;
+            : Within(ForEnvy, work => new EnvyAudit(_estate, property, work).Judge(firstRows?[property] ?? 0))
+                ?? OutOfWork;
     }
 
     private (Finding Whole, Finding Fractional) JudgeOptimal()
@@ -105,15 +105,15 @@ internal sealed class Examiner
 
         // Bounds only forbid trades, and without them the search can skip more.
         Finding? WithoutBounds(WorkMeter work) => _estate.Economy.IsBounded
-            && ImprovementSearch.Find(new Estate(_estate.Economy.WithBansOnly(), _estate.Copies), everyone, work) is null
-                ? noTrade
-                : null;
+            && new Estate(_estate.Economy.WithBansOnly(), _estate.Copies) is var free
+            && ImprovementSearch.Find(free, everyone, work) is null ? noTrade : null;
 
         return Within(ForSearch, work => _twoKinds?.JudgeOptimal(work))
             ?? Within(ForTraders, work => ImprovementSearch.Find(_estate, traders, work)?.ToFinding())
             ?? Within(ForSearch, WithoutBounds)
             ?? Within(ForSearch, work => ImprovementSearch.Find(_estate, everyone, work)?.ToFinding() ?? noTrade)
-            ?? Testimony.Unknown("no prices prove it, and the search for a trade of whole copies ran out of its budget");
+            ?? Testimony.Unknown(
+                "no prices prove it, and the search for a trade of whole copies ran out of its budget");
     }
 
     /// <summary>The result of an argument, or null if it would pass its ration or the audit's own limit.</summary>

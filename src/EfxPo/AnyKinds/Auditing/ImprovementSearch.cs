@@ -39,7 +39,8 @@ internal sealed class ImprovementSearch
         _cells = [.. kinds
             .Select(kind => rows
                 .Select((row, place) => new Cell(
-                    row, kind, multipliers[place] * estate.Utility(row, kind), estate.Spare(row, kind), estate.Room(row, kind)))
+                    row, kind, multipliers[place] * estate.Utility(row, kind),
+                    estate.Spare(row, kind), estate.Room(row, kind)))
                 .Where(cell => cell.Spare > 0 || cell.Room > 0)
                 .OrderByDescending(cell => cell.Utility)
                 .ToArray())
@@ -61,7 +62,8 @@ internal sealed class ImprovementSearch
         return kinds.Length == 0 ? null : new ImprovementSearch(estate, rows, kinds, work).Find();
     }
 
-    private static Integer Wide(Int128 copies) => copies <= long.MaxValue && copies > long.MinValue ? (long)copies : (Integer)(BigInteger)copies;
+    private static Integer Wide(Int128 copies) =>
+        copies <= long.MaxValue && copies > long.MinValue ? (long)copies : (Integer)(BigInteger)copies;
 
     /// <summary>Notes in each cell what the cells after it could still do.</summary>
     private void LookAhead()
@@ -125,14 +127,19 @@ internal sealed class ImprovementSearch
         loose = index > 0 && _cells[index - 1].Kind == cell.Kind ? loose : _estate.Idle[cell.Kind];
 
         // The later cells must be able to mend the kind's total and the row's. Only a bound can leave a copy idle.
-        Int128 most = Int128.Min(Int128.Min(cell.Room, loose + cell.KindSpare), _estate.TotalRoom(row) - _counts[row] + cell.RowSpare);
+        Int128 most = Int128.Min(
+            Int128.Min(cell.Room, loose + cell.KindSpare), _estate.TotalRoom(row) - _counts[row] + cell.RowSpare);
         Int128 least = Int128.Max(-cell.Spare, -_estate.TotalSpare(row) - _counts[row] - cell.RowRoom);
-        least = _estate.Economy is { AreChores: true } or { IsBounded: false } ? Int128.Max(least, loose - cell.KindRoom) : least;
+        least = _estate.Economy is { AreChores: true } or { IsBounded: false }
+            ? Int128.Max(least, loose - cell.KindRoom)
+            : least;
         most = most > -cell.Spare && WouldSwap(index) ? -cell.Spare : most;
         _wasHeldBack |= most > _radius || least < -_radius;
 
         (Integer gained, Integer wasSure, Int128 count) = (_gains[row], _sure[row], _counts[row]);
-        Integer nextBest = index + 1 < _cells.Length && _cells[index + 1].Kind == cell.Kind ? _cells[index + 1].Utility : 0;
+        Integer nextBest = index + 1 < _cells.Length && _cells[index + 1].Kind == cell.Kind
+            ? _cells[index + 1].Utility
+            : 0;
         for (Int128 change = Int128.Min(most, _radius); change >= Int128.Max(least, -_radius); change--)
         {
             // At best, every copy of the kind that is still to be had goes to the next row.
@@ -182,7 +189,8 @@ internal sealed class ImprovementSearch
         {
             Cell theirs = _cells[holder];
             if (_places.TryGetValue((mine.Row, theirs.Kind), out int taken) && _cells[taken].Utility >= mine.Utility
-                && _places.TryGetValue((theirs.Row, mine.Kind), out int given) && _cells[given].Utility >= theirs.Utility
+                && _places.TryGetValue((theirs.Row, mine.Kind), out int given)
+                && _cells[given].Utility >= theirs.Utility
                 && (_cells[taken].Utility > mine.Utility || _cells[given].Utility > theirs.Utility)
                 && HasRoom(taken) && HasRoom(given))
             {
@@ -192,8 +200,9 @@ internal sealed class ImprovementSearch
 
         return false;
 
-        bool HasRoom(int place) =>
-            _cells[place].Room > (place < index ? _changes[place] : _estate.Economy.Supply[_cells[place].Kind] - _cells[place].Spare - 1);
+        bool HasRoom(int place) => _cells[place] is var cell && place < index
+            ? cell.Room > _changes[place]
+            : cell.Room + cell.Spare >= _estate.Economy.Supply[cell.Kind];
     }
 
     /// <summary>One row's copies of one kind, what each does for it, and how many it could give up and take.</summary>

@@ -18,7 +18,8 @@ internal static class Multipliers
         int sign = estate.Economy.AreChores ? -1 : 1;
         BigInteger[] tops = Array.ConvertAll(rows, row => kinds.Max(kind => estate.Economy.Values[row, kind]) + 1);
         double[][] values = [.. rows.Select((row, place) =>
-            Array.ConvertAll(kinds, kind => new Fraction(estate.Economy.Values[row, kind], tops[place]).Approximate()))];
+            Array.ConvertAll(
+                kinds, kind => new Fraction(estate.Economy.Values[row, kind], tops[place]).Approximate()))];
         double[] weights = Array.ConvertAll(rows, _ => 1.0), best = [.. weights], surplus = new double[rows.Length];
         double leastWaste = double.PositiveInfinity;
         for (int round = 0; round < Rounds; round++)
@@ -53,6 +54,7 @@ internal static class Multipliers
         }
 
         BigInteger scale = tops.Max();
-        return [.. best.Select((weight, place) => (Integer)(1 + (new BigInteger(weight * 1024) * scale / tops[place])))];
+        return [.. best.Select(
+            (weight, place) => (Integer)(1 + (new BigInteger(weight * 1024) * scale / tops[place])))];
     }
 }

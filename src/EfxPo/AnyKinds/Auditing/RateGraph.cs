@@ -76,7 +76,8 @@ internal sealed class RateGraph(Estate estate, WorkMeter work)
     {
         ref (int Row, double Rate) edge = ref _edges[gained, lost];
         if (lost != gained && !(rate * Margin < edge.Rate)
-            && (edge.Row == 0 || rate > edge.Rate * Margin || Rate(row, lost, gained) > Rate(edge.Row - 1, lost, gained)))
+            && (edge.Row == 0 || rate > edge.Rate * Margin
+                || Rate(row, lost, gained) > Rate(edge.Row - 1, lost, gained)))
         {
             edge = (row + 1, rate);
         }
@@ -95,7 +96,8 @@ internal sealed class RateGraph(Estate estate, WorkMeter work)
         Fraction[] prices = [.. Enumerable.Repeat<Fraction>(1UL, _kinds)];
         double[] near = [.. Enumerable.Repeat(1.0, _kinds)];
         int[] setBy = [.. Enumerable.Repeat(-1, _kinds)];
-        for (List<int> raised = [.. Enumerable.Range(0, _kinds)], next = []; raised.Count > 0; (raised, next) = (next, []))
+        List<int> raised = [.. Enumerable.Range(0, _kinds)];
+        for (List<int> next = []; raised.Count > 0; (raised, next) = (next, []))
         {
             for (int gained = 0; gained < _kinds; gained++)
             {
@@ -164,7 +166,8 @@ internal sealed class RateGraph(Estate estate, WorkMeter work)
             steps.Add((_edges[kind, setBy[kind]].Row - 1, setBy[kind], kind));
         }
 
-        BigInteger start = steps.SkipLast(1).Aggregate(BigInteger.One, (product, step) => product * _economy.Values[step.Row, step.Lost]);
+        BigInteger start = steps.SkipLast(1)
+            .Aggregate(BigInteger.One, (product, step) => product * _economy.Values[step.Row, step.Lost]);
         BigInteger copies = start *= _economy.AreChores ? -1 : 1;
         var trade = new Barter(estate);
         foreach ((int row, int lost, int gained) in steps)

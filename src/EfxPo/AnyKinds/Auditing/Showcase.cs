@@ -52,7 +52,8 @@ internal sealed class Showcase
         foreach (List<(double Level, int Row)> file in _files)
         {
             work.Spend(200L * file.Count);
-            file.Sort((x, y) => estate.Economy.AreChores ? x.CompareTo(y) : (y.Level, x.Row).CompareTo((x.Level, y.Row)));
+            file.Sort(
+                (x, y) => estate.Economy.AreChores ? x.CompareTo(y) : (y.Level, x.Row).CompareTo((x.Level, y.Row)));
         }
     }
 
@@ -112,7 +113,8 @@ internal sealed class Showcase
         var priced = new Queue<int>();
         for (int first = 0; first < prices.Length; first++)
         {
-            if (prices[first] == 0 && (!economy.AreChores || Enumerable.Range(0, estate.Rows).Any(row => Bids(row, first))))
+            if (prices[first] == 0
+                && (!economy.AreChores || Enumerable.Range(0, estate.Rows).Any(row => Bids(row, first))))
             {
                 prices[first] = 1;
                 priced.Enqueue(first);
@@ -141,7 +143,9 @@ internal sealed class Showcase
             {
                 if (prices[kind] == 0 && Bids(row, kind))
                 {
-                    prices[kind] = rate * Appraiser.Roughly(economy, row, kind) is > 1e-50 and < 1e50 and double bid ? bid : 1;
+                    prices[kind] = rate * Appraiser.Roughly(economy, row, kind) is > 1e-50 and < 1e50 and double bid
+                        ? bid
+                        : 1;
                     priced.Enqueue(kind);
                 }
             }
@@ -186,7 +190,8 @@ internal sealed class Showcase
 
         public bool Equals(int x, int y)
         {
-            bool areAlike = _economy.Weight(x) == _economy.Weight(y) && estate.BundleOf(x).SequenceEqual(estate.BundleOf(y));
+            bool areAlike = _economy.Weight(x) == _economy.Weight(y)
+                && estate.BundleOf(x).SequenceEqual(estate.BundleOf(y));
             for (int kind = 0; areAlike && kind < KindsWithBans; kind++)
             {
                 areAlike = _economy.IsBanned(x, kind) == _economy.IsBanned(y, kind);

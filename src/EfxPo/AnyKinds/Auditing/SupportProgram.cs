@@ -63,10 +63,11 @@ internal sealed class SupportProgram
     }
 
     /// <summary>Prices which show that a row cannot gain unless someone besides another loses, or null.</summary>
-    public Integer[]? Block(int row, int other) =>
-        Solve(each => each == row ? Multiplier.Positive : each == other ? Multiplier.Zero : Multiplier.Any, out var program)
-            ? program.Point.ToArray()
-            : null;
+    public Integer[]? Block(int row, int other)
+    {
+        Multiplier Of(int each) => each == row ? Multiplier.Positive : each == other ? Multiplier.Zero : Multiplier.Any;
+        return Solve(Of, out DualSimplex<Objection> program) ? program.Point.ToArray() : null;
+    }
 
     public bool AllowsPositive(Integer[] prices, int row) => Object(prices, 1, row, Multiplier.Positive) is null;
 
@@ -122,7 +123,8 @@ internal sealed class SupportProgram
             }
         }
 
-        return up is { } bought && down is { } sold && Integer.CompareProducts(sold.Cost, bought.Gain, bought.Cost, sold.Gain) < 0
+        return up is { } bought && down is { } sold
+            && Integer.CompareProducts(sold.Cost, bought.Gain, bought.Cost, sold.Gain) < 0
             ? new Objection(row, [(bought, -sold.Gain), (sold, bought.Gain)], 0)
             : null;
     }

@@ -17,7 +17,8 @@ internal sealed class TwoKindView(Estate estate, KindPair pair)
     {
         Economy economy = estate.Economy;
         bool Counts(int kind) => estate.Given[kind] > 0
-            || (economy.Supply[kind] > 0 && Enumerable.Range(0, estate.Rows).Any(row => !economy.Values.IsZero(row, kind)));
+            || (economy.Supply[kind] > 0
+                && Enumerable.Range(0, estate.Rows).Any(row => !economy.Values.IsZero(row, kind)));
 
         return KindPair.Of(problem, economy, Counts) is { } pair ? new TwoKindView(estate, pair) : null;
     }
@@ -48,7 +49,8 @@ internal sealed class TwoKindView(Estate estate, KindPair pair)
     {
         work.Spend(10_000L * estate.Rows);
         Share[] shares = Shares(estate.Copies);
-        (Finding envyFree, Finding ef1, Finding efx) = EnvyCheck.Judge(HoldingsOf(shares), Portion.ListOf(shares, pair.Agents.Terms));
+        (Finding envyFree, Finding ef1, Finding efx) =
+            EnvyCheck.Judge(HoldingsOf(shares), Portion.ListOf(shares, pair.Agents.Terms));
         return new() { [Guarantee.EnvyFree] = Row(envyFree), [Guarantee.Efx] = Row(efx), [Guarantee.Ef1] = Row(ef1) };
 
         int Row(Finding finding) => finding.Witness switch
@@ -59,7 +61,8 @@ internal sealed class TwoKindView(Estate estate, KindPair pair)
         };
     }
 
-    private Holdings HoldingsOf(Share[] shares) => new(pair.Agents, estate.Economy.AreChores, shares, CancellationToken.None);
+    private Holdings HoldingsOf(Share[] shares) =>
+        new(pair.Agents, estate.Economy.AreChores, shares, CancellationToken.None);
 
     private Share[] Shares(ulong[] copies) => pair.Column(row => new Share(
         row, new Bundle(copies[estate.Economy.Cell(row, pair.First)], copies[estate.Economy.Cell(row, pair.Second)])));

@@ -56,7 +56,9 @@ internal sealed record Anchor(BigInteger[] Prices, Fraction[] SquaredRates)
 
         int[] kinds = KindSet.Of(terms.Supply).Items.ToArray();
         return new(prices.ToArray(), [.. Enumerable.Range(0, economy.Agents).Select(agent =>
-            prices.BestBuy(agent, kinds) is >= 0 and int kind && prices.Offer(agent, kind) is var rate ? rate * rate : 1UL)]);
+            prices.BestBuy(agent, kinds) is >= 0 and int kind && prices.Offer(agent, kind) is var rate
+                ? rate * rate
+                : 1UL)]);
     }
 
     private static BigInteger RoundedPrice(BigInteger bids, BigInteger copies)

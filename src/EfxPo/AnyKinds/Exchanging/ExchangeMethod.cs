@@ -22,7 +22,8 @@ internal static class ExchangeMethod
     {
         if (economy.Kinds > MostKinds)
         {
-            throw new WorkLimitException($"supply has {economy.Kinds} kinds, but the most is {MostKinds}", isFixed: true);
+            throw new WorkLimitException(
+                $"supply has {economy.Kinds} kinds, but the most is {MostKinds}", isFixed: true);
         }
 
         bool[] isFree = FindFreeChores(economy);
@@ -138,7 +139,9 @@ internal static class ExchangeMethod
         {
             for (int kind = 0; kind < economy.Kinds; kind++)
             {
-                worths[agent] += economy.IsBanned(agent, kind) ? 0 : economy.Values[agent, kind] * economy.History(agent, kind);
+                worths[agent] += economy.IsBanned(agent, kind)
+                    ? 0
+                    : economy.Values[agent, kind] * economy.History(agent, kind);
             }
         }
 

@@ -106,10 +106,12 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
     }
 
     /// <summary>Its estimate, of which there is none under an anchor.</summary>
-    public double NearLift(in Level level) => terms.SquaredAnchors is null ? 1.0 / _economy.Weight(level.Agent) : double.NaN;
+    public double NearLift(in Level level) =>
+        terms.SquaredAnchors is null ? 1.0 / _economy.Weight(level.Agent) : double.NaN;
 
     private int CompareLots(int agent, int kind, int other) =>
-        Estimate.Compare(terms.Value(agent, kind) * Lots[kind], terms.Value(agent, other) * Lots[other]) is not 0 and int order
+        Estimate.Compare(terms.Value(agent, kind) * Lots[kind], terms.Value(agent, other) * Lots[other])
+            is not 0 and int order
             ? order
             : Integer.CompareProducts(
                 _economy.Values.Whole(agent, kind), Lots[kind], _economy.Values.Whole(agent, other), Lots[other]);

@@ -36,7 +36,9 @@ internal static class OpeningPrices
             foreach (int kind in kinds.Where(kind => terms.Wants(agent, kind)))
             {
                 BigInteger bid = rate * terms.Economy.Values[agent, kind];
-                prices[kind] = prices[kind].IsZero || terms.Direction * bid.CompareTo(prices[kind]) > 0 ? bid : prices[kind];
+                prices[kind] = prices[kind].IsZero || terms.Direction * bid.CompareTo(prices[kind]) > 0
+                    ? bid
+                    : prices[kind];
             }
         }
 

@@ -36,7 +36,8 @@ internal sealed class Reach
     public Reach(ExchangeTerms terms, Prices prices, Ledger ledger, Standings standings, ulong[] stock, WorkMeter work)
     {
         (_terms, _prices, _ledger, _standings, _stock, _work) = (terms, prices, ledger, standings, stock, work);
-        (Kinds, _reachedBy, _lastSearch) = (new KindSet(terms.Kinds), new (int, int)[terms.Kinds], new long[terms.Agents]);
+        (Kinds, _reachedBy, _lastSearch) =
+            (new KindSet(terms.Kinds), new (int, int)[terms.Kinds], new long[terms.Agents]);
         _isUnreached = IsUnreached;
     }
 

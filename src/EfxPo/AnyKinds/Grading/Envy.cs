@@ -21,7 +21,9 @@ internal sealed class Envy(Economy economy, ulong[] copies, WorkMeter work)
         (_agent, _own) = (agent, 0);
         for (int kind = 0; kind < _values.Length; kind++)
         {
-            _values[kind] = economy.Values.IsZero(agent, kind) ? 0 : Estimate.OfPositive(economy.Values.Approximate(agent, kind));
+            _values[kind] = economy.Values.IsZero(agent, kind)
+                ? 0
+                : Estimate.OfPositive(economy.Values.Approximate(agent, kind));
             _own += _values[kind] * copies[economy.Cell(agent, kind)];
         }
 
@@ -84,7 +86,8 @@ internal sealed class Envy(Economy economy, ulong[] copies, WorkMeter work)
     {
         (ulong weight, ulong rivalWeight) = (economy.Weight(_agent), economy.Weight(rival));
         (int ownDrop, int rivalDrop) = economy.AreChores ? (dropped, -1) : (-1, dropped);
-        double own = (ownDrop < 0 ? _own : Near(_agent, ownDrop)) * rivalWeight, other = Near(rival, rivalDrop) * weight;
+        double own = (ownDrop < 0 ? _own : Near(_agent, ownDrop)) * rivalWeight;
+        double other = Near(rival, rivalDrop) * weight;
         (double burden, double relief) = economy.AreChores ? (own, other) : (other, own);
 
         // Caps only lessen what the agent sees in a bundle.
@@ -98,7 +101,8 @@ internal sealed class Envy(Economy economy, ulong[] copies, WorkMeter work)
             return true;
         }
 
-        int order = Exact(rival, rivalDrop, weight, rivalWeight).CompareTo(Exact(_agent, ownDrop, rivalWeight, rivalWeight));
+        int order =
+            Exact(rival, rivalDrop, weight, rivalWeight).CompareTo(Exact(_agent, ownDrop, rivalWeight, rivalWeight));
         return economy.AreChores ? order < 0 : order > 0;
     }
 

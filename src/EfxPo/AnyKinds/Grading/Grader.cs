@@ -73,7 +73,9 @@ internal static class Grader
             for (int dropped = 0; dropped < (economy.AreChores || kind < 0 ? 1 : 2); dropped++)
             {
                 ref int champion = ref champions[(2 * (kind + 1)) + dropped];
-                champion = champion < 0 || (kind >= 0 && Outshines(agent, champion, kind, (ulong)dropped)) ? agent : champion;
+                champion = champion < 0 || (kind >= 0 && Outshines(agent, champion, kind, (ulong)dropped))
+                    ? agent
+                    : champion;
             }
         }
 

@@ -79,7 +79,8 @@ internal sealed class Economy
     public bool IsBounded { get; }
 
     /// <summary>Whether anyone is banned from a chore that has copies.</summary>
-    public bool BansAChore => AreChores && _caps?.Where((cap, cell) => cap == 0 && _supply[cell % Kinds] > 0).Any() == true;
+    public bool BansAChore =>
+        AreChores && _caps?.Where((cap, cell) => cap == 0 && _supply[cell % Kinds] > 0).Any() == true;
 
     public bool HasHistory => _history is not null;
 

@@ -15,7 +15,9 @@ internal sealed class KindPair
     private KindPair(in Problem problem, Economy economy, int first, int second)
     {
         (_economy, First, Second, _areDoubles) = (economy, first, second, problem.Integers.IsEmpty);
-        ReadOnlySpan<ulong> values = _areDoubles ? MemoryMarshal.Cast<double, ulong>(problem.Doubles) : problem.Integers;
+        ReadOnlySpan<ulong> values = _areDoubles
+            ? MemoryMarshal.Cast<double, ulong>(problem.Doubles)
+            : problem.Integers;
         (_firstValues, _secondValues) = (new ulong[economy.Agents], new ulong[economy.Agents]);
         for (int agent = 0; agent < economy.Agents; agent++)
         {

@@ -38,7 +38,8 @@ internal sealed class ValueTable
         : _digits[(agent * _kinds) + kind];
 
     /// <summary>The same, where speed matters.</summary>
-    public Integer Whole(int agent, int kind) => _zeros is null ? _digits[(agent * _kinds) + kind] : (Integer)this[agent, kind];
+    public Integer Whole(int agent, int kind) =>
+        _zeros is null ? _digits[(agent * _kinds) + kind] : (Integer)this[agent, kind];
 
     public bool IsZero(int agent, int kind) => _digits[(agent * _kinds) + kind] == 0;
 

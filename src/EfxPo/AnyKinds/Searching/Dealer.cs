@@ -91,7 +91,8 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
             for (ulong copies = most; copies >= least && !stops; copies--)
             {
                 Gifts[dealt + 1] = new Gift(pile, turn, agent, copies, left - copies, before);
-                (Latest[agent], Own[agent]) = (dealt + 1, own + (T.CreateTruncating(copies) * Deck.Utilities[pile][agent]));
+                (Latest[agent], Own[agent]) =
+                    (dealt + 1, own + (T.CreateTruncating(copies) * Deck.Utilities[pile][agent]));
                 stops = Deal(dealt + 1);
             }
 
@@ -117,7 +118,8 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
         for (int agent = 0; agent < needs.Length; agent++)
         {
             // The agent will add between nothing and all that it can still take.
-            T gap = needs[agent] - Own[agent], all = turns[agent] > turn ? later[agent] + (left * utilities[agent]) : later[agent];
+            T gap = needs[agent] - Own[agent];
+            T all = turns[agent] > turn ? later[agent] + (left * utilities[agent]) : later[agent];
             if (gap > (areChores ? T.Zero : all))
             {
                 return false;
@@ -129,7 +131,8 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
         }
 
         T best = Deck.BestRest[pile + 1] + (T.IsZero(left) ? left : left * utilities[Deck.Piles[pile].Takers[turn]]);
-        return gaps <= best && mustAdd <= best && (ulong)Math.Max(0, needy - Deck.CopiesRest[pile + 1]) <= Gifts[dealt].Left;
+        return gaps <= best && mustAdd <= best
+            && (ulong)Math.Max(0, needy - Deck.CopiesRest[pile + 1]) <= Gifts[dealt].Left;
     }
 
     /// <summary>Keeps to the counts that let this taker and the later ones each meet its own need.</summary>

@@ -20,7 +20,8 @@ internal sealed class Deck<T>
     {
         (Economy, Agents, Multipliers) = (economy, economy.Agents, Array.ConvertAll(multipliers, T.CreateChecked));
         Weights = [.. Enumerable.Range(0, Agents).Select(agent => T.CreateChecked(economy.Weight(agent)))];
-        (Pile Pile, T[] Utilities)[] dealt = [.. piles.Select(Rank).OrderByDescending(x => T.Abs(x.Utilities[x.Pile.Takers[0]]))];
+        (Pile Pile, T[] Utilities)[] dealt =
+            [.. piles.Select(Rank).OrderByDescending(x => T.Abs(x.Utilities[x.Pile.Takers[0]]))];
         (Piles, Utilities) = (Array.ConvertAll(dealt, x => x.Pile), Array.ConvertAll(dealt, x => x.Utilities));
         (Turns, Rest) = (new int[Piles.Length][], new T[Piles.Length + 1][]);
         (BestRest, CopiesRest) = (new T[Piles.Length + 1], new long[Piles.Length + 1]);
@@ -44,7 +45,9 @@ internal sealed class Deck<T>
             MostGifts += (int)Math.Min(Piles[pile].Copies, (ulong)takers.Length);
         }
 
-        StepsPerSum = typeof(T) == typeof(long) ? 3 : typeof(T) == typeof(Int128) ? 12 : 100 + (BestRest[0].GetShortestBitLength() / 4);
+        StepsPerSum = typeof(T) == typeof(long) ? 3
+            : typeof(T) == typeof(Int128) ? 12
+            : 100 + (BestRest[0].GetShortestBitLength() / 4);
     }
 
     public Economy Economy { get; }

@@ -36,7 +36,8 @@ internal sealed class FairDealer<T> : Dealer<T>
     /// <param name="ceilings">For chores, the most that each agent may be made to bear; or null.</param>
     /// <param name="work">The meter.</param>
     /// <param name="deadline">Dealing ends when the meter passes this.</param>
-    public FairDealer(Deck<T> deck, Guarantee goal, ulong[] start, BigInteger[]? ceilings, WorkMeter work, long deadline)
+    public FairDealer(
+        Deck<T> deck, Guarantee goal, ulong[] start, BigInteger[]? ceilings, WorkMeter work, long deadline)
         : base(deck, work, deadline)
     {
         (_economy, _work, _dropsOne) = (deck.Economy, work, goal == Guarantee.Efx);
@@ -84,7 +85,8 @@ internal sealed class FairDealer<T> : Dealer<T>
         }
 
         ulong spare = _mostMoved - _moved[dealt];
-        (ulong least, ulong most) = (Math.Max(1, Excess(Excess(left, later), spare)), left - Excess(Excess(left, own), spare));
+        (ulong least, ulong most) =
+            (Math.Max(1, Excess(Excess(left, later), spare)), left - Excess(Excess(left, own), spare));
         _wasHeldBack |= most < left || (least > 1 && turn < _start[pile].Length);
         return (least, most);
     }
@@ -130,7 +132,8 @@ internal sealed class FairDealer<T> : Dealer<T>
     private (ulong Own, ulong Later)[] Holdings(Pile pile, ulong[] start)
     {
         ulong later = pile.Copies;
-        return Array.ConvertAll(pile.Takers, taker => start[_economy.Cell(taker, pile.Kind)] is var own ? (own, later -= own) : default);
+        return Array.ConvertAll(
+            pile.Takers, taker => start[_economy.Cell(taker, pile.Kind)] is var own ? (own, later -= own) : default);
     }
 
     /// <summary>

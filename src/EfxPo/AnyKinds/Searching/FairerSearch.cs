@@ -56,7 +56,8 @@ internal static class FairerSearch
         where T : struct, IBinaryInteger<T>
     {
         var restraint = new Restraint(deck.Economy, start);
-        FairDealer<T> Dealer(Guarantee goal, BigInteger[]? ceilings) => new(deck, goal, start.Copies, ceilings, work, work.Spent + steps);
+        FairDealer<T> Dealer(Guarantee goal, BigInteger[]? ceilings) =>
+            new(deck, goal, start.Copies, ceilings, work, work.Spent + steps);
 
         // Envy is unavoidable only if the restraint is not what keeps it.
         FairDealer<T> free = Dealer(Guarantee.EnvyFree, ceilings: null);

@@ -17,5 +17,6 @@ internal sealed class Restraint(Economy economy, Equilibrium start)
         : null;
 
     public bool Allows(ulong[] copies) => Ceilings is null
-        || Enumerable.Range(0, economy.Agents).All(agent => economy.Worth(agent, economy.BundleOf(copies, agent)) <= Ceilings[agent]);
+        || Enumerable.Range(0, economy.Agents)
+            .All(agent => economy.Worth(agent, economy.BundleOf(copies, agent)) <= Ceilings[agent]);
 }
