@@ -16,7 +16,7 @@ public enum Guarantee
     EnvyFree,
 
     /// <summary>
-    /// Any envy beyond one copy is owed to history, or forced by the caps and minimums. Only a division says so.
+    /// Where envy passes one copy, earlier rounds or the caps and minimums explain it. Only a division says so.
     /// </summary>
     Balanced,
 

@@ -30,8 +30,8 @@ public sealed class ProblemAudit
     public Finding Efx { get; internal init; } = null!;
 
     /// <summary>
-    /// Nobody envies by more than one copy a bundle that they could take, unless nothing can be moved from its holder
-    /// to their benefit. EF1 implies it.
+    /// Where envy passes one copy, the agent could not hold that bundle, or could gain only if a third agent lost.
+    /// EF1 implies it.
     /// </summary>
     public Finding Balanced { get; internal init; } = null!;
 
@@ -39,8 +39,8 @@ public sealed class ProblemAudit
     public Finding Proportional { get; internal init; } = null!;
 
     /// <summary>
-    /// No other allocation within the bounds is better for someone and worse for no one. It fails only with a trade of
-    /// whole copies, or if the allocation cannot be carried out.
+    /// No other allocation within the bounds is better for someone and worse for no one. A failure shows a trade of
+    /// whole copies, or that the allocation cannot be carried out.
     /// </summary>
     public Finding ParetoOptimal { get; internal init; } = null!;
 

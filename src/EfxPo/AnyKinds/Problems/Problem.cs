@@ -45,10 +45,10 @@ public readonly ref struct Problem
     /// <summary>n, or empty: the fewest copies that a row must get in all. A good worth 0 never fills it.</summary>
     public ReadOnlySpan<ulong> TotalMinimums { get; init; }
 
-    /// <summary>n·k, or empty: the fewest copies of one kind. They are part of the supply, and of the answer.</summary>
+    /// <summary>n·k, or empty: the fewest copies of one kind. They come out of the supply.</summary>
     public ReadOnlySpan<ulong> Minimums { get; init; }
 
-    /// <summary>n·k, or empty: what each row has had in earlier rounds, which this one evens out.</summary>
+    /// <summary>n·k, or empty: each row's copies from earlier rounds, which this one evens out.</summary>
     public ReadOnlySpan<ulong> History { get; init; }
 
     /// <summary>Whether the copies are chores, and whether ties go by lot.</summary>

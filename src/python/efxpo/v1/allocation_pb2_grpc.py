@@ -144,7 +144,7 @@ class AllocationServiceServicer(object):
     def Divide(self, request, context):
         """Divides any number of kinds. The answer is Pareto optimal within the bounds, and says how fair it is.
 
-        A problem has one answer on every replica and processor. A later release may give another, as fair or fairer.
+        Within a release the answer is the same on any machine. Between releases it may change, but gets no less fair.
         """
         context.set_code(grpc.StatusCode.UNIMPLEMENTED)
         context.set_details('Method not implemented!')
