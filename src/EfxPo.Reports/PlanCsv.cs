@@ -17,7 +17,9 @@ internal static class PlanCsv
     /// <param name="output">Lines end in a line feed, whatever its own setting.</param>
     /// <param name="separator">A tab suits the clipboard.</param>
     /// <param name="isScreen">Whether control characters must be spelt out.</param>
-    public static void Write(Plan plan, TextWriter output, char separator = ',', bool isScreen = false)
+    /// <param name="kinds">Headings in place of what the kinds are called.</param>
+    public static void Write(
+        Plan plan, TextWriter output, char separator = ',', bool isScreen = false, string[]? kinds = null)
     {
         string Cell(string text)
         {
@@ -30,7 +32,7 @@ internal static class PlanCsv
         AgentTable table = plan.Question.Table;
         bool hasRounds = plan.Question.Rounds is not null;
         string? countHeading = table.Counts is null ? null : table.CountHeading;
-        string?[] headings = [hasRounds ? "round" : null, table.NameHeading, .. table.Kinds, countHeading];
+        string?[] headings = [hasRounds ? "round" : null, table.NameHeading, .. kinds ?? table.Kinds, countHeading];
         output.Write(string.Join(separator, headings.OfType<string>().Select(Cell)) + "\n");
         foreach ((int at, Outcome round) in plan.Rounds.Index())
         {

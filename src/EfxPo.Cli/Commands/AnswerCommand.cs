@@ -77,7 +77,7 @@ internal sealed class AnswerCommand : Command
             _question.Read(parsed, _stance, _terminal, cancellation) with { Rounds = parsed.GetValue(_rounds) };
         int? explained = parsed.GetValue(_explain) is { } name ? RowOf(name, question.Table) : null;
         Plan plan = await AnswerAsync(question, allocator, cancellation);
-        Heap.EndStage(question.Rows);
+        Heap.EndStage(plan.Total.Segments.Count());
         var report = Report.Of(plan, cancellation);
 
         string format = parsed.GetRequiredValue(_format);

@@ -6,6 +6,7 @@ internal static class Heap
     private const int ManyRows = 200_000;
 
     /// <summary>Left to itself, the collector would keep a spent stage until the next had been added to it.</summary>
+    /// <param name="rows">How many rows or segments the stage went through.</param>
     public static void EndStage(int rows)
     {
         if (rows >= ManyRows)

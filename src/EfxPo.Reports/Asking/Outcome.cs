@@ -19,8 +19,11 @@ internal sealed class Outcome
         (GuaranteeOf(division.Guarantee), [.. division.Prices], division.EnvyUnavoidable);
 
     public Outcome(Question question, SegmentList segments)
-        : this(question, [.. segments.Bundles, 0, 0], segments.LeftOver.ToCounts()) =>
-        (Guarantee, _segments) = (GuaranteeOf(segments.Guarantee), new SegmentIndex(segments, question.Rows));
+        : this(question, [.. segments.Bundles, 0, 0], segments.LeftOver.ToCounts())
+    {
+        _segments = new SegmentIndex(segments, question.Rows);
+        (Guarantee, Borders) = (GuaranteeOf(segments.Guarantee), segments.LastRows?.SkipLast(1).ToArray());
+    }
 
     public Question Question { get; }
 
@@ -54,6 +57,9 @@ internal sealed class Outcome
             }
         }
     }
+
+    /// <summary>The rows after which, in rank order, the bundle changes. Null unless there are only a few.</summary>
+    public int[]? Borders { get; }
 
     public bool LeavesAnyoneOut => Holdings.Any(holding => holding.IsEmpty);
 

@@ -9,6 +9,8 @@ namespace EfxPo.Reports.Asking;
 /// </param>
 internal sealed class SegmentList(int rows)
 {
+    private const int FewSegments = 8;
+
     /// <summary>Two counts for each segment.</summary>
     public List<ulong> Bundles { get; } = new(2 * rows);
 
@@ -23,6 +25,9 @@ internal sealed class SegmentList(int rows)
 
     /// <summary>Where each segment's rows end.</summary>
     public List<int> Ends { get; } = new(rows);
+
+    /// <summary>Each segment's last row in rank order, or null once there are more than a few.</summary>
+    public List<int>? LastRows { get; private set; } = [];
 
     public V1.Guarantee Guarantee { get; set; }
 
@@ -46,5 +51,6 @@ internal sealed class SegmentList(int rows)
         Rows.AddRange(segment.Rows);
         Counts.AddRange(segment.RowCounts);
         Ends.Add(Rows.Count);
+        LastRows = LastRows?.Count < FewSegments ? [.. LastRows, (int)segment.LastRow] : null;
     }
 }

@@ -53,8 +53,8 @@ internal static class Ties
     private static string? Twins(Outcome outcome)
     {
         Question question = outcome.Question;
-        Dictionary<int, int> firstOfHash = new(question.Rows);
-        foreach (Holding holding in outcome.Holdings.Where(holding => holding.Count > 0))
+        Dictionary<int, int> firstOfHash = new(outcome.Borders is null ? question.Rows : 0);
+        foreach (Holding holding in outcome.Holdings.Where(each => each.Count > 0 && MayTie(outcome, each.Row)))
         {
             int hash = Hash(question, holding.Row);
             ref int twin = ref CollectionsMarshal.GetValueRefOrAddDefault(firstOfHash, hash, out bool isKnown);
@@ -77,6 +77,21 @@ internal static class Ties
         }
 
         return null;
+    }
+
+    /// <summary>Equal ratios are neighbours in rank order, so a tie that spans segments includes a border.</summary>
+    [MethodImpl(PerRow.Optimised)]
+    private static bool MayTie(Outcome outcome, int row)
+    {
+        foreach (int border in outcome.Borders.AsSpan())
+        {
+            if (outcome.Question.Table.Values.HaveOneRatio(row, border))
+            {
+                return true;
+            }
+        }
+
+        return outcome.Borders is null;
     }
 
     private static bool AreAlike(Question question, int one, int other) =>
