@@ -58,6 +58,7 @@ internal sealed class AnswerColumns
         }
 
         int[] numbers = [.. Kinds.Append(Count).OfType<int>()];
+        Table.CheckArea(numbers.Length);
         Flaws.Refuse(Table, numbers);
         Numbers = new NumberCells(Table, DecimalMark.Of(Table, numbers));
         if (Name is null)
@@ -178,7 +179,7 @@ internal sealed class AnswerColumns
         {
             throw Table.Refusal(
                 $"column {Table.Label(last)} is no kind of {_agents.Source}, and cohorts cannot be a history",
-                WayOut.Mend("delete the column if it does not count agents"));
+                new WayOut(Setting.AllocationColumns, Table.Keys(Kinds), "if it does not count agents"));
         }
 
         if (gone is not [] || fresh is not [])

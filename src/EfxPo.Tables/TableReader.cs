@@ -23,9 +23,9 @@ internal static class TableReader
             return (1 << 22) + (16L * bytes.Length) + (24L * Unzipped(content, limits));
         }
 
-        // A blank cell is one byte of text, and may become a value and two bounds.
+        // A blank cell is one byte of text, and may become a value and two bounds, as may one that is missing.
         long cells = bytes.CountAny(",;\t|"u8), lines = Math.Max(bytes.Count((byte)'\n'), bytes.Count((byte)'\r'));
-        return (1 << 20) + (16L * bytes.Length) + (24 * cells) + (208 * lines);
+        return (1 << 20) + (16L * bytes.Length) + (64 * cells) + (128 * lines);
     }
 
     /// <param name="content">CSV or its kin, in any encoding that the tool reads, or xlsx.</param>

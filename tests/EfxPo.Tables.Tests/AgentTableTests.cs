@@ -73,6 +73,7 @@ public sealed class AgentTableTests
     [InlineData(Three, "SkipLines=2,3", "every row is in SkipLines")]
     [InlineData(Three, "SupplyRow=Stock", "there is no row \"Stock\"")]
     [InlineData("name,a,b,quota / Ann,5,1,2 / Bob,2,4,3", "Supply=5", "set WeightColumn quota if that holds weights, or Columns a,b")]
+    [InlineData("household,people,a,b / Ash,3,1,2 / Elm,2,4,3", "Supply=5", "set WeightColumn people")]
     [InlineData("name,L4,L40,max L40,min L4 / Ann,5,1,2,1", "", "CapColumns none,max L40 if that holds caps on each kind, or MinimumColumns min L4,none")]
     [InlineData("Pupil,101,102,103 / Ann,50,1,2 / Bob,2,4,3", "", "could be headings or values; set Header 1", "Header none")]
     [InlineData("Ann,no,no,2 / Bob,2,4,3 / Cy,1,1,1", "", "could be a heading or a ban", "Header none")]

@@ -81,6 +81,16 @@ public sealed class TableReaderTests
         }
     }
 
+    [Theory]
+    [InlineData("Blanks=zero")]
+    [InlineData("Blanks=zero KindsIn=rows")]
+    public void Read_ShortRowsUnderAWideHeader_AreRefusedBeforeTheyAreFilledOut(string settings)
+    {
+        string wide = $"name{string.Concat(Enumerable.Range(0, 2000).Select(kind => $",k{kind}"))}\nAnn{string.Concat(Enumerable.Repeat(",1", 2000))}\n";
+
+        Read.ToDivide(wide + string.Concat(Enumerable.Range(0, 20_000).Select(row => $"n{row},1\n")), settings).AssertRefused("most rows end long before the header does");
+    }
+
     [Fact]
     public void Read_Cancelled_Throws() => Assert.Throws<OperationCanceledException>(() =>
         TableReader.Read("a,b\n1,2\n"u8.ToArray(), "t", new TableSettings(), new TableLimits(), new CancellationToken(canceled: true)));

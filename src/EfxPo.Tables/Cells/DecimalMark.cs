@@ -56,7 +56,7 @@ internal sealed record DecimalMark(char Sign, string Why)
 
     private static IEnumerable<Cell> CellsWith(Table table, int[] columns, string marks)
     {
-        for (int row = 0; row < table.Rows; row++)
+        for (int row = table.Sheet.MayHave(marks) ? 0 : table.Rows; row < table.Rows; row++)
         {
             foreach (int column in columns)
             {

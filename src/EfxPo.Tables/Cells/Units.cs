@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using EfxPo.Tables.Layout;
 using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
@@ -14,6 +15,7 @@ internal sealed class Units(Table table)
     private (int Row, int Column)? _firstWithout, _firstPercentage;
 
     // Zero is the same in every unit.
+    [MethodImpl(PerRow.Optimised)]
     public void AdmitBare(int row, int column, ExactNumber number, bool isPercentage = false)
     {
         if (_firstPercentage is null && isPercentage && number.Digits != 0)

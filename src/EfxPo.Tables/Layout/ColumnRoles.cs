@@ -45,6 +45,7 @@ internal sealed class ColumnRoles
 
         SpareColumns.Note(table, free.Except(Kinds), Kinds, "not used");
         CheckLists();
+        table.CheckArea(Kinds.Length);
     }
 
     /// <summary>None, one, or those of a first and a last name.</summary>
@@ -67,22 +68,27 @@ internal sealed class ColumnRoles
     public int? Of(Rule rule, int kind) => _named.GetValueOrDefault(rule.Bound!.Value.Columns)?[kind];
 
     /// <summary>The settings that have an entry for each kind.</summary>
-    private static IEnumerable<(Setting Setting, int Length)> Lists(TableSettings settings) =>
-        from setting in (Setting[])[Setting.Columns, Setting.Goods, .. Rule.All.SelectMany(rule =>
-            rule.Bound is var (columns, _, numbers) ? [columns, numbers] : (Setting[])[])]
-        let list = settings.List(setting)
-        where list is not (null or [TableSettings.None])
-        select (setting, list.Length);
+    private static IEnumerable<ListSetting> Lists(TableSettings settings)
+    {
+        foreach (Setting setting in Enum.GetValues<Setting>())
+        {
+            if ((setting is Setting.Columns or Setting.Goods || Rule.All.Any(rule => rule.IsOfEachKind(setting)))
+                && settings.List(setting) is { } list and not [TableSettings.None])
+            {
+                yield return new ListSetting(setting, list.Length);
+            }
+        }
+    }
 
     private static int? KindsWanted(Table table)
     {
         TableSettings settings = table.Settings;
         if (table.IsToDivide)
         {
-            return settings.Supply?.Kinds ?? Lists(settings).Select(list => (int?)list.Length).FirstOrDefault();
+            return settings.Supply?.Kinds ?? Lists(settings).FirstOrDefault()?.Length;
         }
 
-        var supply = (Setting: Setting.Supply, Length: settings.Supply?.Counts.Length ?? 2);
+        var supply = new ListSetting(Setting.Supply, settings.Supply?.Counts.Length ?? 2);
         foreach ((Setting setting, int length) in Lists(settings).Prepend(supply).Where(list => list.Length != 2))
         {
             throw table.Refusal(
@@ -142,4 +148,6 @@ internal sealed class ColumnRoles
                 $"give one for each of {_table.Labels(Kinds)}");
         }
     }
+
+    private sealed record ListSetting(Setting Setting, int Length);
 }

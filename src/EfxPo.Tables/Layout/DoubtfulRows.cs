@@ -23,7 +23,11 @@ internal static partial class DoubtfulRows
 
     public static Table WithoutSkipped(Table table)
     {
-        HashSet<int> lines = SkippedLines(table.Settings);
+        if (SkippedLines(table.Settings) is not { Count: > 0 } lines)
+        {
+            return table;
+        }
+
         foreach (int line in lines.Except(table.Sheet.Flaws.Select(flaw => flaw.Line))
             .Where(line => table.RowAt(line) is null))
         {
@@ -45,10 +49,14 @@ internal static partial class DoubtfulRows
             .. Edges(table).Select(row => AtEdge(table, row, name, values, supply)).OfType<Doubt>()
                 .Concat(struck.Select(row => new Doubt(row, "is struck out")))
                 .Concat(SecondAnswers(table, columns))
-                .Concat(Apart(table).Select(row => new Doubt(row, "is set apart by a blank line", IsFaint: true)))
-                .DistinctBy(doubt => doubt.Row).OrderBy(doubt => doubt.IsFaint),
+                .Concat(Apart(table).Select(row => new Doubt(row, "is set apart by a blank line", IsFaint: true))),
         ];
+        if (doubts is [])
+        {
+            return;
+        }
 
+        doubts = [.. doubts.DistinctBy(doubt => doubt.Row).OrderBy(doubt => doubt.IsFaint)];
         int[] strong = [.. doubts.Where(doubt => !doubt.IsFaint).Select(doubt => table.LineOf(doubt.Row)).Order()];
         bool asks = table.IsToDivide && table.Settings[Setting.SkipLines] is null && strong is not [];
         Remark Word(Doubt doubt, bool isQuestion)

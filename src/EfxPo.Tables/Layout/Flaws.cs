@@ -9,6 +9,11 @@ internal static class Flaws
     /// <summary>Refuses the first such cell in some columns.</summary>
     public static void Refuse(Table table, IEnumerable<int> columns)
     {
+        if (table.Sheet.Flaws is [])
+        {
+            return;
+        }
+
         var all = new Table(table.Sheet, 0, hasHeader: false, table.Settings);
         HashSet<int> skipped = DoubtfulRows.SkippedLines(table.Settings);
         foreach ((Flaw flaw, int column) in Within(table, columns).Where(found => found.Flaw.Kind != FlawKind.Struck))
@@ -34,9 +39,10 @@ internal static class Flaws
         }
     }
 
-    public static IEnumerable<int> StruckRows(Table table, IEnumerable<int> columns) => Within(table, columns)
-        .Where(found => found.Flaw.Kind == FlawKind.Struck)
-        .Select(found => table.RowAt(found.Flaw.Line)).OfType<int>().Distinct();
+    public static IEnumerable<int> StruckRows(Table table, IEnumerable<int> columns) => table.Sheet.Flaws is []
+        ? []
+        : Within(table, columns).Where(found => found.Flaw.Kind == FlawKind.Struck)
+            .Select(found => table.RowAt(found.Flaw.Line)).OfType<int>().Distinct();
 
     private static IEnumerable<(Flaw Flaw, int Column)> Within(Table table, IEnumerable<int> columns)
     {

@@ -64,6 +64,10 @@ internal static partial class Headings
     [GeneratedRegex("^(counts?|headcount)$", Words)]
     public static partial Regex OfCounts { get; }
 
+    /// <summary>Headings of a column that says how many people a row has, which may be its weight.</summary>
+    [GeneratedRegex(@"^(counts?|headcount|people|persons|members|((household|family|team)[ _])?size)$", Words)]
+    public static partial Regex OfSizes { get; }
+
     [GeneratedRegex(Open + "weight(s|ing)?|fte|entitlements?|priority|shares?|quota" + Close, Words)]
     public static partial Regex OfWeights { get; }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using EfxPo.Tables.Numbers;
 using EfxPo.Tables.Remarks;
 using EfxPo.Tables.Sheets;
 
@@ -42,10 +43,13 @@ internal static partial class Margins
         return table.Take(table.RowFrom(sheet.LineOf(footnote)));
     }
 
-    /// <summary>Drops a first row that has no name and only words above the numbers, such as their units.</summary>
+    /// <summary>Drops a first row with no name and only words or dashes above the numbers, such as units.</summary>
     public static Table WithoutSubheadings(Table table)
     {
-        if (!table.HasHeader || table.Rows < 3 || table.Sheet.QuantitiesIn(table.SheetRow(0)) > 0)
+        static bool IsFigure(ReadOnlySpan<char> cell) =>
+            Quantity.IsOne(cell) && Quantity.Of(cell)?.Form != QuantityForm.Dash;
+
+        if (!table.HasHeader || table.Rows < 3 || table.Sheet.CountIn(table.SheetRow(0), IsFigure) > 0)
         {
             return table;
         }

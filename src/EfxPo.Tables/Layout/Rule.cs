@@ -34,6 +34,8 @@ internal sealed record Rule(string Noun, Regex Heading, Setting Column)
     public Setting[] Settings =>
         Bound is var (columns, number, numbers) ? [Column, columns, number, numbers] : [Column];
 
+    public bool IsOfEachKind(Setting setting) => setting == Bound?.Columns || setting == Bound?.Numbers;
+
     /// <summary>Of two bounds on one thing, the one that holds.</summary>
     public ulong Tighter(ulong one, ulong other) => Absent == 0 ? Math.Max(one, other) : Math.Min(one, other);
 }

@@ -62,6 +62,6 @@ internal static class SpareColumns
     private static Rule? RuleOf(Table table, int column) =>
         table.Heading(column) is { Length: <= LongestHeading } heading
         && (Rule.All.FirstOrDefault(rule => rule.Heading.IsMatch(heading))
-            ?? (table.IsToDivide && Headings.OfCounts.IsMatch(heading) ? Rule.Weight : null)) is { } found
+            ?? (table.IsToDivide && Headings.OfSizes.IsMatch(heading) ? Rule.Weight : null)) is { } found
         && table.HoldsQuantities(column) ? found : null;
 }

@@ -197,6 +197,16 @@ internal sealed class Table(Sheet sheet, int start, bool hasHeader, TableSetting
     public TableException NoColumn(string name, Setting setting) =>
         Refusal($"there is no column {UserText.Quote(name)} for", setting, $"the columns are {Labels(Columns)}");
 
+    /// <summary>Refuses to read so many columns of every row, if that would be far more cells than there are.</summary>
+    public void CheckArea(int columns)
+    {
+        const int Slack = 1 << 14;
+        if ((long)Rows * columns > Slack + (2L * Sheet.Cells))
+        {
+            throw Refusal("most rows end long before the header does", WayOut.Mend("fill them out"));
+        }
+    }
+
     /// <summary>Refuses a row that a stray separator has made too long, since its values have moved.</summary>
     public void CheckWidths()
     {

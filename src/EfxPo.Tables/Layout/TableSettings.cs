@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using System.Globalization;
 using System.Text;
 using EfxPo.Tables.Remarks;
@@ -30,9 +29,10 @@ internal sealed record TableSettings
     public bool IsReleased =>
         Supply?.Counts.Length == 2 && !Rule.Minimum.Settings.Any(setting => this[setting] is not null);
 
-    private ImmutableDictionary<Setting, string> Texts { get; init; } = [];
+    // By setting, and never changed.
+    private string?[] Texts { get; init; } = [];
 
-    public string? this[Setting setting] => Texts.GetValueOrDefault(setting);
+    public string? this[Setting setting] => (int)setting < Texts.Length ? Texts[(int)setting] : null;
 
     /// <summary>The words of a setting that is a choice among a few. Empty for any other.</summary>
     public static string[] Choices(Setting setting) => setting switch
@@ -55,8 +55,13 @@ internal sealed record TableSettings
     /// With one more setting, as it is typed or as a <see cref="WayOut"/> has it. A list is written like a row of CSV,
     /// so that a heading can contain a comma. Null if the text is not as <see cref="Expected"/>.
     /// </summary>
-    public TableSettings? With(Setting setting, string text) =>
-        FormOf(setting).Fits(text) ? this with { Texts = Texts.SetItem(setting, text) } : null;
+    public TableSettings? With(Setting setting, string text)
+    {
+        string?[] texts = new string?[Math.Max(Texts.Length, (int)setting + 1)];
+        Texts.CopyTo(texts, 0);
+        texts[(int)setting] = text;
+        return FormOf(setting).Fits(text) ? this with { Texts = texts } : null;
+    }
 
     /// <summary>One of the <see cref="Choices"/>, however it was capitalised.</summary>
     public string? Choice(Setting setting) => this[setting]?.ToLowerInvariant();

@@ -185,7 +185,8 @@ internal static partial class TotalRows
                 Array.ForEach(kinds, kind => left[kind] -= values[row, kind].Roughly);
             }
 
-            if (sum.Max() == 0 || !kinds.All(kind => left[kind] <= Slack * sum[kind]))
+            if (sum.Max() == 0 || FewestAddends * sums.Count > values.Rows
+                || !kinds.All(kind => left[kind] <= Slack * sum[kind]))
             {
                 return [];
             }

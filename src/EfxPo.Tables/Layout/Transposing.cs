@@ -48,6 +48,7 @@ internal static class Transposing
     private static Table Turned(Table table)
     {
         table.CheckWidths();
+        table.CheckArea(table.Columns.Length);
         Flaws.Refuse(table, table.Columns);
         int[] rows = [.. Enumerable.Range(0, table.Rows).Select(table.SheetRow)];
         rows = table.HasHeader ? [table.Start - 1, .. rows] : rows;

@@ -4,7 +4,7 @@ namespace EfxPo.Tables.Sheets;
 
 /// <summary>A list that grows by blocks, so that a long one is never copied and never held twice.</summary>
 internal sealed class Blocks<T>
-    where T : unmanaged
+    where T : unmanaged, IEquatable<T>
 {
     private T[][] _blocks = [new T[64]];
 
@@ -30,6 +30,19 @@ internal sealed class Blocks<T>
     {
         int start = Math.Max(before, (after - 1) & ~Mask);
         return start == after ? [] : _blocks[start >> Shift].AsSpan(start & Mask, after - start);
+    }
+
+    /// <summary>False only if it has none of these. The gaps at the ends of blocks are searched too.</summary>
+    public bool MayHave(ReadOnlySpan<T> items)
+    {
+        bool has = false;
+        for (int start = 0; start < Count && !has; start += BlockLength)
+        {
+            T[] block = _blocks[start >> Shift];
+            has = block.AsSpan(0, Math.Min(block.Length, Count - start)).ContainsAny(items);
+        }
+
+        return has;
     }
 
     public void Truncate(int count) => Count = count;

@@ -45,6 +45,8 @@ internal sealed class Sheet
 
     public int Rows => _lines.Count;
 
+    public int Cells => _cellEnds.Count - 1;
+
     /// <summary>The cells of the longest row.</summary>
     public int Width { get; private set; }
 
@@ -131,6 +133,9 @@ internal sealed class Sheet
     /// </summary>
     public bool IsStoredAsNumber(int row, int column) =>
         Separator is null && column < CellsIn(row) && _cellEnds[_rowEnds[row] + column + 1] < 0;
+
+    /// <summary>False only if no cell has any of these characters.</summary>
+    public bool MayHave(string characters) => _text.MayHave(characters);
 
     public Place Place(int row) => new(Source, LineOf(row));
 

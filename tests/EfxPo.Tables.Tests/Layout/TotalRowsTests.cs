@@ -33,6 +33,7 @@ public sealed class TotalRowsTests
     [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / Supply,6,6", Agents + " Supply=6:6", "describe the goods")]
     [InlineData("Ann,5,1 /  / Bob,2,4 /  / Cy,3,3", Agents, "")]
     [InlineData(",img/s,img/s / Ann,5,1 / Bob,2,4 / Cy,3,3", Agents, "line 2: this row has no name and no number")]
+    [InlineData(",-,- / Ann,5,1 / Bob,2,4 / Cy,3,3", Agents, "line 2: this row has no name and no number")]
     [InlineData("-----+---+--- / Ann,5,1 / Bob,2,4 / Cy,3,3 / ```", Agents, "")]
     [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 / (3 rows)", Agents, "footnote")]
     [InlineData("Ann,5,1 / Bob,2,4 / Cy,3,3 /  / Scores are from March, not May, as agreed / Thanks", Agents, "line 6")]
