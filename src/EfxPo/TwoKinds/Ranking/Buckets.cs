@@ -62,6 +62,12 @@ internal static class Buckets
     public static bool AreAscending(ReadOnlySpan<ulong> entries)
     {
         int i = 1;
+        while (Vector.IsHardwareAccelerated && i <= entries.Length - Vector<ulong>.Count
+            && Vector.LessThanAll(Vectors.Load(entries, i - 1), Vectors.Load(entries, i)))
+        {
+            i += Vector<ulong>.Count;
+        }
+
         while (i < entries.Length && entries[i - 1] < entries[i])
         {
             i++;
