@@ -36,7 +36,9 @@ public static class Divider
         (ulong[] copies, Guarantee guarantee, bool envyUnavoidable) = LookForBetter(problem, unbounded, equilibrium, work, trace);
         if (economy.IsBounded)
         {
-            (copies, guarantee) = economy.Allows(copies) ? (copies, guarantee) : MeetBounds(economy, equilibrium, work, trace);
+            (copies, guarantee) = economy.Allows(copies)
+                ? (copies, guarantee)
+                : MeetBounds(problem, economy, equilibrium, work, trace);
 
             // Caps may hide what was envied, and any bound changes which allocations are optimal.
             trace?.Enter(Phases.Grade);
@@ -71,7 +73,7 @@ public static class Divider
 
     /// <summary>An allocation within bounds that bind, and what its method proved of it.</summary>
     private static (ulong[] Copies, Guarantee Proved) MeetBounds(
-        Economy economy, Equilibrium start, WorkMeter work, SolveTrace? trace)
+        in Problem problem, Economy economy, Equilibrium start, WorkMeter work, SolveTrace? trace)
     {
         if (ExchangeMethod.IsOneEach(economy))
         {
@@ -79,7 +81,10 @@ public static class Divider
             return (ExchangeMethod.GiveOneEach(economy, work, trace), Guarantee.Efx);
         }
 
-        return BargainMethod.Divide(economy, start, work, trace);
+        bool solveCan = !economy.AreChores && !economy.HasMinimums && !economy.HasHistory;
+        return !BargainMethod.Serves(economy) && solveCan && SolveBridge.Divide(problem, economy, work) is { } solved
+            ? (solved, Guarantee.Ef1)
+            : BargainMethod.Divide(economy, start, work, trace);
     }
 
     private static ulong[] LeftOver(Economy economy, ulong[] copies)

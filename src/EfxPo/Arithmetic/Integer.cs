@@ -26,13 +26,16 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
         : (int)BigInteger.Abs(_big.Value).GetBitLength();
 
     /// <summary>About how many steps of work it takes to multiply or divide by it.</summary>
-    public long Cost => _big is null ? 4 : (_big.Value.GetBitLength() >> 6) is var words ? 80 + (words * (8 + words)) : 0;
+    public long Cost =>
+        _big is null ? 4 : (_big.Value.GetBitLength() >> 6) is var words ? 80 + (words * (8 + words)) : 0;
 
     public static implicit operator Integer(int value) => new(value);
 
-    public static implicit operator Integer(long value) => value == long.MinValue ? (BigInteger)value : new Integer(value);
+    public static implicit operator Integer(long value) =>
+        value == long.MinValue ? (BigInteger)value : new Integer(value);
 
-    public static implicit operator Integer(ulong value) => value > long.MaxValue ? (BigInteger)value : new Integer((long)value);
+    public static implicit operator Integer(ulong value) =>
+        value > long.MaxValue ? (BigInteger)value : new Integer((long)value);
 
     public static implicit operator Integer(BigInteger value) =>
         value.GetBitLength() < 64 && value != long.MinValue ? new((long)value) : new(value.Sign, new(value));
@@ -49,7 +52,9 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     public static Integer operator +(Integer x, Integer y)
     {
         long sum = unchecked(x._small + y._small);
-        return AreSmall(x, y) && ((x._small ^ sum) & (y._small ^ sum)) >= 0 && sum != long.MinValue ? new(sum) : Add(x, y);
+        return AreSmall(x, y) && ((x._small ^ sum) & (y._small ^ sum)) >= 0 && sum != long.MinValue
+            ? new(sum)
+            : Add(x, y);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -73,9 +78,10 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
         AreSmall(x, y) ? new Integer(x._small / y._small) : (BigInteger)x / (BigInteger)y;
 
     /// <summary>By a negative count it halves, rounding down.</summary>
-    public static Integer operator <<(Integer x, int bits) => x._big is null && x.Bits + bits < 64 && bits is > -64 and < 64
-        ? new Integer(bits < 0 ? x._small >> -bits : x._small << bits)
-        : (BigInteger)x << bits;
+    public static Integer operator <<(Integer x, int bits) =>
+        x._big is null && x.Bits + bits < 64 && bits is > -64 and < 64
+            ? new Integer(bits < 0 ? x._small >> -bits : x._small << bits)
+            : (BigInteger)x << bits;
 
     public static bool operator ==(Integer x, Integer y) => x.CompareTo(y) == 0;
 
@@ -128,7 +134,9 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
         ? Math.BigMul(a._small, b._small).CompareTo(Math.BigMul(c._small, d._small))
         : (a * b).CompareTo(c * d);
 
-    /// <summary>The value over 2^bits, within two units in the last place, or 0 or infinity past a double's range.</summary>
+    /// <summary>
+    /// The value over 2^bits, within two units in the last place, or 0 or infinity past a double's range.
+    /// </summary>
     public double Approximate(int bits = 0)
     {
         if (_big is null)
@@ -140,7 +148,8 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
         return Math.ScaleB((long)(_big.Value >> dropped), dropped - bits);
     }
 
-    public int CompareTo(Integer other) => AreSmall(this, other) ? _small.CompareTo(other._small) : CompareBig(this, other);
+    public int CompareTo(Integer other) =>
+        AreSmall(this, other) ? _small.CompareTo(other._small) : CompareBig(this, other);
 
     public bool Equals(Integer other) => this == other;
 

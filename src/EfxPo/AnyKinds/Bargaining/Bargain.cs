@@ -1,5 +1,4 @@
 using EfxPo.AnyKinds.Problems;
-using EfxPo.Arithmetic;
 using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.Bargaining;
@@ -11,57 +10,86 @@ namespace EfxPo.AnyKinds.Bargaining;
 internal sealed class Bargain
 {
     private const int FirstBits = 44;
-    private const int Patience = 3;
-    private const int PatienceIfFirm = 10;
     private const int FreshStarts = 5;
+
+    // With fewer, haggling takes less time than a forecast.
+    private const int ManyClaimants = 24;
+
+    // After so many steps the best state stands. That is well within the default limit, at which there is no answer.
+    private const long MostSteps = WorkMeter.DefaultLimit * 2 / 3;
 
     private readonly Bazaar _bazaar;
     private readonly WorkMeter _work;
-    private readonly TradeProgram _program;
+    private readonly Broker _broker;
     private readonly Dice _dice = new();
-    private Support _support;
-    private List<Integer[]> _blocks = [];
 
-    private Bargain(Bazaar bazaar, ulong[] start, Quotient[] rates, WorkMeter work)
+    private Bargain(Bazaar bazaar, WorkMeter work) =>
+        (_bazaar, _work, _broker) = (bazaar, work, new Broker(bazaar, work));
+
+    private bool IsTired => _work.Spent > MostSteps;
+
+    /// <summary>Leaves the traders holding the answer.</summary>
+    /// <param name="bazaar">The traders.</param>
+    /// <param name="start">The exchange's answer.</param>
+    /// <param name="rates">The exchange's rates.</param>
+    /// <param name="work">The meter.</param>
+    /// <exception cref="ArgumentException">Nothing can meet the bounds.</exception>
+    public static Deal Run(Bazaar bazaar, Equilibrium start, Quotient[] rates, WorkMeter work)
     {
-        (_bazaar, _work, _program) = (bazaar, work, new TradeProgram(bazaar, work));
-        _support = Settle(start, rates);
+        Deal deal = new Bargain(bazaar, work).Strike(start, rates);
+        bazaar.Hold(deal.Copies);
+        return deal;
     }
 
-    /// <summary>Leaves the traders with the answer, and returns the prices that support it, and those of its blocks.</summary>
-    /// <exception cref="ArgumentException">Nothing can meet the bounds.</exception>
-    public static (Integer[] Prices, List<Integer[]> Blocks) Run(
-        Bazaar bazaar, ulong[] start, Quotient[] rates, WorkMeter work)
+    private Deal Strike(Equilibrium start, Quotient[] rates)
     {
-        var bargain = new Bargain(bazaar, start, rates, work);
-        if (!bargain.Haggle(firmOnly: false, Patience))
+        Support support = Settle(new Start(start.Copies, rates));
+        Complaints complaints = Hear(firmOnly: false);
+        if (complaints.Claimants >= ManyClaimants && _bazaar.Economy is { AreChores: false, HasHistory: false })
         {
-            bargain.AnswerFirmComplaints(bazaar.Economy);
+            support = Settle(Forecast.Make(_bazaar, start.Prices, _work));
+            complaints = Hear(firmOnly: false);
         }
 
-        return (bargain._support.Prices, bargain._blocks);
-    }
+        int size = _bazaar.Agents.Length + _bazaar.Kinds;
+        Deal deal = Haggle(support, complaints, patience: 3 * size);
+        if (deal.Grievance is null)
+        {
+            return deal;
+        }
 
-    private void AnswerFirmComplaints(Economy economy)
-    {
-        // One round may be too short to make up for history. Then the best state stands, and we only seek its blocks.
-        bool isDone = Haggle(firmOnly: true, economy.HasHistory ? 0 : PatienceIfFirm) || economy.HasHistory;
+        // One round may be too short to make up for history. Then the deal stands, and only its blocks are sought.
+        _bazaar.Hold(deal.Copies);
+        if (_bazaar.Economy.HasHistory)
+        {
+            return Haggle(deal.Support, Hear(firmOnly: true), patience: 0);
+        }
+
+        // One trade can upset many copies, which then level out by halves.
+        int patience = 10 * size * (1 + (_bazaar.Supply.Max().Bits / 4));
+        deal = Haggle(deal.Support, Hear(firmOnly: true), patience);
 
         // Rarely, two trades keep undoing each other.
-        for (int attempt = 0; attempt < FreshStarts && !isDone; attempt++)
+        for (int attempt = 0; attempt < FreshStarts && deal.Grievance is not null && !IsTired; attempt++)
         {
-            _support = Settle(_bazaar.Copies(), [.. _bazaar.Traders[..^1].Select(
-                trader => new Quotient(1 + _dice.Below(20), trader.Top))]);
-            isDone = Haggle(firmOnly: true, PatienceIfFirm);
+            Quotient[] multipliers =
+                [.. _bazaar.Traders[..^1].Select(trader => new Quotient(1 + _dice.Below(20), trader.Top))];
+            Deal fresh = Haggle(Settle(new Start(deal.Copies, multipliers)), Hear(firmOnly: true), patience);
+            deal = fresh.Grievance >= deal.Grievance ? deal : fresh;
         }
+
+        return deal;
     }
 
-    private Support Settle(ulong[] start, Quotient[] multipliers)
+    /// <param name="firmOnly">Whether to hear only of bundles that the claimant could take.</param>
+    private Complaints Hear(bool firmOnly) => new(_bazaar, firmOnly, _work);
+
+    private Support Settle(Start start)
     {
         for (int bits = FirstBits; ; bits *= 2)
         {
-            Settlement.Run(_bazaar, start, multipliers, bits, _work);
-            if (_program.FindSupport(multipliers) is { } support)
+            Settlement.Run(_bazaar, start, bits, _work);
+            if (_broker.FindSupport(start.Multipliers) is { } support)
             {
                 return support;
             }
@@ -69,70 +97,60 @@ internal sealed class Bargain
     }
 
     /// <summary>
-    /// Answers complaints until all that remain are blocked. Or it gives up, and goes back to the state whose largest
-    /// open complaint was least.
+    /// Answers complaints until all that remain are blocked. Or it gives up, with the state whose largest open
+    /// complaint was least.
     /// </summary>
-    /// <param name="firmOnly">Whether to hear only of bundles that the claimant could take.</param>
-    /// <param name="patience">Times the agents and kinds, the trades that may bring no better state.</param>
-    private bool Haggle(bool firmOnly, int patience)
+    /// <param name="support">Of what the traders hold.</param>
+    /// <param name="complaints">Of the same.</param>
+    /// <param name="patience">How many trades in a row may bring no progress.</param>
+    private Deal Haggle(Support support, Complaints complaints, int patience)
     {
-        var complaints = new Complaints(_bazaar, firmOnly, _work);
-        (Quotient Size, Support Support)? best = null;
+        Deal? best = null;
         Quotient? goal = null;
-        var sinceBest = new Stack<(Swap Swap, Integer Copies)>();
         for (int stale = 0; ; stale++)
         {
-            bool largestFirst = best is null || _dice.Below(5) > 0;
-            if (FindTrade(complaints, largestFirst) is not var (complaint, trade, support))
+            // A random complaint now and then breaks cycles among the largest.
+            bool isLargest = best is null || _dice.Below(5) > 0;
+            if (FindOpen(complaints, support, isLargest) is not var (complaint, program))
             {
-                _blocks = complaints.Blocks;
-                return true;
+                return new Deal(_bazaar.Copies(), support, complaints.Blocks, Grievance: null);
             }
 
-            if (best is not { } known || (largestFirst && complaint.Size < known.Size))
+            if (best is null || (isLargest && complaint.Size < best.Grievance))
             {
-                best = (complaint.Size, _support);
-                sinceBest.Clear();
+                best = new Deal(_bazaar.Copies(), support, Blocks: [], complaint.Size);
+                _work.Spend(2L * best.Copies.Length);
             }
 
             // With vast supplies a complaint can shrink by one copy at a time, which is no progress.
-            if (largestFirst && !(complaint.Size > goal))
+            if (isLargest && !(complaint.Size > goal))
             {
-                (goal, stale) = (new Quotient(63 * complaint.Size.Above, 64 * complaint.Size.Below), 0);
+                (goal, stale) = (new Quotient(63 * complaint.Envy, 64 * complaint.Copy), 0);
             }
 
-            if (stale >= patience * (_bazaar.Agents.Length + _bazaar.Kinds))
+            if (stale >= patience || IsTired)
             {
-                break;
+                return best;
             }
 
-            _support = support;
-            List<(Swap Swap, Integer Copies)> pushed = trade.Push(complaint, _bazaar, _dice);
-            pushed.ForEach(sinceBest.Push);
-            complaints.Update([.. pushed.Select(each => each.Swap.By).Distinct()]);
+            support = program.Support();
+            Trade trade = program.Trade();
+            complaints.Update(trade.Push(complaint, _bazaar.Economy, _dice, () => complaints.IsHalved(complaint)));
         }
-
-        foreach ((Swap swap, Integer copies) in sinceBest)
-        {
-            swap.Push(-copies);
-        }
-
-        _support = best.Value.Support;
-        return false;
     }
 
-    /// <summary>Null if every complaint is blocked.</summary>
-    private (Complaint, Trade, Support)? FindTrade(Complaints complaints, bool largestFirst)
+    /// <summary>The largest complaint that is not blocked, or any, with its solved program; or else null.</summary>
+    private (Complaint, TradeProgram)? FindOpen(Complaints complaints, Support support, bool isLargest)
     {
-        while ((largestFirst ? complaints.Largest() : complaints.Any(_dice)) is { } complaint)
+        while ((isLargest ? complaints.Largest() : complaints.Any(_dice)) is { } complaint)
         {
-            (Trade? trade, Support support) = _program.Answer(complaint, _support);
-            if (trade is not null)
+            TradeProgram program = _broker.Answer(complaint, support);
+            if (!program.IsBlocked)
             {
-                return (complaint, trade, support);
+                return (complaint, program);
             }
 
-            complaints.Block(support.Prices);
+            complaints.Add(new Block(_bazaar, program.Prices));
         }
 
         return null;

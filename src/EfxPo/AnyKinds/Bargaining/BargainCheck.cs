@@ -5,8 +5,8 @@ using EfxPo.Work;
 namespace EfxPo.AnyKinds.Bargaining;
 
 /// <summary>
-/// Finds what holds of the bargain's answer, from the economy's own bounds and some prices. Of the method it shares only
-/// the meaning of a complaint. Prices have the empty slot first.
+/// Finds what holds of the bargain's answer, from the economy's own bounds and some prices. Of the method it shares
+/// only the meaning of a complaint. Prices have the empty slot first.
 /// </summary>
 internal sealed class BargainCheck(Economy economy, ulong[] copies, WorkMeter work)
 {
@@ -24,17 +24,21 @@ internal sealed class BargainCheck(Economy economy, ulong[] copies, WorkMeter wo
         && Array.TrueForAll(Supporting(prices), range => range.HasFlag(Multipliers.Positive));
 
     /// <summary>EF1 if nobody complains, and balanced if every firm complaint is blocked.</summary>
-    public Guarantee Fairness(Viewpoint[] views, List<Integer[]> blocks)
+    /// <param name="bazaar">Its traders hold the copies.</param>
+    /// <param name="blocks">Prices, of which any that prove nothing are ignored.</param>
+    public Guarantee Fairness(Bazaar bazaar, List<Integer[]> blocks)
     {
-        List<Multipliers[]> proofs = blocks.ConvertAll(Supporting).FindAll(ranges => !ranges.Contains(Multipliers.None));
+        Viewpoint[] views = Viewpoint.OfAll(bazaar, work);
+        List<Multipliers[]> proofs =
+            blocks.ConvertAll(Supporting).FindAll(ranges => !ranges.Contains(Multipliers.None));
         Guarantee guarantee = economy.HasHistory ? Guarantee.Balanced : Guarantee.Ef1;
         for (int claimant = 0; claimant < views.Length; claimant++)
         {
             List<Multipliers[]> own = proofs.FindAll(ranges => ranges[claimant].HasFlag(Multipliers.Positive));
-            work.Spend(views.Length * (views[claimant].Cost + own.Count));
+            work.Spend(views.Length * (bazaar.CostOfLook + own.Count));
             for (int holder = 0; holder < views.Length; holder++)
             {
-                if (views[claimant].Against(views[holder]) is not null)
+                if (views[claimant].MayComplain(views[holder]) && views[claimant].Against(views[holder]) is not null)
                 {
                     guarantee = Guarantee.Balanced;
                     if (views[claimant].CouldTake(views[holder]) && !IsSpared(holder, own))

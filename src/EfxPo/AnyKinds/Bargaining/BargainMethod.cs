@@ -17,9 +17,12 @@ internal static class BargainMethod
     public static bool Serves(Economy economy) =>
         economy.Kinds <= MostKinds && economy.Agents * economy.Kinds <= MostCells;
 
-    /// <summary>Working memory at the most.</summary>
-    public static long Bytes(int agents, int kinds) =>
-        (400L * Math.Min(agents * (kinds + 2L), 3 * MostCells)) + (200L * Math.Min(kinds, MostKinds) * Math.Min(kinds, MostKinds));
+    /// <summary>Working memory, but for the words of very long numbers.</summary>
+    public static long Bytes(int agents, int kinds)
+    {
+        long served = Math.Clamp(kinds, 1, MostKinds);
+        return 250 * ((Math.Min(agents, MostCells / served) * (served + 6)) + (served * served));
+    }
 
     /// <summary>A Pareto optimal allocation within every cap and minimum, and what its check proved of it.</summary>
     /// <param name="economy">With its bounds.</param>
@@ -34,8 +37,8 @@ internal static class BargainMethod
         if (!Serves(economy))
         {
             throw new WorkLimitException(
-                $"caps or minimums bind on {economy.Agents} rows of {economy.Kinds} kinds, but they can be met only up to "
-                + $"{MostKinds} kinds, and {MostCells} rows times kinds: divide it in parts",
+                $"caps or minimums bind on {economy.Agents} rows of {economy.Kinds} kinds, but they can be met only "
+                + $"up to {MostKinds} kinds, and {MostCells} rows times kinds: divide it in parts",
                 isFixed: true);
         }
 
@@ -48,13 +51,12 @@ internal static class BargainMethod
         }
 
         var bazaar = new Bazaar(economy, start.Prices, rates);
-        (Integer[] prices, List<Integer[]> blocks) = Bargain.Run(bazaar, start.Copies, [.. rates], work);
+        Deal deal = Bargain.Run(bazaar, start, [.. rates], work);
 
         trace?.Enter(Phases.Check);
-        ulong[] copies = bazaar.Copies();
-        var check = new BargainCheck(economy, copies, work);
-        return check.IsOptimal(prices)
-            ? (copies, check.Fairness(Viewpoint.OfAll(bazaar), blocks))
+        var check = new BargainCheck(economy, deal.Copies, work);
+        return check.IsOptimal(deal.Support.Prices)
+            ? (deal.Copies, check.Fairness(bazaar, deal.Blocks))
             : throw new UnreachableException("The bargain's answer failed its check.");
     }
 }

@@ -28,6 +28,10 @@ internal sealed class Bazaar
         }
 
         Traders = [.. rates.Select((rate, agent) => Agent(agent, prices, rate)), Stock()];
+
+        // Past the range of an estimate, every look is exact.
+        Integer top = Traders.Max(trader => trader.Top);
+        CostOfLook = 8 + (Kinds * (top.Bits > 200 ? top.Cost : 1));
     }
 
     public Economy Economy { get; }
@@ -42,6 +46,25 @@ internal sealed class Bazaar
 
     /// <summary>It has 0 for the empty slot.</summary>
     public Integer[] Supply { get; }
+
+    /// <summary>About how many steps of work it takes one trader to value a bundle.</summary>
+    public long CostOfLook { get; }
+
+    /// <summary>Has each agent hold what its bounds allow of an allocation, and the stock what is left over.</summary>
+    public void Hold(ulong[] copies)
+    {
+        ulong[] left = Economy.Supply.ToArray();
+        foreach (Trader trader in Agents)
+        {
+            trader.Hold(Economy.BundleOf(copies, trader.Agent));
+            for (int kind = 0; kind < left.Length; kind++)
+            {
+                left[kind] -= Math.Min(left[kind], copies[Economy.Cell(trader.Agent, kind)]);
+            }
+        }
+
+        Traders[^1].Hold(left);
+    }
 
     /// <summary>The allocation, as the economy counts it.</summary>
     public ulong[] Copies()
@@ -60,7 +83,7 @@ internal sealed class Bazaar
 
     private Trader Agent(int agent, Fraction[] prices, Fraction rate)
     {
-        (Integer[] values, Integer[] minimums, Integer[] caps) = (new Integer[Kinds], new Integer[Kinds], new Integer[Kinds]);
+        Integer[] values = new Integer[Kinds], minimums = new Integer[Kinds], caps = new Integer[Kinds];
         Integer worthless = 0;
         for (int kind = 0; kind < Economy.Kinds; kind++)
         {
@@ -78,7 +101,9 @@ internal sealed class Bazaar
         caps[Trader.EmptySlot] = slots - Economy.TotalMinimum(agent) - worthless;
 
         var trader = new Trader(agent, slots, values, minimums, caps);
-        return Shortfall.OfOwnBounds(trader, Economy, worthless) is { } fault ? throw new ArgumentException(fault) : trader;
+        return Shortfall.OfOwnBounds(trader, Economy, worthless) is { } fault
+            ? throw new ArgumentException(fault)
+            : trader;
     }
 
     private Trader Stock()

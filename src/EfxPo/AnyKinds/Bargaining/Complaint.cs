@@ -1,14 +1,14 @@
+using EfxPo.Arithmetic;
+
 namespace EfxPo.AnyKinds.Bargaining;
 
 /// <summary>The claimant envies the holder, whichever one copy is dropped.</summary>
 /// <param name="Claimant">An agent.</param>
 /// <param name="Holder">Another.</param>
-/// <param name="Size">
-/// The envy, in copies of what the claimant values or minds most. Above the line is the envy times the holder's weight.
-/// </param>
-internal readonly record struct Complaint(int Claimant, int Holder, Quotient Size)
+/// <param name="Envy">In the claimant's values, times the holder's weight.</param>
+/// <param name="Copy">By how much dropping a copy of the claimant's largest value would lessen that.</param>
+internal readonly record struct Complaint(int Claimant, int Holder, Integer Envy, Integer Copy)
 {
-    /// <summary>Null is no complaint. Of equals it is the first.</summary>
-    public static Complaint? Larger(Complaint? first, Complaint? second) =>
-        first is not { } known || (second is { } other && other.Size > known.Size) ? second : first;
+    /// <summary>The envy in copies.</summary>
+    public Quotient Size => new(Envy, Copy);
 }

@@ -5,7 +5,7 @@ namespace EfxPo.AnyKinds.Bargaining;
 
 /// <summary>
 /// The complaints that are <i>open</i>: not known to be blocked. There can be n² of them, so it keeps for each claimant
-/// only one that is as large as any it has, and looks again when that one turns out to be stale. Not thread-safe.
+/// only one that is as large as any it has, and hears the claimant again if that one turns out stale. Not thread-safe.
 /// </summary>
 internal sealed class Complaints
 {
@@ -14,16 +14,18 @@ internal sealed class Complaints
     private readonly WorkMeter _work;
     private readonly Viewpoint[] _views;
     private readonly List<Block> _blocks = [];
-    private readonly Complaint?[] _open;
+    private readonly Complaint?[] _kept;
+    private readonly double[] _nearSizes;
 
-    // The same for those that were passed over as blocked. They open again when a block falls.
-    private readonly Complaint?[] _blocked;
+    // Whether a larger one was passed over as blocked. It may open again when a block falls.
+    private readonly bool[] _hasBlocked;
 
     public Complaints(Bazaar bazaar, bool firmOnly, WorkMeter work)
     {
-        (_bazaar, _firmOnly, _work, _views) = (bazaar, firmOnly, work, Viewpoint.OfAll(bazaar));
-        (_open, _blocked) = (new Complaint?[_views.Length], new Complaint?[_views.Length]);
-        for (int claimant = 0; claimant < _views.Length; claimant++)
+        (_bazaar, _firmOnly, _work, _views) = (bazaar, firmOnly, work, Viewpoint.OfAll(bazaar, work));
+        int agents = _views.Length;
+        (_kept, _nearSizes, _hasBlocked) = (new Complaint?[agents], new double[agents], new bool[agents]);
+        for (int claimant = 0; claimant < agents; claimant++)
         {
             Hear(claimant);
         }
@@ -32,122 +34,154 @@ internal sealed class Complaints
     /// <summary>The prices of each block.</summary>
     public List<Integer[]> Blocks => _blocks.ConvertAll(block => block.Prices);
 
+    /// <summary>At the most, how many have an open complaint.</summary>
+    public int Claimants => _kept.Count(complaint => complaint is not null);
+
+    /// <summary>Of equals, the earliest claimant's.</summary>
     public Complaint? Largest()
     {
-        while (true)
+        while (LargestKept() is { } kept)
         {
-            Complaint? largest = null;
-            foreach (Complaint? complaint in _open)
-            {
-                largest = Complaint.Larger(largest, complaint);
-            }
-
-            _work.Spend(6 * _open.Length);
-            if (largest is not { } known)
-            {
-                return null;
-            }
-
-            if (Open(known.Claimant, known.Holder) is { } present && !(present.Size < known.Size))
+            if (Open(kept.Claimant, kept.Holder) is { } present && present.Size >= kept.Size)
             {
                 return present;
             }
 
-            Hear(known.Claimant);
+            Hear(kept.Claimant);
         }
+
+        return null;
     }
 
     public Complaint? Any(Dice dice)
     {
-        List<int> claimants = [.. Enumerable.Range(0, _open.Length).Where(claimant => _open[claimant] is not null)];
+        List<int> claimants = [.. Enumerable.Range(0, _kept.Length).Where(claimant => _kept[claimant] is not null)];
         while (claimants.Count > 0)
         {
             (int claimant, int first) = (claimants[dice.Below(claimants.Count)], dice.Below(_views.Length));
-            _work.Spend(_views.Length * _views[claimant].Cost);
+            SpendOnLooks();
             for (int place = first; place < first + _views.Length; place++)
             {
-                if (Open(claimant, place % _views.Length) is { } complaint)
+                int holder = place % _views.Length;
+                if (_views[claimant].MayComplain(_views[holder]) && Open(claimant, holder) is { } complaint)
                 {
                     return complaint;
                 }
             }
 
-            _open[claimant] = null;
+            Keep(claimant, null);
             claimants.Remove(claimant);
         }
 
         return null;
     }
 
-    public void Block(Integer[] prices)
+    public void Add(Block block)
     {
-        _blocks.Add(new Block(_bazaar, prices));
-        _work.Spend(_views.Length * _bazaar.Kinds * 8 * prices.Max().Cost);
+        _blocks.Add(block);
+        _work.Spend(_views.Length * block.Cost);
+    }
+
+    /// <summary>In the midst of a trade: whether half of a complaint's envy is gone.</summary>
+    public bool IsHalved(Complaint complaint)
+    {
+        (Viewpoint claimant, Viewpoint holder) = (_views[complaint.Claimant], _views[complaint.Holder]);
+        claimant.Refresh();
+        holder.Refresh();
+        _work.Spend(20 * _bazaar.CostOfLook);
+        return claimant.Against(holder) is not { } present || 2 * present.Envy <= complaint.Envy;
     }
 
     /// <summary>After these traders' holdings changed.</summary>
     public void Update(List<Trader> traders)
     {
-        _work.Spend(_blocks.Count * traders.Count * _bazaar.Kinds * 40L);
-        if (_blocks.RemoveAll(block => !traders.TrueForAll(block.Survives)) > 0)
+        int[] agents = [.. traders.Select(trader => trader.Agent).Where(agent => agent < _views.Length)];
+        Array.ForEach(agents, agent => _views[agent].Refresh());
+
+        _work.Spend(traders.Count * _blocks.Sum(block => block.Cost));
+        bool hasFallen = _blocks.RemoveAll(block => !traders.TrueForAll(block.Survives)) > 0;
+        for (int claimant = 0; claimant < _views.Length && hasFallen; claimant++)
         {
-            for (int claimant = 0; claimant < _open.Length; claimant++)
+            if (_hasBlocked[claimant])
             {
-                (_open[claimant], _blocked[claimant]) = (Complaint.Larger(_open[claimant], _blocked[claimant]), null);
+                Hear(claimant);
             }
         }
 
-        int[] agents = [.. traders.Select(trader => trader.Agent).Where(agent => agent < _views.Length)];
-        Array.ForEach(agents, agent => _views[agent].Refresh());
         foreach (int agent in agents)
         {
             Hear(agent);
+            SpendOnLooks();
             for (int claimant = 0; claimant < _views.Length; claimant++)
             {
                 Note(claimant, agent);
             }
-
-            _work.Spend(_views.Length * _views[agent].Cost);
         }
+    }
+
+    private Complaint? LargestKept()
+    {
+        int largest = 0;
+        for (int claimant = 1; claimant < _kept.Length; claimant++)
+        {
+            if (Estimate.Compare(_nearSizes[claimant], _nearSizes[largest]) >= 0
+                && _kept[claimant] is { } complaint && (_kept[largest] is not { } rival || complaint.Size > rival.Size))
+            {
+                largest = claimant;
+            }
+        }
+
+        _work.Spend(4 * _kept.Length);
+        return _kept[largest];
     }
 
     private void Hear(int claimant)
     {
-        (_open[claimant], _blocked[claimant]) = (null, null);
-        for (int holder = 0; holder < _views.Length; holder++)
+        Keep(claimant, null);
+        _hasBlocked[claimant] = false;
+        if (!_views[claimant].IsSated)
         {
-            Note(claimant, holder);
+            SpendOnLooks();
+            for (int holder = 0; holder < _views.Length; holder++)
+            {
+                Note(claimant, holder);
+            }
         }
-
-        _work.Spend(_views.Length * _views[claimant].Cost);
     }
 
     private void Note(int claimant, int holder)
     {
-        if (Open(claimant, holder) is { } complaint)
+        if (_views[claimant].MayComplain(_views[holder], _nearSizes[claimant])
+            && Open(claimant, holder, _kept[claimant]?.Size) is { } complaint)
         {
-            _open[claimant] = Complaint.Larger(_open[claimant], complaint);
+            Keep(claimant, complaint);
         }
     }
 
-    private Complaint? Open(int claimant, int holder)
+    private void Keep(int claimant, Complaint? complaint) =>
+        (_kept[claimant], _nearSizes[claimant]) = (complaint, complaint?.Size.Near ?? 0);
+
+    /// <summary>The complaint, if there is one that is open and above some size.</summary>
+    private Complaint? Open(int claimant, int holder, Quotient? above = null)
     {
-        if (_views[claimant].Against(_views[holder]) is not { } complaint
-            || (_firmOnly && !_views[claimant].CouldTake(_views[holder])))
+        bool isBlocked = false;
+        for (int block = 0; block < _blocks.Count && !isBlocked; block++)
+        {
+            isBlocked = _blocks[block].Covers(claimant, holder);
+        }
+
+        if ((isBlocked && _hasBlocked[claimant])
+            || (_firmOnly && !_views[claimant].CouldTake(_views[holder]))
+            || _views[claimant].Against(_views[holder]) is not { } complaint
+            || complaint.Size <= above)
         {
             return null;
         }
 
-        _work.Spend(2 * _blocks.Count);
-        foreach (Block block in _blocks)
-        {
-            if (block.Covers(claimant, holder))
-            {
-                _blocked[claimant] = Complaint.Larger(_blocked[claimant], complaint);
-                return null;
-            }
-        }
-
-        return complaint;
+        _hasBlocked[claimant] |= isBlocked;
+        return isBlocked ? null : complaint;
     }
+
+    /// <summary>For a look at every agent. The count must not turn on how many of them the estimates settle.</summary>
+    private void SpendOnLooks() => _work.Spend(_views.Length * (_bazaar.CostOfLook + (_blocks.Count / 2)));
 }

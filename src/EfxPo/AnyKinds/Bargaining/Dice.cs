@@ -11,6 +11,15 @@ internal sealed class Dice
 
     public int Below(int count) => (int)Math.BigMul(SplitMix64.Output(seed: 0, ++_throws), (ulong)count, out _);
 
+    public void Shuffle<T>(List<T> items)
+    {
+        for (int last = items.Count - 1; last > 0; last--)
+        {
+            int place = Below(last + 1);
+            (items[place], items[last]) = (items[last], items[place]);
+        }
+    }
+
     /// <summary>Up or down, so that the mean is the number itself.</summary>
     public Integer Round(Quotient x) => (((x.Above << Bits) / x.Below) + Below(1 << Bits)) << -Bits;
 }

@@ -85,8 +85,8 @@ internal sealed class Offers(Bazaar bazaar, Integer[][] worths, WorkMeter work)
     }
 
     /// <summary>
-    /// Ties are the rule, since all who hold a kind bid its price. A gain goes to the poorest, and a loss to the richest,
-    /// which leaves less to haggle over. After that the earlier agent is favoured.
+    /// Ties are the rule, since all who hold a kind bid its price. A gain goes to the poorest, and a loss to the
+    /// richest, which leaves less to haggle over. After that the earlier agent is favoured.
     /// </summary>
     private bool Outbids(int agent, int rival, int gives, int takes)
     {

@@ -9,8 +9,8 @@ namespace EfxPo.AnyKinds.Bargaining;
 /// along the swaps that lose least: successive shortest paths, with lots that halve.
 /// </summary>
 /// <remarks>
-/// The worths are rounded, since the multipliers' common denominator could take a word for every agent. So the result is
-/// optimal only if there are enough bits, which <see cref="TradeProgram.FindSupport"/> decides.
+/// The worths are rounded, since the multipliers' common denominator could take a word for every agent. So the result
+/// is optimal only if there are enough bits, which <see cref="Broker.FindSupport"/> decides.
 /// </remarks>
 internal sealed class Settlement
 {
@@ -26,54 +26,48 @@ internal sealed class Settlement
     private readonly Integer?[] _losses;
     private readonly Swap?[] _into;
 
-    private Settlement(Bazaar bazaar, Integer[][] worths, WorkMeter work)
+    private Settlement(Bazaar bazaar, Start start, int bits, WorkMeter work)
     {
-        (_bazaar, _worths, _work, _offers) = (bazaar, worths, work, new Offers(bazaar, worths, work));
-        (_isReached, _losses, _into) = (new bool[bazaar.Kinds], new Integer?[bazaar.Kinds], new Swap?[bazaar.Kinds]);
-        _surplus = [.. bazaar.Supply];
-        _surplus[Trader.EmptySlot] = Integer.Sum(Array.ConvertAll(bazaar.Traders, trader => trader.Slots)) - Integer.Sum(bazaar.Supply);
+        (_bazaar, _work, int kinds) = (bazaar, work, bazaar.Kinds);
+        int shift = bits - start.Multipliers.Index().Max(each => each.Item.Bits + bazaar.Traders[each.Index].Top.Bits);
+        _worths =
+            [.. start.Multipliers.Select((multiplier, agent) => Worths(agent, multiplier, shift)), new Integer[kinds]];
+        _prices = [.. bazaar.Supply.Select((copies, kind) =>
+            start.Prices is null || copies.IsZero ? HighestBid(kind) : start.Prices[kind] << shift)];
+        _offers = new Offers(bazaar, _worths, work);
+        (_isReached, _losses, _into) = (new bool[kinds], new Integer?[kinds], new Swap?[kinds]);
 
-        // The highest bids, which after the exchange are its prices.
-        _prices = [.. Enumerable.Range(0, bazaar.Kinds).Select(kind => bazaar.Traders
-            .Where(trader => trader.Caps[kind].Sign > 0)
-            .Select(trader => worths[trader.Agent][kind])
-            .DefaultIfEmpty()
-            .Max())];
+        _surplus = [.. bazaar.Supply];
+        _surplus[Trader.EmptySlot] =
+            Integer.Sum(Array.ConvertAll(bazaar.Traders, trader => trader.Slots)) - Integer.Sum(bazaar.Supply);
     }
 
     /// <param name="bazaar">Its traders end with the result.</param>
-    /// <param name="start">An allocation, of which a trader keeps what it has no reason to change.</param>
-    /// <param name="multipliers">Above 0.</param>
+    /// <param name="start">The multipliers, and a first guess.</param>
     /// <param name="bits">Of the largest worth.</param>
     /// <param name="work">The meter.</param>
     /// <exception cref="ArgumentException">Nothing can meet the bounds.</exception>
-    public static void Run(Bazaar bazaar, ulong[] start, Quotient[] multipliers, int bits, WorkMeter work)
+    public static void Run(Bazaar bazaar, Start start, int bits, WorkMeter work)
     {
-        foreach (Trader trader in bazaar.Agents)
-        {
-            trader.Hold(bazaar.Economy.BundleOf(start, trader.Agent));
-        }
-
-        bazaar.Traders[^1].Hold(new ulong[bazaar.Economy.Kinds]);
-        new Settlement(bazaar, Worths(bazaar, multipliers, bits, work), work).Run();
+        bazaar.Hold(start.Copies);
+        new Settlement(bazaar, start, bits, work).Run();
     }
 
-    /// <summary>Equal worths are rounded alike, so the exchange's ties survive.</summary>
-    private static Integer[][] Worths(Bazaar bazaar, Quotient[] multipliers, int bits, WorkMeter work)
+    /// <summary>Multiplier times value. Equal worths are rounded alike, so the exchange's ties survive.</summary>
+    private Integer[] Worths(int agent, Quotient multiplier, int shift)
     {
-        int shift = bits - multipliers.Index().Max(each => each.Item.Bits + bazaar.Traders[each.Index].Top.Bits);
-        var worths = new Integer[bazaar.Traders.Length][];
-        worths[^1] = new Integer[bazaar.Kinds];
-        foreach (Trader trader in bazaar.Agents)
-        {
-            Integer above = multipliers[trader.Agent].Above << Math.Max(shift, 0);
-            Integer below = multipliers[trader.Agent].Below << Math.Max(-shift, 0);
-            worths[trader.Agent] = Array.ConvertAll(trader.Values, value => above * value / below);
-            work.Spend(bazaar.Kinds * (60 + above.Cost + below.Cost + trader.Top.Cost));
-        }
-
-        return worths;
+        Trader trader = _bazaar.Traders[agent];
+        Integer above = multiplier.Above << Math.Max(shift, 0), below = multiplier.Below << Math.Max(-shift, 0);
+        _work.Spend(_bazaar.Kinds * (60 + above.Cost + below.Cost + trader.Top.Cost));
+        return Array.ConvertAll(trader.Values, value => above * value / below);
     }
+
+    /// <summary>After the exchange, that is its price.</summary>
+    private Integer HighestBid(int kind) => _bazaar.Traders
+        .Where(trader => trader.Caps[kind].Sign > 0)
+        .Select(trader => _worths[trader.Agent][kind])
+        .DefaultIfEmpty()
+        .Max();
 
     private void Run()
     {

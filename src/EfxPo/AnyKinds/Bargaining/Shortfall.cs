@@ -60,8 +60,8 @@ internal static class Shortfall
         Integer room = Room(kinds);
         return (IsAll(bazaar, kinds)
             ? $"{room + missing} chores must be covered, but the caps leave room for {room}"
-            : $"{room + missing} of {Names("kind", kinds.Select(kind => kind - 1))} must be covered, but those who can do "
-                + $"{(kinds.Count == 1 ? "it" : "them")} have room for {room}")
+            : $"{room + missing} of {Names("kind", kinds.Select(kind => kind - 1))} must be covered, but those who "
+                + $"can do {(kinds.Count == 1 ? "it" : "them")} have room for {room}")
             + $": make room for {missing} more, or lower the supply";
     }
 
@@ -76,11 +76,10 @@ internal static class Shortfall
             ? "the minimums"
             : $"the minimums of {Names("row", owed.Select(trader => bazaar.Economy.RowOf(trader.Agent)))}";
         string what = IsAll(bazaar, kinds) ? "in all" : $"of {Names("kind", kinds.Select(kind => kind - 1))}";
-        string why = !IsAll(bazaar, kinds) && owed.Any(trader => Least(trader) > Sum(kinds, kind => trader.Minimums[kind]))
-            ? ", since nothing else can fill their totals"
-            : "";
-        return $"{whose} need {needed} {what}{why}, but the supply is {supply}: lower them by {needed - supply}, or add "
-            + "to the supply";
+        bool totalsCount = owed.Any(trader => Least(trader) > Sum(kinds, kind => trader.Minimums[kind]));
+        string why = totalsCount && !IsAll(bazaar, kinds) ? ", since nothing else can fill their totals" : "";
+        return $"{whose} need {needed} {what}{why}, but the supply is {supply}: lower them by {needed - supply}, "
+            + "or add to the supply";
     }
 
     /// <summary>The most copies of these kinds together that the trader's bounds allow.</summary>
@@ -93,11 +92,15 @@ internal static class Shortfall
 
     private static Integer Sum<T>(IEnumerable<T> items, Func<T, Integer> term) => Integer.Sum([.. items.Select(term)]);
 
-    /// <summary>Such as "kind 0, kind 2 and kind 3", each in full so that an edge can put its own label there.</summary>
+    /// <summary>
+    /// Such as "kind 0, kind 2 and kind 3", each in full so that an edge can put its own label there.
+    /// </summary>
     private static string Names(string noun, IEnumerable<int> places)
     {
         string[] names = [.. places.Order().Select(place => $"{noun} {place}")];
-        names = names.Length > MostNamed + 1 ? [.. names[..MostNamed], $"{names.Length - MostNamed} more {noun}s"] : names;
+        names = names.Length > MostNamed + 1
+            ? [.. names[..MostNamed], $"{names.Length - MostNamed} more {noun}s"]
+            : names;
         return names.Length == 1 ? names[0] : $"{string.Join(", ", names[..^1])} and {names[^1]}";
     }
 }

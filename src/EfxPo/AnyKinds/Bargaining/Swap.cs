@@ -8,12 +8,15 @@ internal readonly record struct Swap(Trader By, int Gives, int Takes)
     /// <summary>What it adds to the trader's utility. A <i>downward</i> swap adds less than 0.</summary>
     public Integer Gain => By.Values[Takes] - By.Values[Gives];
 
+    public bool IsOpen => Width.Sign > 0;
+
+    public Swap Reverse => new(By, Takes, Gives);
+
     /// <summary>For how many copies it is open.</summary>
     public Integer Width => Integer.Min(By.Spare(Gives), By.Room(Takes));
 
     /// <summary>What the trader pays for it.</summary>
     public Integer Price(ReadOnlySpan<Integer> prices) => prices[Takes] - prices[Gives];
 
-    /// <summary>A negative count undoes it.</summary>
     public void Push(Integer copies) => By.Swap(Gives, Takes, copies);
 }

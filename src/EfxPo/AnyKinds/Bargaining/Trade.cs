@@ -1,53 +1,85 @@
+using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
 using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.Bargaining;
 
 /// <summary>
-/// A direction in which the allocation can move: so many copies of each kind to or from each of a few traders. Its swaps
-/// are all tight, so any rounding of it keeps the support.
+/// A direction in which the allocation can move: so many copies of each kind to or from each of a few traders. Its
+/// swaps are all tight, so any rounding of it keeps the support. Not thread-safe.
 /// </summary>
-internal sealed class Trade(WorkMeter work)
+internal sealed class Trade
 {
     private readonly List<Change> _changes = [];
+    private readonly WorkMeter _work;
 
-    public void Add(Swap swap, Integer copies)
+    /// <summary>Nets the rows for each trader.</summary>
+    public Trade(List<(Row Row, Integer Weight)> rows, WorkMeter work)
     {
-        Of(swap.By, swap.Gives).Copies -= copies;
-        Of(swap.By, swap.Takes).Copies += copies;
+        _work = work;
+        foreach ((Row row, Integer weight) in rows)
+        {
+            foreach ((Swap swap, Integer copies) in row.Swaps)
+            {
+                Of(swap.By, swap.Gives).Copies -= copies * weight;
+                Of(swap.By, swap.Takes).Copies += copies * weight;
+            }
+        }
+
+        _changes.RemoveAll(change => change.Copies.IsZero);
     }
 
-    /// <summary>Moves whole copies until about where the envy would end, or a bound stops it. This uses the trade up.</summary>
-    /// <returns>What was pushed, which by chance may be nothing.</returns>
-    public List<(Swap Swap, Integer Copies)> Push(Complaint complaint, Bazaar bazaar, Dice dice)
+    /// <summary>Moves whole copies until the envy is about gone, or a bound stops it. This uses the trade up.</summary>
+    /// <param name="complaint">The one that it answers.</param>
+    /// <param name="economy">For the weights.</param>
+    /// <param name="dice">For the order, and the rounding.</param>
+    /// <param name="isHalved">Whether half the complaint's envy is gone by now.</param>
+    /// <returns>Those whose holdings changed, which by chance may be nobody.</returns>
+    public List<Trader> Push(Complaint complaint, Economy economy, Dice dice, Func<bool> isHalved)
     {
-        _changes.RemoveAll(change => change.Copies.IsZero);
-        Quotient scale = Scale(complaint, bazaar);
-        List<(List<Swap> Swaps, Integer Amount)> cycles = [];
+        Quotient limit = _changes.Select(change => change.Limit).Aggregate(Quotient.Min);
+        var oneCopy = new Quotient(1, _changes.Max(change => Integer.Abs(change.Copies)));
+        var scale = Quotient.Max(Quotient.Min(Even(complaint, economy), limit), oneCopy);
+
+        List<Cycle> cycles = [];
         while (_changes.Find(change => change.Copies.Sign < 0) is { } first)
         {
             cycles.Add(TakeCycle(first.Kind));
         }
 
-        // In a fixed order, one cycle could always use up what another needs.
-        List<(Swap Swap, Integer Copies)> pushed = [];
-        while (cycles.Count > 0)
-        {
-            int next = dice.Below(cycles.Count);
-            (List<Swap> swaps, Integer amount) = cycles[next];
-            cycles.RemoveAt(next);
+        List<Trader> moved = [];
+        Push(cycles, scale, dice, moved);
 
-            // A tiny cycle may be the one that matters, so each has an even chance at the least.
-            Integer copies = dice.Round(Quotient.Max(new(scale.Above * amount, scale.Below), new(1, 2)));
+        // While the holder has more than the claimant's caps let it count, the envy hardly falls. So go as far again.
+        for (; scale < limit && !isHalved(); scale *= 2)
+        {
+            Push(cycles, Quotient.Min(scale, limit - scale), dice, moved);
+        }
+
+        return moved;
+    }
+
+    private void Push(List<Cycle> cycles, Quotient scale, Dice dice, List<Trader> moved)
+    {
+        // In a fixed order, one cycle could always use up what another needs.
+        dice.Shuffle(cycles);
+        foreach ((List<Swap> swaps, Integer amount) in cycles)
+        {
+            // A tiny cycle may be the one that matters, so about one of them gets a copy. More would upset many
+            // traders.
+            Integer copies = dice.Round(Quotient.Max(scale * amount, new(1, cycles.Count)));
             copies = Integer.Min(copies, swaps.Min(swap => swap.Width));
             foreach (Swap swap in copies.IsZero ? [] : swaps)
             {
                 swap.Push(copies);
-                pushed.Add((swap, copies));
+                if (!moved.Contains(swap.By))
+                {
+                    moved.Add(swap.By);
+                }
             }
-        }
 
-        return pushed;
+            _work.Spend((300 * swaps.Count) + (8 * amount.Cost));
+        }
     }
 
     private Change Of(Trader trader, int kind)
@@ -58,55 +90,47 @@ internal sealed class Trade(WorkMeter work)
             _changes.Add(change = new Change(trader, kind));
         }
 
-        work.Spend(100 + (3 * _changes.Count));
+        _work.Spend(100 + (3 * _changes.Count));
         return change;
     }
 
-    private Quotient Scale(Complaint complaint, Bazaar bazaar)
+    /// <summary>The scale at which the envy would end, if no cap hid any of the holder's bundle.</summary>
+    private Quotient Even(Complaint complaint, Economy economy)
     {
-        Integer[] values = bazaar.Traders[complaint.Claimant].Values;
-        Integer gain = 0, loss = 0, largest = 0;
-        foreach (Change change in _changes)
-        {
-            gain += change.By.Agent == complaint.Claimant ? change.Copies * values[change.Kind] : 0;
-            loss -= change.By.Agent == complaint.Holder ? change.Copies * values[change.Kind] : 0;
-            largest = Integer.Max(largest, Integer.Abs(change.Copies));
-        }
+        Integer[] values = _changes.Find(change => change.By.Agent == complaint.Claimant)!.By.Values;
+        Integer Worth(int agent) => Integer.Sum([.. _changes
+            .Where(change => change.By.Agent == agent)
+            .Select(change => change.Copies * values[change.Kind])]);
 
-        Integer closing = (gain * bazaar.Economy.Weight(complaint.Holder))
-            + (Integer.Abs(loss) * bazaar.Economy.Weight(complaint.Claimant));
-        var scale = new Quotient(complaint.Size.Above, closing);
-        foreach (Change change in _changes)
-        {
-            Integer open = change.Copies.Sign < 0 ? change.By.Spare(change.Kind) : change.By.Room(change.Kind);
-            scale = Quotient.Min(scale, new(open, Integer.Abs(change.Copies)));
-        }
-
-        return Quotient.Max(scale, new(1, largest));
+        (Integer gain, Integer loss) = (Worth(complaint.Claimant), Integer.Abs(Worth(complaint.Holder)));
+        Integer closing = (gain * economy.Weight(complaint.Holder)) + (loss * economy.Weight(complaint.Claimant));
+        return new Quotient(complaint.Envy, closing);
     }
 
     /// <summary>Follows a giver of the kind to what it takes, and so on until a kind comes again.</summary>
-    private (List<Swap> Swaps, Integer Amount) TakeCycle(int kind)
+    private Cycle TakeCycle(int kind)
     {
-        List<(Change Out, Change In)> path = [];
-        while (!path.Exists(step => step.Out.Kind == kind))
+        List<(Change Given, Change Taken)> path = [];
+        while (!path.Exists(step => step.Given.Kind == kind))
         {
             Change given = _changes.Find(change => change.Kind == kind && change.Copies.Sign < 0)!;
             path.Add((given, _changes.Find(change => change.By == given.By && change.Copies.Sign > 0)!));
-            kind = path[^1].In.Kind;
-            work.Spend(100 + (6 * _changes.Count) + (4 * given.Copies.Cost));
+            kind = path[^1].Taken.Kind;
+            _work.Spend(100 + (6 * _changes.Count) + (4 * given.Copies.Cost));
         }
 
-        path.RemoveRange(0, path.FindIndex(step => step.Out.Kind == kind));
-        Integer amount = path.Min(step => Integer.Min(-step.Out.Copies, step.In.Copies));
+        path.RemoveRange(0, path.FindIndex(step => step.Given.Kind == kind));
+        Integer amount = path.Min(step => Integer.Min(-step.Given.Copies, step.Taken.Copies));
         foreach ((Change given, Change taken) in path)
         {
             given.Copies += amount;
             taken.Copies -= amount;
         }
 
-        return (path.ConvertAll(step => new Swap(step.Out.By, step.Out.Kind, step.In.Kind)), amount);
+        return new Cycle(path.ConvertAll(step => new Swap(step.Given.By, step.Given.Kind, step.Taken.Kind)), amount);
     }
+
+    private readonly record struct Cycle(List<Swap> Swaps, Integer Amount);
 
     private sealed class Change(Trader by, int kind)
     {
@@ -115,5 +139,8 @@ internal sealed class Trade(WorkMeter work)
         public int Kind => kind;
 
         public Integer Copies { get; set; }
+
+        /// <summary>The scale at which it meets a bound.</summary>
+        public Quotient Limit => Copies.Sign < 0 ? new(by.Spare(kind), -Copies) : new(by.Room(kind), Copies);
     }
 }

@@ -3,8 +3,8 @@ using EfxPo.Arithmetic;
 namespace EfxPo.AnyKinds.Bargaining;
 
 /// <summary>
-/// An agent, or the stock, with its bounds and what it holds. Its kinds are the economy's, counted from 1, and kind 0 is
-/// an empty slot. It always holds as much as it has slots, so every change is a swap. Not thread-safe.
+/// An agent, or the stock, with its bounds and what it holds. Its kinds are the economy's, counted from 1, and kind 0
+/// is an empty slot. It always holds as much as it has slots, so every change is a swap. Not thread-safe.
 /// </summary>
 internal sealed class Trader
 {
@@ -22,6 +22,8 @@ internal sealed class Trader
         (Agent, Slots, Values, Minimums, Caps) = (agent, slots, values, minimums, caps);
         (_held, _gives, _takes) = (new Integer[values.Length], new int[values.Length], new int[values.Length]);
         Top = values.Aggregate((Integer)1, (top, value) => Integer.Max(top, Integer.Abs(value)));
+        NearValues = Array.ConvertAll(values, value => value.Approximate());
+        NearTop = Estimate.OfPositive(Top.Approximate());
         BestFirst = [.. Enumerable.Range(1, values.Length - 1).OrderByDescending(kind => values[kind])];
     }
 
@@ -39,6 +41,11 @@ internal sealed class Trader
 
     /// <summary>Its largest value or cost, and at least 1.</summary>
     public Integer Top { get; }
+
+    public double[] NearValues { get; }
+
+    /// <summary>An <see cref="Estimate"/>. Where it is NaN, <see cref="NearValues"/> mean nothing.</summary>
+    public double NearTop { get; }
 
     /// <summary>The kinds by falling value, without the empty slot.</summary>
     public int[] BestFirst { get; }

@@ -1,5 +1,6 @@
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
+using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.Bargaining;
 
@@ -18,6 +19,8 @@ internal sealed class Viewpoint
 
     // The most goods that it could have had by now: in all, and then of each kind. Null is any number.
     private readonly Integer?[] _reach;
+    private readonly Glance _glance;
+    private readonly Integer? _most;
     private Integer _own;
 
     private Viewpoint(Trader trader, Economy economy, Integer rounds)
@@ -32,17 +35,20 @@ internal sealed class Viewpoint
         }
 
         _reach[0] = Reach(economy.TotalCap(trader.Agent), Integer.Sum(_history));
+        _glance = new Glance(trader, economy.AreChores, _weight, _reach);
+        _most = Most();
         Refresh();
 
         Integer? Reach(ulong cap, Integer had) =>
             cap == Problem.NoCap || economy.AreChores ? null : Integer.Max(cap + had, cap * rounds);
     }
 
-    /// <summary>About how many steps of work a look at one other agent takes.</summary>
-    public long Cost => _totals.Length * _own.Cost;
+    /// <summary>No bundle could be better than its own.</summary>
+    public bool IsSated { get; private set; }
 
-    public static Viewpoint[] OfAll(Bazaar bazaar)
+    public static Viewpoint[] OfAll(Bazaar bazaar, WorkMeter work)
     {
+        work.Spend(bazaar.Agents.Length * 40 * bazaar.CostOfLook);
         Integer rounds = Rounds(bazaar);
         return [.. bazaar.Traders[..^1].Select(trader => new Viewpoint(trader, bazaar.Economy, rounds))];
     }
@@ -56,7 +62,15 @@ internal sealed class Viewpoint
             _totals[kind] = _trader.Held[kind] + _history[kind];
             _own += _totals[kind] * _trader.Values[kind];
         }
+
+        _glance.Refresh(_totals, _own);
+        IsSated = _own >= _most;
     }
+
+    /// <summary>
+    /// A quick look. False means that it has no complaint against the holder, or none of about this size.
+    /// </summary>
+    public bool MayComplain(Viewpoint holder, double size = 0) => !IsSated && _glance.MayComplain(holder._glance, size);
 
     public Complaint? Against(Viewpoint holder)
     {
@@ -77,10 +91,12 @@ internal sealed class Viewpoint
             }
         }
 
-        return new Complaint(_trader.Agent, holder._trader.Agent, new Quotient(envy, copy));
+        return new Complaint(_trader.Agent, holder._trader.Agent, envy, copy);
     }
 
-    /// <summary>Whether the holder's copies of this round, scaled, meet its minimums, and for chores its caps.</summary>
+    /// <summary>
+    /// Whether the holder's copies of this round, scaled, meet its minimums, and for chores its caps.
+    /// </summary>
     public bool CouldTake(Viewpoint holder)
     {
         Integer total = 0;
@@ -100,7 +116,9 @@ internal sealed class Viewpoint
             && (!_economy.AreChores || cap == Problem.NoCap || copies * _weight <= cap * holder._weight);
     }
 
-    /// <summary>An estimate that counts this round: 1, and the history over what one round can give out, rounded up.</summary>
+    /// <summary>
+    /// An estimate that counts this round: 1, and the history over what one round can give out, rounded up.
+    /// </summary>
     private static Integer Rounds(Bazaar bazaar)
     {
         Integer earlier = 0, slots = 0;
@@ -117,6 +135,22 @@ internal sealed class Viewpoint
 
         var round = Integer.Max(Integer.Min(slots, Integer.Sum(room)), 1);
         return 1 + ((earlier + round - 1) / round);
+    }
+
+    /// <summary>The most that it can see in any bundle. Null is no limit.</summary>
+    private Integer? Most()
+    {
+        (Integer? most, Integer? room) = (0, _reach[0]);
+        foreach (int kind in _trader.BestFirst)
+        {
+            if (_trader.Values[kind].Sign > 0)
+            {
+                Integer? copies = room is null || _reach[kind] < room ? _reach[kind] : room;
+                (most, room) = (most + (copies * _trader.Values[kind]), room - copies);
+            }
+        }
+
+        return most;
     }
 
     /// <summary>Times the holder's weight, once a good of the holder's or a chore of its own is dropped.</summary>

@@ -41,6 +41,9 @@ internal sealed class DualSimplex<TTag>
     /// <summary>Above 0.</summary>
     public Integer Denominator => _point[_unknowns];
 
+    /// <summary>The rows that fix the point, together with any unknowns that are held at 0.</summary>
+    public IEnumerable<TTag> TightRows => _edges.Where(edge => edge.Tight.IsRow).Select(edge => edge.Tight.Tag!);
+
     /// <summary>Requires that row · x ≥ least, which the point must break.</summary>
     /// <returns>False if no point meets the rows. Then <see cref="Conflict"/> says why.</returns>
     public bool Impose(ReadOnlySpan<Integer> row, Integer least, TTag tag)
@@ -121,12 +124,12 @@ internal sealed class DualSimplex<TTag>
         }
 
         Integer[] ray = _edges[leaving].Ray;
-        Slide(_point, ray, shortfall, _slopes[leaving]);
+        Vectors.Slide(_point, ray, shortfall, _slopes[leaving], _work);
         for (int edge = 0; edge < _unknowns; edge++)
         {
             if (edge != leaving && !_slopes[edge].IsZero)
             {
-                Slide(_edges[edge].Ray, ray, -_slopes[edge], _slopes[leaving]);
+                Vectors.Slide(_edges[edge].Ray, ray, -_slopes[edge], _slopes[leaving], _work);
             }
         }
 
@@ -148,45 +151,21 @@ internal sealed class DualSimplex<TTag>
         return order < 0;
     }
 
-    /// <summary>Adds ray · rise / run to a vector, whose scale may change.</summary>
-    private void Slide(Integer[] vector, Integer[] ray, Integer rise, Integer run)
-    {
-        Integer common = Integer.Gcd(rise, run), divisor = 0;
-        (rise, run) = (rise / common, run / common);
-        long cost = 20 * common.Cost;
-        for (int axis = 0; axis < vector.Length; axis++)
-        {
-            Integer entry = vector[axis] = (vector[axis] * run) + (ray[axis] * rise);
-            divisor = entry.IsZero || divisor == 1 ? divisor : Integer.Gcd(entry, divisor);
-            cost += entry.IsZero ? 4 : 6 * entry.Cost;
-        }
-
-        for (int axis = 0; axis < vector.Length && divisor != 1; axis++)
-        {
-            vector[axis] = vector[axis].IsZero ? 0 : vector[axis] / divisor;
-        }
-
-        _work.Spend(cost);
-    }
-
     /// <summary>The tight rows, each by what its edge adds to some quantity for a unit of the row's slack.</summary>
     private List<(TTag Tag, Integer Weight)> Weigh(Func<int, Integer> rise, out Integer unit)
     {
-        List<(TTag Tag, Integer Rise, Integer Run)> rows = [];
-        unit = 1;
+        List<TTag> tags = [];
+        List<(Integer, Integer)> weights = [];
         for (int edge = 0; edge < _unknowns; edge++)
         {
             if (_edges[edge].Tight.IsRow && rise(edge) is { Sign: > 0 } up)
             {
-                Integer run = Dot(_edges[edge].Tight.Terms, _edges[edge].Ray), common = Integer.Gcd(up, run);
-                rows.Add((_edges[edge].Tight.Tag!, up / common, run /= common));
-                unit *= run / Integer.Gcd(unit, run);
-                _work.Spend(50 * unit.Cost);
+                tags.Add(_edges[edge].Tight.Tag!);
+                weights.Add((up, Dot(_edges[edge].Tight.Terms, _edges[edge].Ray)));
             }
         }
 
-        Integer whole = unit;
-        return rows.ConvertAll(row => (row.Tag, row.Rise * (whole / row.Run)));
+        return [.. tags.Zip(Vectors.MakeWhole(weights, _work, out unit))];
     }
 
     private readonly record struct Term(int Axis, Integer Coefficient);

@@ -1,10 +1,16 @@
 using System.Globalization;
+using System.Numerics;
 using CsCheck;
+using EfxPo.AnyKinds.Bargaining;
+using EfxPo.Work;
 
 namespace EfxPo.Tests.AnyKinds.Bargaining;
 
 public class BargainTests(ITestOutputHelper output)
 {
+    private const ulong None = Problem.NoCap;
+
+    /// <summary>docs/internals/bargain.md says how to run a million.</summary>
     private static int Samples => int.Parse(Environment.GetEnvironmentVariable("EFXPO_SAMPLES") ?? "5000", CultureInfo.InvariantCulture);
 
     [Theory]
@@ -18,62 +24,140 @@ public class BargainTests(ITestOutputHelper output)
         Assert.Equal(Guarantee.Balanced, new ProblemCase([4, 10], [2, 1, 100, 1]) { TotalMinimums = [0, 10] }.Divide().Guarantee);
 
     [Fact]
-    public void Divide_TinyProblems_AgreeWithBruteForce() => Tally(Gen.OneOf(ProblemCases.Tiny, ProblemCases.Tiny.WithHistory()).WithBounds(), Samples / 2, (problem, division) =>
+    public void Divide_AMinimumOnAWorthlessGood_DoesNotFillTheTotal() => Assert.Equal(
+        [2, 5, 0, 1], new ProblemCase([2, 6], [0, 1, 0, 1]) { Minimums = [2, 0, 0, 0], TotalMinimums = [5, 0] }.Divide().Copies);
+
+    [Fact]
+    public void Divide_ATinyWeightBesideCaps_IsStillEf1()
     {
-        var bruteForce = new BruteForce(problem);
-        Assert.Equal(bruteForce.IsFeasible, division is not null);
-        Assert.True(division is null || bruteForce.IsParetoOptimal(division.Copies));
+        var problem = new ProblemCase([401596, 149485, 533189], [99, 42, 67, 43, 59, 77, 94, 23, 22])
+        {
+            Weights = [ulong.MaxValue - 2, ulong.MaxValue - 4, 3],
+            Caps = [175763, 60667, 186845, 135941, 61003, 222627, 143410, 65124, 201450],
+        };
+
+        Assert.True(new PlainDefinitions(problem).IsEf1(problem.Divide().Copies));
+    }
+
+    [Fact]
+    public void Divide_SmallProblems_KeepTheirGuarantee() => Run(Trial.Small, Samples);
+
+    [Fact]
+    public void Divide_ManyRowsOrKinds_KeepTheirGuarantee() =>
+        Run(Trial.Mixed(Gen.OneOf(ProblemCases.Any(70, 4), ProblemCases.Any(10, 16)).Where(problem => !Trial.IsExtreme(problem))), Samples / 50);
+
+    [Fact]
+    public void Divide_EnoughRowsForAForecast_KeepTheirGuarantee() => Run(
+        ProblemCases.Of(120, 5, Gen.ULong[0, 2000]).Where(problem => problem is { Rows: > 70, AreChores: false } && !Trial.IsExtreme(problem)).WithBounds(),
+        Samples / 200);
+
+    [Fact]
+    public void Divide_TinyProblems_AgreeWithBruteForce() => Run(Trial.Mixed(ProblemCases.Tiny), Samples / 2, (problem, answer) =>
+    {
+        (var bruteForce, var plain) = (new BruteForce(problem), new PlainDefinitions(problem));
+        Assert.Equal(bruteForce.IsFeasible, answer is not null);
+        if (answer is var (copies, guarantee))
+        {
+            Assert.True(bruteForce.IsParetoOptimal(copies));
+            int[] rows = guarantee == Guarantee.Balanced && !problem.HasHistory ? [.. Enumerable.Range(0, problem.Rows)] : [];
+            BigInteger Gain(ulong[] other, int row) =>
+                (plain.Worth(row, plain.Bundle(other, row)) - plain.Worth(row, plain.Bundle(copies, row))) * (problem.AreChores ? -1 : 1);
+
+            Assert.Empty(
+                from i in rows
+                from j in rows
+                where plain.Complains(copies, i, j) && plain.CouldTake(copies, i, j)
+                from other in bruteForce.Allocations()
+                where Gain(other, i) > 0 && rows.All(row => row == j || Gain(other, row) >= 0)
+                select other);
+        }
     });
 
     [Fact]
-    public void Divide_AnyBounds_KeepsItsGuarantee() => Tally(ProblemCases.Of(7, 5, Gen.ULong[0, 28]).WithHistory().WithBounds(), Samples);
+    public void Divide_WithoutHistory_IsConfirmedByTheAudit() => Run(Trial.Small.Where(problem => !problem.HasHistory), Samples / 10, (problem, answer) =>
+    {
+        if (answer is var (copies, guarantee))
+        {
+            ProblemAudit audit = problem.Audit(copies);
+            Assert.True(audit.FractionallyParetoOptimal.Holds && (audit.Balanced.Holds || guarantee == Guarantee.OptimalOnly));
+        }
+    });
 
     [Fact]
-    public void Divide_ManyRowsOrKinds_KeepsItsGuarantee() =>
-        Tally(Gen.OneOf(ProblemCases.Any(60, 4), ProblemCases.Any(10, 16), ProblemCases.Any(25, 8).WithHistory()).WithBounds(), Samples / 100);
-
-    /// <summary>Holds each answer to the plain definitions, and prints how many had each guarantee.</summary>
-    private void Tally(Gen<ProblemCase> cases, int samples, Action<ProblemCase, Division?>? more = null)
+    public void Divide_TooFewSeatsUnderCaps_IsAFairDraw()
     {
-        var counts = new SortedDictionary<string, int>(StringComparer.Ordinal);
-        List<string> exceptions = [];
-        cases.ForAll(samples, problem =>
+        // Each of six may have two, and there are nine: three of them get a second.
+        int[] seats = new int[6];
+        for (ulong seed = 1; seed <= 300; seed++)
         {
-            Division? division = DivideIfPossible(problem);
-            more?.Invoke(problem, division);
-            bool isCappedGoods = !problem.AreChores && problem is { Minimums: null, TotalMinimums: null, HasHistory: false };
-            string sort = problem.HasHistory ? "With history" : isCappedGoods ? "Goods with caps alone" : "Others";
-            string outcome = $"{sort}: {division?.Guarantee.ToString() ?? "nothing meets the bounds"}";
-            counts[outcome] = counts.GetValueOrDefault(outcome) + 1;
-            if (division?.Guarantee == Guarantee.OptimalOnly ? !problem.HasHistory : isCappedGoods && division?.Guarantee is null or Guarantee.Balanced)
-            {
-                exceptions.Add($"{outcome}: {problem}");
-                Assert.True(problem.Supply.Max() > 1000);
-            }
-        });
+            var problem = new ProblemCase([5, 4], [.. Enumerable.Repeat<ulong[]>([9, 1], 6).SelectMany(row => row)]) { Caps = [.. Enumerable.Repeat(1UL, 12)], Rules = new() { Lottery = seed } };
+            seats = [.. seats.Zip(problem.Divide().Copies.Chunk(2), (sum, bundle) => sum + (int)(bundle[0] + bundle[1]))];
+        }
 
-        output.WriteLine(string.Join('\n', counts.Select(count => $"{count.Key}: {count.Value}").Concat(exceptions)));
+        Assert.All(seats, count => Assert.InRange(count, 410, 490));
     }
 
-    private static Division? DivideIfPossible(ProblemCase problem)
+    [Theory]
+    [InlineData(1000, 10)]
+    [InlineData(200, 50)]
+    public void Divide_ALargeProblem_IsEf1(int rows, int kinds) =>
+        Assert.Contains(Capped(rows, kinds).Divide().Guarantee, new[] { Guarantee.EnvyFree, Guarantee.Efx, Guarantee.Ef1 });
+
+    [Theory]
+    [InlineData((BargainMethod.MostCells / 3) + 1, 3)]
+    [InlineData(3, BargainMethod.MostKinds + 1)]
+    public void Divide_PastTheLimit_IsRefusedAsFixed(int rows, int kinds)
     {
-        Division division;
-        try
-        {
-            division = problem.Divide();
-        }
-        catch (ArgumentException refusal) when (refusal.GetType() == typeof(ArgumentException))
-        {
-            return null;
-        }
+        WorkLimitException refusal = Assert.Throws<WorkLimitException>(() => Capped(rows, kinds).Divide());
 
-        var plain = new PlainDefinitions(problem);
-        Assert.True(plain.IsWithinBounds(division.Copies) && plain.IsComplete(division.Copies));
-        if (division.Prices.IsEmpty)
-        {
-            Assert.Equal(problem.HasHistory ? null : plain.Strongest(division.Copies), division.Guarantee is Guarantee.Balanced or Guarantee.OptimalOnly ? null : division.Guarantee);
-        }
+        Assert.True(refusal.IsFixed);
+        Assert.StartsWith($"caps or minimums bind on {rows} rows of {kinds} kinds", refusal.Message);
+    }
 
-        return division;
+    [Fact]
+    public void Divide_TwoKindsPastTheLimit_GoToSolve()
+    {
+        ProblemCase problem = Capped(BargainMethod.MostCells, 2) with { Rules = new() { Lottery = 7 } };
+
+        Assert.True(problem.Audit(problem.Divide().Copies) is { WithinBounds.Holds: true, Ef1.Holds: true, ParetoOptimal.Holds: true });
+        Assert.Throws<WorkLimitException>(() => (problem with { TotalMinimums = [.. problem.TotalCaps!.Select(_ => 1UL)] }).Divide());
+    }
+
+    [Fact]
+    public void Divide_CancelledOrOutOfWorkNearItsEnd_Throws()
+    {
+        ProblemCase problem = Capped(100, 6);
+        var whole = new WorkMeter(WorkMeter.DefaultLimit, default);
+        Divider.Divide(problem.ToProblem(), whole, null);
+        using var source = new CancellationTokenSource();
+        WorkMeter? cancelled = null;
+        cancelled = new WorkMeter(WorkMeter.DefaultLimit, source.Token) { GiveWay = () => (cancelled!.Spent > whole.Spent / 2 ? source : null)?.Cancel() };
+
+        Assert.False(Assert.Throws<WorkLimitException>(() => Divider.Divide(problem.ToProblem(), new WorkMeter(whole.Spent / 2, default), null)).IsFixed);
+        Assert.Throws<OperationCanceledException>(() => Divider.Divide(problem.ToProblem(), cancelled, null));
+    }
+
+    /// <summary>Twenty copies for each row, and caps of 7 to 40.</summary>
+    private static ProblemCase Capped(int rows, int kinds)
+    {
+        var random = new Random(1);
+        ulong[] Numbers(int count, int least, int most) => [.. Enumerable.Range(0, count).Select(_ => (ulong)random.Next(least, most + 1))];
+        int copies = 1 + (20 * rows / kinds);
+        return new ProblemCase(Numbers(kinds, copies, copies), Numbers(rows * kinds, 1, 100)) { TotalCaps = [7, None, .. Numbers(rows - 2, 7, 40)] };
+    }
+
+    private void Run(Gen<ProblemCase> cases, int samples, Action<ProblemCase, (ulong[], Guarantee)?>? more = null)
+    {
+        var trial = new Trial();
+        cases.ForAll(samples, problem =>
+        {
+            (ulong[], Guarantee)? answer = trial.Divide(problem);
+            more?.Invoke(problem, answer);
+        });
+
+        output.WriteLine(trial.ToString());
+
+        // Of a million, two had trades that kept undoing each other, both with vast supplies.
+        Assert.All(trial.Exceptions, problem => Assert.True(problem.Supply.Max() > 100_000, $"{problem}"));
     }
 }
