@@ -63,7 +63,7 @@ internal sealed class Callers(Uri server, CancellationToken timeUp)
 
             await stream.RequestStream.CompleteAsync();
         }
-        catch (Exception ended) when (ended is RpcException or IOException or InvalidOperationException)
+        catch (Exception ended) when (ended is RpcException or IOException or InvalidOperationException or HttpRequestException)
         {
             // The reader sees the status.
         }
