@@ -69,7 +69,8 @@ internal static class TransportBenchmarks
         {
             await using Caller ours = await Caller.OfEfxPoAsync();
             await using Caller other = await Caller.OfBuildAsync(assembly);
-            await bench.CompareAsync(name, () => load(ours), "that build", () => load(other), Target.SpeedAtLeast(0.95));
+            await bench.CompareAsync(
+                name, () => load(ours), "that build", () => load(other), Target.SpeedAtLeast(0.95));
             await bench.CompareAsync(
                 "The server's processor time for it", () => ours.ProcessorTimeAsync(load.Invoke),
                 "that build", () => other.ProcessorTimeAsync(load.Invoke),

@@ -85,7 +85,8 @@ internal static class TestCall
         if (options["client-certificate"] is { } certificate)
         {
             tls.ClientCertificateContext = Pem.Identity(
-                Pem.Certificates(File.ReadAllText(certificate)), File.ReadAllText(options["client-key"] ?? certificate));
+                Pem.Certificates(File.ReadAllText(certificate)),
+                File.ReadAllText(options["client-key"] ?? certificate));
         }
 
         return tls;

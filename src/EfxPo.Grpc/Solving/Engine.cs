@@ -39,7 +39,7 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Pro
         var whole = new Reply(capacity: 0);
         try
         {
-            using var pipeline = new Pipeline(settings, workers, cancellation);
+            using var pipeline = new Pipeline(settings, workers, Pipeline.MostInHand(settings), cancellation);
             await pipeline.RunAsync(() => pipeline.AddAsync(job, takeOver: false).AsTask(), (reply, _) =>
             {
                 whole.Append(reply);
@@ -70,7 +70,17 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Pro
             cancellation,
             span);
 
-        using var pipeline = new Pipeline(settings, workers, cancellation, job.MostPartsInHand);
+        if (job.MostPartsInHand == 1)
+        {
+            foreach (Part part in job.Parts)
+            {
+                await sink(await job.Start(part, workers, cancellation), nextIsReady: false);
+            }
+
+            return;
+        }
+
+        using var pipeline = new Pipeline(settings, workers, job.MostPartsInHand, cancellation);
         await pipeline.RunAsync(() => pipeline.AddAsync(job, takeOver: false).AsTask(), sink);
     }
 
@@ -103,7 +113,7 @@ internal sealed class Engine(ServerSettings settings, InstanceSolver solver, Pro
     private async Task StreamAsync(
         RequestSource read, Func<Request, StreamedJob> scan, ReplySink sink, CancellationToken cancellation)
     {
-        using var pipeline = new Pipeline(settings, workers, cancellation);
+        using var pipeline = new Pipeline(settings, workers, Pipeline.MostInHand(settings), cancellation);
         await pipeline.RunAsync(ReadAllAsync, sink);
 
         async Task ReadAllAsync()

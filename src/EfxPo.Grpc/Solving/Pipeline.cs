@@ -18,22 +18,22 @@ internal sealed class Pipeline : IDisposable
     private readonly Workers _workers;
     private readonly long _mostBytes;
     private readonly Channel<StartedPart> _started;
-    private readonly SemaphoreSlim _freeHands;
     private readonly CancellationTokenSource _stop;
     private readonly SemaphoreSlim _roomMade = new(0);
     private long _bytes;
 
     /// <param name="settings">The server's settings.</param>
     /// <param name="workers">Where the parts run.</param>
+    /// <param name="mostInHand">Of parts that are started and not yet sent: at least two.</param>
     /// <param name="cancellation">The call's.</param>
-    /// <param name="mostInHand">Of parts that are started and not yet sent, if not <see cref="MostInHand"/>.</param>
-    public Pipeline(ServerSettings settings, Workers workers, CancellationToken cancellation, int? mostInHand = null)
+    public Pipeline(ServerSettings settings, Workers workers, int mostInHand, CancellationToken cancellation)
     {
         _workers = workers;
         _mostBytes = settings.Limits.MaxStreamBytesInFlight;
         _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        _freeHands = new SemaphoreSlim(mostInHand ?? MostInHand(settings));
-        _started = Channel.CreateUnbounded<StartedPart>(new UnboundedChannelOptions
+
+        // One more is with the sink.
+        _started = Channel.CreateBounded<StartedPart>(new BoundedChannelOptions(mostInHand - 1)
         {
             SingleReader = true,
             SingleWriter = true,
@@ -87,7 +87,7 @@ internal sealed class Pipeline : IDisposable
         for (int i = 0; i < job.Parts.Count; i++)
         {
             // Not cancellable, because only the last part ends the job. Once stopped, the parts do nothing.
-            await _freeHands.WaitAsync(CancellationToken.None);
+            await _started.Writer.WaitToWriteAsync(CancellationToken.None);
             Job? ends = i == job.Parts.Count - 1 ? owned : null;
             _started.Writer.TryWrite(new StartedPart(job.Start(job.Parts[i], _workers, Stopped), ends));
         }
@@ -106,7 +106,6 @@ internal sealed class Pipeline : IDisposable
     {
         _stop.Dispose();
         _roomMade.Dispose();
-        _freeHands.Dispose();
     }
 
     private async Task ProduceAsync(Func<Task> producer)
@@ -134,7 +133,7 @@ internal sealed class Pipeline : IDisposable
                 }
                 finally
                 {
-                    End(part);
+                    End(part.Ends);
                 }
             }
         }
@@ -151,14 +150,8 @@ internal sealed class Pipeline : IDisposable
                 (await running).Dispose();
             }
 
-            End(part);
+            End(part.Ends);
         }
-    }
-
-    private void End(StartedPart part)
-    {
-        End(part.Ends);
-        _freeHands.Release();
     }
 
     private void End(Job? job)

@@ -4,7 +4,7 @@ using EfxPo.Grpc.Wire;
 
 namespace EfxPo.Grpc.Solving;
 
-/// <summary>A batch of instances or problems that can be one message of a stream, and then has a span of its own.</summary>
+/// <summary>Instances or problems that can be one message of a stream, which then has a span of its own.</summary>
 internal abstract class StreamedJob(Request request) : Job(request)
 {
     // A valid one has 55 characters; later versions of the standard may add a few.

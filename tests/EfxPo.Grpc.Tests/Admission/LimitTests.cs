@@ -183,6 +183,19 @@ public class LimitTests
     }
 
     [Fact]
+    public async Task WeightedSweep_WithRoomForOneSupplyAtATime_AnswersThemAll()
+    {
+        await using TestServer server = await ServerPool.BorrowAsync(("EfxPo__Limits__MaxBytesInFlight", "32000000"));
+        V1.Instance market = Messages.RandomInstance(60_000).WithTerms();
+
+        using var sweep = server.Client.Sweep(new V1.SweepRequest { Agents = market.Agents, Supplies = { Enumerable.Repeat(market.Supply, 5) } });
+
+        Assert.Equal(
+            Enumerable.Repeat(Messages.Expected(market, new V1.SolveOptions { OmitRows = true }), 5),
+            await sweep.ResponseStream.ReadAllAsync().SelectMany(reply => reply.Results).Select(result => result.Allocation).ToListAsync());
+    }
+
+    [Fact]
     public async Task SmallCalls_WhileTheOnlyWorkerHasALargeOne_AreAnsweredFirst()
     {
         // Subnormals take the slowest exact path: this is many seconds of work.
