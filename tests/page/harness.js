@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { after, before } from 'node:test';
 import { chromium } from 'playwright-core';
+import { settled } from './actions.js';
 
 const { SERVER_DLL, TOOL_DLL, CHROMIUM, SCREENSHOTS } = process.env;
 
@@ -61,7 +62,7 @@ async function openPage(t, browser, url, options) {
   page.on('dialog', dialog => faults.push(dialog.message()) && dialog.dismiss());
   page.on('request', request => request.url().includes(new URL(url).origin) || faults.push(request.url()));
   page.on('console', message => {
-    if (message.type() === 'error' && !/\/v1\/|\/page\/table$/.test(message.location().url)) {
+    if (message.type() === 'error' && !message.location().url.endsWith('/page/answer')) {
       faults.push(message.text());
     }
   });
@@ -70,6 +71,7 @@ async function openPage(t, browser, url, options) {
     assert.deepEqual(faults, []);
   });
   await page.goto(url);
+  await settled(page);
   return page;
 }
 

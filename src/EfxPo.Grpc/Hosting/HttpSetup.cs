@@ -29,6 +29,8 @@ internal static class HttpSetup
         {
             var tables = ActivatorUtilities.CreateInstance<TableRoute>(app.Services);
             routes.Map("/page/table", edge.ServeText("ReadTable", tables.AnswerAsync));
+            var answers = ActivatorUtilities.CreateInstance<AnswerRoute>(app.Services);
+            routes.Map("/page/answer", edge.ServeText("AnswerTable", answers.AnswerAsync));
             routes.MapPage();
         }
     }

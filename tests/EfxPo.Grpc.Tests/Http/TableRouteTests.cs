@@ -1,11 +1,10 @@
 using System.Text;
 using System.Text.Json;
 using EfxPo.Grpc.Tests.Telemetry;
-using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Grpc.Tests.Http;
 
-/// <summary>tests/page holds the reading itself to the tool's, in a browser.</summary>
+/// <summary>The route of the page for two kinds, and what it shares with that of today's page.</summary>
 public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServer>
 {
     private const string Route = "/page/table";
@@ -16,14 +15,26 @@ public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServe
     public async Task Read_GivesCellsAsWrittenAndAgentsAsSolveTakesThem()
     {
         string body = Body("Team,A,B,FTE,Cap\nAda,0.5,2,0.8,\nBen,3,1,1,2", ("weightColumn", "FTE"), ("capColumn", "Cap"));
-        JsonElement table = JsonElement.Parse(await _server.PostAsync(Route, body).JsonAsync()).GetProperty("table");
 
-        Assert.Equal("""["5e-1","3e0"]""", table.GetProperty("firsts").GetRawText());
         Assert.Equal(
-            new V1.Agents { FirstIntegers = { 5, 3 }, SecondIntegers = { 20, 1 }, Weights = { 8, 10 }, TotalCaps = { ulong.MaxValue, 2 } },
-            V1.Agents.Parser.ParseJson(table.GetProperty("agents").GetRawText()));
+            """
+            {"notes":[],"columns":[["Team","Team"],["A","A"],["B","B"],["FTE","FTE"],["Cap","Cap"]],"table":{
+            "headings":{"name":"Team","first":"A","second":"B","count":"count"},"names":["Ada","Ben"],
+            "firsts":["5e-1","3e0"],"seconds":["2e0","1e0"],"weights":["8e-1","10e-1"],"agents":{
+            "firstIntegers":["5","3"],"secondIntegers":["20","1"],"weights":["8","10"],
+            "totalCaps":["18446744073709551615","2"]}}}
+            """.ReplaceLineEndings(""),
+            await _server.PostAsync(Route, body).JsonAsync());
         await _server.WaitUntilIdleAsync();
     }
+
+    [Fact]
+    public async Task Read_Refusal_HasItsCulpritAndWaysOut() => Assert.Equal(
+        """
+        {"notes":[],"columns":[],"refusal":{"text":"\u0022top\u0022 cannot be used for","line":0,"culprit":"header",
+        "waysOut":[{"advice":"it must be a line number, or none"}]}}
+        """.ReplaceLineEndings(""),
+        await _server.PostAsync(Route, Body("1,2", ("header", "top"))).JsonAsync());
 
     [Theory]
     [InlineData("")]
@@ -36,17 +47,6 @@ public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServe
     [InlineData("""{"content":"","settings":{"colour":"red"}}""")]
     public async Task Read_MalformedBody_IsTheCallersMistake(string body) =>
         Assert.Contains("reload the page", await _server.PostAsync(Route, body).ProblemAsync(400));
-
-    [Fact]
-    public async Task Page_HasAControlForEverySettingOfATableOfAgents()
-    {
-        string controls = await Web.Client.GetStringAsync(new Uri(_server.Process.Http, "/page/settings.js"));
-
-        // The page renames goods by itself, and reads no allocations.
-        Assert.All(
-            Enum.GetValues<Setting>().TakeWhile(setting => setting != Setting.Sheet).Except([Setting.Goods]),
-            setting => Assert.Contains($"\n  {JsonNamingPolicy.CamelCase.ConvertName($"{setting}")}: {{", controls));
-    }
 
     [Theory]
     [InlineData("MaxRows", "100", 101)]
@@ -76,8 +76,10 @@ public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServe
         await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_calls_total", "cancelled") == 1);
     }
 
-    [Fact]
-    public async Task Read_NeedsAKey_AndTellsNoLogOrSpanAName()
+    [Theory]
+    [InlineData(Route, "ReadTable", "")]
+    [InlineData("/page/answer", "AnswerTable", """ "goal":"divide", """)]
+    public async Task Read_NeedsAKey_AndTellsNoLogOrSpanAName(string route, string call, string goal)
     {
         const string Name = "Quillfeather";
         await using OtlpCollector collector = await OtlpCollector.StartAsync();
@@ -87,17 +89,22 @@ public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServe
             ("Logging__LogLevel__Microsoft.AspNetCore", "Debug"),
             ("OTEL_EXPORTER_OTLP_ENDPOINT", collector.Url),
             ("OTEL_BSP_SCHEDULE_DELAY", "50"));
-        string[] bodies = [Body($"N,A,B\n{Name},1,2"), Body($"N,A,B\n{Name},1,2\n{Name},2,1"), Body("1,2", ("header", Name))];
+        string[] bodies =
+        [
+            Body($"N,A,B\n{Name},1,2", ("supply", "1,1")).Insert(1, goal),
+            Body($"N,A,B\n{Name},1,2\n{Name},2,1"),
+            Body("1,2", ("header", Name)),
+        ];
 
-        await server.PostAsync(Route, bodies[0]).ProblemAsync(401);
-        await server.PostAsync(Route, $$"""{"{{Name}}":1}""", ("authorization", "Bearer made-up")).ProblemAsync(400);
+        await server.PostAsync(route, bodies[0]).ProblemAsync(401);
+        await server.PostAsync(route, $$"""{"{{Name}}":1}""", ("authorization", "Bearer made-up")).ProblemAsync(400);
         foreach (string body in bodies)
         {
-            Assert.Contains(Name, await server.PostAsync(Route, body, ("authorization", "Bearer made-up")).JsonAsync());
+            Assert.Contains(Name, await server.PostAsync(route, body, ("authorization", "Bearer made-up")).JsonAsync());
         }
 
-        await Wait.UntilAsync(() => Task.FromResult(collector.Spans().Count(span => span.Name == "ReadTable") == 5));
-        Assert.Contains(server.Process.Output, line => line.Contains(Route, StringComparison.Ordinal));
+        await Wait.UntilAsync(() => Task.FromResult(collector.Spans().Count(span => span.Name == call) == 5));
+        Assert.Contains(server.Process.Output, line => line.Contains(route, StringComparison.Ordinal));
         Assert.All(collector.Traces.Select(Encoding.UTF8.GetString).Concat(server.Process.Output), text => Assert.DoesNotContain(Name, text));
     }
 
@@ -107,6 +114,7 @@ public class TableRouteTests(DefaultServer fixture) : IClassFixture<DefaultServe
         await using TestServer server = await ServerPool.BorrowAsync(Setups.NoPage);
 
         await server.PostAsync(Route, Body(Rows(1))).ProblemAsync(404);
+        await server.PostAsync("/page/answer", Body(Rows(1))).ProblemAsync(404);
     }
 
     private static string Rows(int count) =>

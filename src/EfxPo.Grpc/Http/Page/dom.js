@@ -45,3 +45,15 @@ export function button(text, action) {
   element.addEventListener('click', action);
   return element;
 }
+
+/**
+ * A fold whose content is built when it is first opened.
+ * @param {Node | string} summary @param {() => Node} build
+ */
+export function fold(summary, build, open = false) {
+  const details = make('details', { open }, make('summary', {}, summary));
+  const complete = () => details.open && details.children.length === 1 && details.append(build());
+  details.addEventListener('toggle', complete);
+  complete();
+  return details;
+}

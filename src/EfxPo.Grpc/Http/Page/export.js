@@ -1,31 +1,55 @@
 // The ways in which a result leaves the page.
-import { make } from './dom.js';
-
-/** @import { Division } from './division.js' */
+import { fill, find, make } from './dom.js';
+import { linkTo } from './link.js';
 
 /**
- * The allocation as `efxpo solve --format csv` writes it. It keeps the table's own headings, by which `efxpo verify`
- * finds its columns.
- * @param {Division} division @param {',' | '\t'} separator
+ * @import { Input } from './input.js'
+ * @import { Answer } from './service.js'
  */
-export function toText({ headings, holders, has }, separator) {
-  const rows = [
-    [headings.name, headings.first, headings.second, headings.count],
-    ...holders.map(({ name, bundle, count }) => [name, `${bundle.first}`, `${bundle.second}`, `${count}`]),
-  ];
-  return rows.map(cells => `${cells.slice(0, has.counts ? 4 : 3).map(toCell).join(separator)}\n`).join('');
+
+const LONGEST_SAFE_LINK = 8000;
+
+/** @param {Partial<Answer>} answer @param {Input} input What it was made from. @param {AbortSignal} signal */
+export function startExports({ cells, csv, totals, digest = '' }, input, signal) {
+  /** @param {string} id @param {(() => Promise<string> | string | void) | undefined} action Gives what to say. */
+  const offer = (id, action) => {
+    const element = Object.assign(find(id, HTMLButtonElement), { hidden: !action });
+    element.addEventListener('click', async () => {
+      try {
+        fill('exported', await action?.() ?? '');
+      } catch (error) {
+        fill('exported', error instanceof Error ? error.message : `${error}`);
+      }
+    }, { signal });
+  };
+
+  fill('exported');
+  offer('copy', cells ? () => copy(cells).then(() => 'Copied.') : undefined);
+  offer('download', csv ? () => download(csv, 'allocation.csv') : undefined);
+  offer('next', totals ? () => {
+    download(totals, 'history.csv');
+    return 'Next time, open this one file as the history. It adds up this answer and all earlier ones.';
+  } : undefined);
+  offer('print', () => print());
+  offer('link', async () => {
+    const unused = input.goal !== 'audit' && { allocation: '', allocationFiles: '', allocationNames: '' };
+    const link = await linkTo({ ...input, ...unused, picked: '', search: '', digest });
+    await copy(link);
+    return `Copied. Whoever has the link can read the table.${
+      link.length > LONGEST_SAFE_LINK ? ' Some mail and chat programs cut a link this long.' : ''}`;
+  });
 }
 
-/** @param {Division} division */
-export function download(division) {
+/** @param {string} text @param {string} name */
+function download(text, name) {
   // Without a byte-order mark, Excel takes the text for the system's code page.
-  const href = URL.createObjectURL(new Blob(['\ufeff', toText(division, ',')], { type: 'text/csv' }));
-  make('a', { href, download: 'allocation.csv' }).click();
+  const href = URL.createObjectURL(new Blob(['\ufeff', text], { type: 'text/csv' }));
+  make('a', { href, download: name }).click();
   URL.revokeObjectURL(href);
 }
 
 /** @param {string} text */
-export async function copy(text) {
+async function copy(text) {
   if (navigator.clipboard) {
     return navigator.clipboard.writeText(text);
   }
@@ -43,14 +67,4 @@ export async function copy(text) {
   if (!isCopied) {
     throw new Error('The browser did not allow copying.');
   }
-}
-
-/**
- * An apostrophe keeps a spreadsheet from running a name as a formula. Every separator is quoted, since one that is
- * set to split at another would find a formula in "a;=1+1".
- * @param {string} text
- */
-function toCell(text) {
-  const guarded = text.replace(/^'*[=+\-@]/, "'$&");
-  return /[,;\t|"\r\n]/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }

@@ -1,9 +1,14 @@
 // All that the user has entered, as one flat record of text. A sample, a link and the saved state are such records.
+// Beside the settings and the sources, it has:
+//   kinds           the headings, in the order in which the settings' lists have them
+//   goal            "audit" if the last thing asked was to check the user's own division
+//   stored          set while it is, unchanged, what a link of the page for two kinds held
+//   digest          of the answer that was shared, while it is, unchanged, what a later link held
+//   picked, search  where the user is in the answer
+import { fromLink } from './link.js';
+import { joinList, splitList } from './words.js';
 
 /** @typedef {Record<string, string>} Input */
-
-// Mail and chat programs cut longer ones.
-const LONGEST_LINK = 8000;
 
 const LONGEST_BURST = 30;
 const PAUSE_MS = 300;
@@ -11,10 +16,10 @@ const PAUSE_MS = 300;
 let burst = 0;
 let pause = 0;
 
-/** What a link brought, or else what was entered before a reload. @returns {Input} */
-export function restore() {
-  const linked = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-  return 'table' in linked || 'file' in linked ? linked : history.state ?? {};
+/** What a link brought, or else what was entered before a reload. @returns {Promise<Input>} */
+export async function restore() {
+  const input = await fromLink(location.hash.slice(1)) ?? history.state ?? {};
+  return 'first' in input || 'second' in input ? upgrade(input) : input;
 }
 
 /**
@@ -42,22 +47,15 @@ export function save(input) {
   }
 }
 
-/** A browser does not send the fragment to the server. @param {Input} input */
-export function linkTo(input) {
-  const fragment = new URLSearchParams(Object.entries(input).filter(([, text]) => text));
-  const link = `${location.href.split('#')[0]}#${fragment}`;
-  if (link.length > LONGEST_LINK) {
-    throw new Error('This table is too long for a link. Download the result instead.');
-  }
-  return link;
-}
-
-/** @param {Blob} blob @returns {Promise<string>} */
-export function toBase64(blob) {
-  return new Promise((resolve, reject) => {
-    const reader = new FileReader();
-    reader.addEventListener('load', () => resolve(String(reader.result).replace(/^.*?(,|$)/, '')));
-    reader.addEventListener('error', () => reject(new Error('The file could not be read.')));
-    reader.readAsDataURL(blob.slice());
-  });
+/** From the fields of the page for two kinds. @param {Input} input @returns {Input} */
+function upgrade({ first = '', second = '', firstName = '', secondName = '', file = '', fileName = '', ...rest }) {
+  return {
+    ...rest,
+    stored: 'yes',
+    supply: joinList([first, second]),
+    goods: firstName || secondName ? joinList([firstName, secondName]) : '',
+    columns: splitList(rest.columns).includes('') ? '' : rest.columns ?? '',
+    tableFiles: file,
+    tableNames: fileName,
+  };
 }

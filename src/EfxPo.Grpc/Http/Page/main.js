@@ -1,71 +1,80 @@
-// From input to result: the server reads the table, divides and verifies, and the page shows what it says.
-import { headcount } from './division.js';
+// From input to result: the server reads the table, divides and audits, and the page shows what it says.
 import { fill, find, InputError, make } from './dom.js';
-import { goodsOf, revealValues, selectLine, startForm, termsOf } from './form.js';
-import { restore, save, toBase64 } from './input.js';
+import { goTo, revealValues, startForm } from './form.js';
+import { restore, save } from './input.js';
+import { namesOf, realign, supplyOf, toQuestion, toReading } from './question.js';
 import { toElement } from './remarks.js';
 import { showResult } from './result.js';
-import { divide, read } from './service.js';
-import { isHalfChosen, settingsOf } from './settings.js';
-import { promised, propertiesOf } from './verdicts.js';
+import { ask } from './service.js';
+import { selectLine } from './sources.js';
+import { counted } from './words.js';
 
 /**
- * @import { Division } from './division.js'
  * @import { Input } from './input.js'
  * @import { Remark } from './remarks.js'
- * @import { Call, Reading } from './service.js'
- * @typedef {'peek' | 'read' | 'divide'} Goal A peek, made while the user types, reads the table and keeps quiet.
+ * @import { Reply, Upload } from './service.js'
+ * @typedef {'peek' | 'read' | 'proceed' | 'answer'} Reach
+ *   A peek, made while the user types, reads the table and keeps quiet. To proceed is to answer if the supply is there.
  */
 
 const TYPING_PAUSE_MS = 400;
+const NOT_AS_LINKED = { stored: '', digest: '' };
 
+const output = find('output', HTMLElement);
 const result = find('result', HTMLElement);
 /** @type {Input} */
 let input = {};
-/** @type {Reading | undefined} */
+/** @type {Reply | undefined} */
 let reading;
+let edits = 0;
 let latest = new AbortController();
 
-const showForm = startForm({ edit, choose, load, divide: () => void run('divide'), fail: showError });
-addEventListener('hashchange', () => load(restore()));
-load(restore());
+const showForm = startForm({ edit, choose, load, submit, fail: showError });
+addEventListener('hashchange', open);
+open();
+
+function open() {
+  output.ariaBusy = 'true';
+  restore().then(load, error => {
+    update({});
+    showError(error);
+    output.ariaBusy = null;
+  });
+}
 
 /** @param {Input} whole */
 function load(whole) {
   [input, reading] = [whole, undefined];
   setResultShown(false);
   document.querySelectorAll('details').forEach(section => section.removeAttribute('open'));
-  proceed();
-}
-
-/** @param {string} setting @param {string} value */
-function choose(setting, value) {
-  update({ [setting]: value });
-  if (!isHalfChosen(setting, value)) {
-    proceed();
-  }
-}
-
-function drawLots() {
-  choose('lottery', `${1 + Math.floor(Math.random() * 999_999)}`);
-}
-
-/** Goes as far as the input allows. */
-function proceed() {
   update({});
-  revealValues();
-  void run(input.first && input.second ? 'divide' : 'read');
+  revealValues(input);
+  void run('proceed');
 }
 
 /** @param {Input} changes */
-function edit(changes, isTyped = false) {
-  update(changes);
+function choose(changes) {
+  edit(changes);
+  revealValues(changes);
+  void run('proceed');
+}
+
+/** @param {'divide' | 'audit'} goal */
+function submit(goal) {
+  update(goal === 'audit' ? { goal, ...NOT_AS_LINKED } : { goal: '' });
+  void run('answer');
+}
+
+/** @param {Input} changes @param {Reach} [then] */
+function edit(changes, then) {
+  edits++;
+  update({ ...NOT_AS_LINKED, ...changes });
   if (!result.hidden) {
     result.classList.add('stale');
-    fill('status', 'The result is for the earlier input. Divide again to update it.');
+    fill('status', 'The result is for the earlier input. Ask again to update it.');
   }
-  if ('table' in changes) {
-    void run(isTyped ? 'peek' : 'read');
+  if (then) {
+    void run(then);
   }
 }
 
@@ -75,97 +84,112 @@ function update(changes) {
   showForm(input, reading);
 }
 
-/** @param {Goal} goal */
-async function run(goal) {
+/** @param {Reach} reach */
+async function run(reach) {
   latest.abort();
   const { signal } = latest = new AbortController();
-  const call = { key: find('key', HTMLInputElement).value.trim(), signal };
-  if (goal === 'peek') {
+  output.ariaBusy = 'true';
+  if (reach === 'peek') {
     await new Promise(resolve => setTimeout(resolve, TYPING_PAUSE_MS));
   } else {
     showProblem();
-    fill('status', goal === 'divide' ? 'Dividing…' : 'Reading…');
+    fill('status', 'Reading…');
   }
 
   try {
     signal.throwIfAborted();
-    await work(goal, input, call);
+    await work(reach, signal);
   } catch (error) {
-    if (!signal.aborted && goal !== 'peek') {
+    if (!signal.aborted && reach !== 'peek') {
       showError(error);
     }
   }
-  if (!signal.aborted && goal === 'divide') {
-    // Beside the form this moves nothing that is in sight. Below it, it brings the outcome up.
-    const { top } = find('output', HTMLElement).getBoundingClientRect();
-    if ((top < 0 || top > innerHeight / 2) && !document.querySelector('[aria-invalid]')) {
-      find('output', HTMLElement).scrollIntoView();
+  if (!signal.aborted) {
+    output.ariaBusy = null;
+    const hasOutcome = find('error', HTMLElement).hasChildNodes() || !result.matches('[hidden], .stale');
+    if (hasOutcome && (reach === 'proceed' || reach === 'answer') && !document.querySelector('[aria-invalid]')) {
+      bringUp();
     }
   }
 }
 
-/** @param {Goal} goal @param {Input} given @param {Call} call */
-async function work(goal, given, call) {
-  const isBlank = !given.file && !given.table?.trim();
-  if (isBlank && goal === 'divide') {
+/** Beside the form this moves nothing that is in sight. Below it, it brings the outcome up. */
+function bringUp() {
+  const { top } = output.getBoundingClientRect();
+  if (top < 0 || top > innerHeight / 2) {
+    output.scrollIntoView();
+  }
+}
+
+/** @param {Reach} reach @param {AbortSignal} signal */
+async function work(reach, signal) {
+  const upload = await toReading(input);
+  if (!upload && reach === 'answer') {
     throw new InputError('There is no table yet. Paste one, open a file, or try a sample.', 'table');
   }
-  const { table, refusal } = showReading(isBlank
-    ? { notes: [], columns: [] }
-    : await read(given.file || await toBase64(new Blob([given.table ?? ''])), settingsOf(given), call));
-  if (refusal && goal === 'peek' && !find('error', HTMLElement).hasChildNodes()) {
-    fill('status', 'The table cannot be read yet. Divide to see why.');
-  } else if (refusal) {
-    showProblem(make('h2', {}, 'The table cannot be read yet'), toRemark(refusal));
-    fill('status', 'The table cannot be read yet.');
-  } else if (table && goal === 'divide') {
-    const terms = termsOf(given, table);
-    show({ ...table, ...terms, ...await divide(table, terms, call), goods: goodsOf(given, table.headings) }, given);
+  const reply = upload ? await call(upload, signal) : { notes: [], columns: [] };
+  signal.throwIfAborted();
+  if (reply.refusal && reach === 'peek' && !find('error', HTMLElement).hasChildNodes()) {
+    return fill('status', 'The table cannot be read yet. Divide to see why.');
+  }
+
+  const { table } = reading = reply;
+  update(table ? realign(input, table.kinds) : {});
+  const isRead = showRemarks(reply);
+  if (upload && table && (reach === 'answer' || (reach === 'proceed' && supplyOf(input, table).every(Boolean)))) {
+    return answer(await toQuestion(input, upload, table, input.goal === 'audit' ? 'audit' : 'divide'), signal);
+  }
+  if (isRead) {
+    const size = table ? `Read ${counted(table.rows, 'row')} and ${counted(table.kinds.length, 'kind')}.` : '';
+    fill('status', size, result.hidden ? '' : ' Ask again to update the result.');
+  }
+}
+
+/** @param {Upload} question @param {AbortSignal} signal */
+async function answer(question, signal) {
+  const [given, editsBefore] = [input, edits];
+  fill('status', question.goal === 'audit' ? 'Checking…' : 'Dividing…');
+  const reply = await call(question, signal);
+  if (showRemarks(reply) && reply.answer) {
+    setResultShown(true);
+    showResult(reply.answer, {
+      input: given,
+      remember: update,
+      choose,
+      explain: (row, stop) => call({ ...question, goal: 'explain', row }, stop),
+    });
+    result.classList.toggle('stale', edits !== editsBefore);
+    fill('status', question.goal === 'audit' ? 'Checked.' : 'Divided, and checked.');
+  }
+}
+
+/** @param {Upload} upload @param {AbortSignal} signal */
+function call(upload, signal) {
+  return ask(upload, find('key', HTMLInputElement).value.trim(), signal);
+}
+
+/** @param {Reply} reply @returns {boolean} Whether nothing was refused. */
+function showRemarks({ notes, refusal, columns, table }) {
+  const offer = { columns, kinds: namesOf(input) };
+  /** @param {Remark} remark */
+  const toRemark = remark =>
+    toElement(remark, { input, offer, choose, showLine: input.tableFiles ? undefined : selectLine });
+  fill('notes', ...notes.map(note => make('li', {}, toRemark(note))));
+  if (refusal) {
+    const title = table ? 'There is no answer yet' : 'The table cannot be read yet';
+    showProblem(make('h2', {}, title), toRemark(refusal));
+    fill('status', `${title}.`);
   } else {
     showProblem();
-    const rows = table ? `Read ${table.agents.length} ${table.agents.length === 1 ? 'row' : 'rows'}.` : '';
-    fill('status', rows, result.hidden ? '' : ' Divide again to update the result.');
   }
-}
-
-/** @param {Reading} next */
-function showReading(next) {
-  reading = next;
-  update({});
-  fill('notes', ...next.notes.map(note => make('li', {}, toRemark(note))));
-  find('notes', HTMLElement).closest('section')?.toggleAttribute('hidden', next.notes.length === 0);
-  return next;
-}
-
-/** @param {Remark} remark */
-function toRemark(remark) {
-  const showLine = input.file ? undefined : selectLine;
-  return toElement(remark, { input, columns: reading?.columns ?? [], choose, showLine });
-}
-
-/** @param {Division} division @param {Input} given */
-function show(division, given) {
-  const broken = promised(division).find(property => division.audit[property]?.verdict !== 'VERDICT_HOLDS');
-  if (broken) {
-    throw new Error(`The answer did not pass the check "${propertiesOf(division)[broken][0]}", which is a bug.`);
-  }
-
-  showResult(division, { input: given, view: input, remember: update, drawLots });
-  setResultShown(true);
-  const isStale = Object.keys(input).some(name => input[name] !== given[name] && !['picked', 'search'].includes(name));
-  result.classList.toggle('stale', isStale);
-  fill('status', `Divided among ${headcount(division.holders)}, and checked.`);
+  return !refusal;
 }
 
 /** @param {unknown} error */
 function showError(error) {
   showProblem(make('p', {}, error instanceof Error ? error.message : `${error}`));
   if (error instanceof InputError) {
-    const field = find(error.field, HTMLElement);
-    field.closest('[hidden]')?.removeAttribute('hidden');
-    field.closest('details')?.setAttribute('open', '');
-    field.ariaInvalid = 'true';
-    field.focus();
+    goTo(error.field).ariaInvalid = 'true';
     fill('status', error.message);
   }
 }

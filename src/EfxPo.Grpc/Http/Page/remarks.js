@@ -1,16 +1,18 @@
 // The reader's notes and refusals. Each way out that the tool gives as a flag is a control here.
+import { makeControl } from './controls.js';
 import { button, make } from './dom.js';
-import { describeChoice, makeControl, settingCalled } from './settings.js';
-import { capitalise } from './words.js';
+import { settingCalled } from './settings.js';
+import { capitalise, splitList } from './words.js';
 
 /**
- * @import { Choice } from './settings.js'
+ * @import { Offer } from './controls.js'
+ * @import { Input } from './input.js'
  * @typedef {{ setting?: string, value?: string, advice: string }} WayOut Without a setting, the table must change.
  * @typedef {{ text: string, line: number, culprit?: string, waysOut: WayOut[] }} Remark
  * @typedef {object} Context
- * @property {Record<string, string>} input
- * @property {Choice[]} columns
- * @property {(setting: string, value: string) => void} choose
+ * @property {Input} input
+ * @property {Offer} offer
+ * @property {(changes: Input) => void} choose
  * @property {((line: number) => void) | undefined} showLine
  */
 
@@ -30,17 +32,20 @@ export function toElement({ text, line, culprit, waysOut }, context) {
  * A button if the value is known, and else the setting's own control.
  * @param {WayOut} way @param {Context} context
  */
-function toControl({ setting = '', value, advice }, { input, columns, choose }) {
-  // Other advice says what to type after a flag, which a control shows by itself.
-  const condition = advice.startsWith('if ') ? advice : '';
-  if (value !== undefined && !settingCalled(setting).isGuessed) {
-    const { title, example } = describeChoice(setting, value);
-    return toWay(button(title, () => choose(setting, value)), condition || example);
+function toControl({ setting = '', value, advice }, { input, offer, choose }) {
+  const { label, shape, choices, isGuessed } = settingCalled(setting);
+  if (value !== undefined && !isGuessed) {
+    const shown = choices?.find(([key]) => key === value)?.[1] ?? (shape ? splitList(value).join(', ') : value);
+    const chosen = { [setting]: shape === 'switch' ? 'yes' : value };
+    return toWay(button(shape === 'switch' ? label : `${label}: ${shown}`, () => choose(chosen)), advice);
   }
 
-  const control = makeControl(setting, chosen => choose(setting, chosen), input[setting] ? undefined : 'Choose…');
-  control.show(input[setting] ?? '', columns);
-  return toWay(control.element, condition);
+  const control =
+    makeControl(setting, { choose: text => choose({ [setting]: text }) }, input[setting] ? undefined : 'Choose…');
+  control.show(input[setting] ?? '', offer);
+
+  // Other advice says what to type after a flag, which a control shows by itself.
+  return toWay(control.element, advice.startsWith('if ') || !offer.columns.length || shape === 'each' ? advice : '');
 }
 
 /** @param {HTMLElement} control @param {string} hint */

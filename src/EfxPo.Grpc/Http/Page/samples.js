@@ -2,44 +2,39 @@
 
 /** @type {Record<string, Record<string, string>>} */
 export const SAMPLES = {
-  // The jobs an hour that each team runs on an older and a newer kind of GPU.
-  'GPUs': {
-    table: `Team\tOld GPU\tNew GPU
-Speech\t4\t13
-Search\t6.5\t9
-Vision\t2\t11
-Billing\t8\t8.4
-Maps\t5\t12
-Robotics\t1.5\t10.5
-Forecasts\t7\t12.6
-Translation\t3\t13.5`,
-    first: '22',
-    second: '9',
+  // What each heir would pay for one.
+  'An estate': {
+    table: `Heir, Ring, Painting, Chair, Clock
+Anna, 400,  250,      60,    300
+Ben,  150,  600,      80,    200
+Cara, 300,  450,      40,    500
+Dev,  200,  300,      120,   no`,
+    supply: '3,3,6,1',
   },
-  'GPU quota': {
-    table: `Team,     A100, H100, Quota, Cap
-Speech,   4,    13,   3,
-Search,   6.5,  9,    2,     8
-Vision,   2,    11,   2,
-Billing,  8,    8.4,  1,     2
-Maps,     5,    12,   1,
-Robotics, 1.5,  10.5, 0.5,   4`,
-    first: '24',
-    second: '12',
-    weightColumn: 'Quota',
-    capColumn: 'Cap',
-  },
-  // How much each minds one such shift.
-  'A rota of chores': {
-    table: `Nurse\tNight\tWeekend
-Amara\t5\t2
-Ben\t3\t3
-Chen\t2\t6
-Dana\t4\t5
-Eli\t3\t3
-Farah\t1\t4`,
-    first: '14',
-    second: '9',
+  // How much each minds one such shift, in each of four weeks.
+  'A rota': {
+    table: `Nurse, Night, Weekend, Late, FTE
+Amara, 5,     3,       3,    1
+Ben,   3,     3,       2,    1
+Chen,  3,     5,       3,    1
+Dana,  4,     4,       3,    0.5
+Eli,   4,     3,       3,    0.8
+Farah, no,    4,       4,    1`,
+    supply: '5,6,5',
     chores: 'yes',
+    weightColumn: 'FTE',
+    cap: '4',
+    rounds: '4',
+  },
+  // The jobs an hour that each team runs on one GPU.
+  'Three GPU models': {
+    table: `Team,     A100, H100, L4, Quota
+Vision,   2,    5,    1,  3
+Speech,   2,    4.5,  1,  2
+Search,   1.5,  2.5,  1,  2
+Ads,      2,    4,    1,  1
+Research, 2.2,  6,    1,  1`,
+    supply: '24,16,20',
+    weightColumn: 'Quota',
   },
 };

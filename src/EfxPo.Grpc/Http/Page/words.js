@@ -1,62 +1,41 @@
-// Phrases that the views share.
-import { GOODS } from './division.js';
-
-/** @import { Agent, Good, Goods } from './division.js' */
+// Text that the form and the views share.
 
 const LONGEST_SHORT_NAME = 24;
-const MOST_NAMED = 4;
-const conjunction = new Intl.ListFormat('en-GB');
+const FEWEST_SHARED_WORDS = 3;
 
-/** @param {string[]} parts */
-export function list(parts) {
-  return conjunction.format(parts);
-}
-
-/** Sets a name apart, so that one written from right to left does not reorder its sentence. @param {string} name */
-export function isolate(name) {
-  return /[\u0590-\u08ff\u200f\u202a-\u202e\ufb1d-\ufeff]/.test(name) ? `\u2068${name}\u2069` : name;
-}
-
-/** @param {Record<Good, bigint | string>} amounts @param {Goods} goods */
-export function inWords(amounts, goods) {
-  const parts = GOODS.filter(good => `${amounts[good]}` !== '0');
-  return list(parts.map(good => `${amounts[good]}\u00a0×\u00a0${isolate(goods[good])}`)) || 'nothing';
-}
-
-/** The first few names, and how many more there are. @param {Agent[]} agents */
-export function namesOf(agents, most = MOST_NAMED) {
-  const names = [...new Set(agents.map(agent => agent.name))];
-  const more = names.length > most ? [`${names.length - most} more`] : [];
-  return list([...names.slice(0, most).map(isolate), ...more]);
-}
-
-/** Shortens long headings, such as two survey questions, to the words in which they differ. @param {Goods} headings */
-export function shortNames({ first, second }) {
-  if (Math.max(first.length, second.length) <= LONGEST_SHORT_NAME) {
-    return { first, second };
-  }
-
-  const [x = [], y = []] = [first, second].map(heading => heading.split(/\s+/));
+/** Cuts long headings, such as a survey's questions, down to the words in which they differ. @param {string[]} all */
+export function shortNames(all) {
+  const words = all.map(heading => heading.split(/\s+/));
+  let shared = 0;
   for (const end of [0, -1]) {
-    while (x.length > 1 && y.length > 1 && x.at(end) === y.at(end)) {
-      [x, y].forEach(words => words.splice(end, 1));
+    for (; words.every(its => its.length > 1 && its.at(end) === words[0]?.at(end)) && all.length > 1; shared++) {
+      words.forEach(its => its.splice(end, 1));
     }
   }
-  const [shortFirst = '', shortSecond = ''] = [x, y].map(words => {
-    const letters = Array.from(words.join(' ').replace(/^\[(.+)\]$|[?:]$/, '$1'));
-    return letters.slice(0, LONGEST_SHORT_NAME).join('') + (letters.length > LONGEST_SHORT_NAME ? '…' : '');
-  });
-  return shortFirst === shortSecond ? { first, second } : { first: shortFirst, second: shortSecond };
+  const short = words.map(its => its.join(' ').replace(/^\[(.+)\]$|[?:]$/, '$1'));
+  const isWorthIt = shared >= FEWEST_SHARED_WORDS && all.some(heading => heading.length > LONGEST_SHORT_NAME);
+  return isWorthIt && new Set(short).size === all.length ? short : all;
 }
 
-/** The words in which goods and chores differ. @param {{ chores: boolean }} terms */
-export function vocabulary({ chores }) {
-  return chores
-    ? { good: 'chore', gets: 'takes', worth: 'Cost', values: 'Cost of one', isWorth: 'costs' }
-    : { good: 'good', gets: 'gets', worth: 'Worth', values: 'Value of one', isWorth: 'is worth' };
+/** A setting's list is written like a row of CSV. @param {string[]} parts */
+export function joinList(parts) {
+  return parts.map(text => (/[",\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text)).join(',');
+}
+
+/** @param {string} [text] */
+export function splitList(text) {
+  return text
+    ? [...`${text},`.matchAll(/(?:"((?:[^"]|"")*)"|([^,]*)),/g)]
+      .map(([, quoted, plain = '']) => quoted?.replaceAll('""', '"') ?? plain)
+    : [];
 }
 
 /** @param {string} text */
 export function capitalise(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+/** @param {number} count @param {string} noun */
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
