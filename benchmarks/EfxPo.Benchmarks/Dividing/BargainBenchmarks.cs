@@ -81,7 +81,8 @@ internal static class BargainBenchmarks
         int unknown = audits.Count(audit => audit.Ef1.Holds && audit.ParetoOptimal.IsUnknown);
         Bench.Print(
             "The same: EF1 and Pareto optimal", rival,
-            $"{ours} : {both}, of {problems.Length}; {unknown} more of theirs are EF1, and undecided");
+            $"{ours} : {both}, of {problems.Length}; "
+                + $"of theirs {audits.Count(audit => audit.Ef1.Holds)} are EF1, {unknown} of them undecided");
     }
 
     private static Func<Task<double>> Mean(Bench bench, Workload[] problems) => () =>
