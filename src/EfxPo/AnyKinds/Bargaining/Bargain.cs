@@ -134,8 +134,7 @@ internal sealed class Bargain
             }
 
             support = program.Support();
-            Trade trade = program.Trade();
-            complaints.Update(trade.Push(complaint, _bazaar.Economy, _dice, () => complaints.IsHalved(complaint)));
+            complaints.Update(program.Trade().Push(complaint, _bazaar.Economy, _dice, complaints));
         }
     }
 

@@ -92,12 +92,37 @@ internal sealed class Complaints
         return claimant.Against(holder) is not { } present || 2 * present.Envy <= complaint.Envy;
     }
 
-    /// <summary>After these traders' holdings changed.</summary>
-    public void Update(List<Trader> traders)
+    /// <summary>In the midst of a trade: the sum of the complaints by or against these traders, in eighths.</summary>
+    public Integer Weigh(List<Trader> traders)
+    {
+        static Integer Weight(Viewpoint claimant, Viewpoint holder) =>
+            claimant.MayComplain(holder) && claimant.Against(holder) is { } it ? 8 * it.Envy / it.Copy : 0;
+
+        Integer sum = 0;
+        foreach (int agent in Refresh(traders))
+        {
+            _work.Spend(2 * _views.Length * _bazaar.CostOfLook);
+            foreach (Viewpoint other in _views)
+            {
+                sum += Weight(_views[agent], other) + Weight(other, _views[agent]);
+            }
+        }
+
+        return sum;
+    }
+
+    /// <summary>Sees what these traders hold now, and returns those who are agents.</summary>
+    public int[] Refresh(List<Trader> traders)
     {
         int[] agents = [.. traders.Select(trader => trader.Agent).Where(agent => agent < _views.Length)];
         Array.ForEach(agents, agent => _views[agent].Refresh());
+        return agents;
+    }
 
+    /// <summary>After these traders' holdings changed.</summary>
+    public void Update(List<Trader> traders)
+    {
+        int[] agents = Refresh(traders);
         _work.Spend(traders.Count * _blocks.Sum(block => block.Cost));
         bool hasFallen = _blocks.RemoveAll(block => !traders.TrueForAll(block.Survives)) > 0;
         for (int claimant = 0; claimant < _views.Length && hasFallen; claimant++)

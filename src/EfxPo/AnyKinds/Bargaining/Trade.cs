@@ -10,6 +10,9 @@ namespace EfxPo.AnyKinds.Bargaining;
 /// </summary>
 internal sealed class Trade
 {
+    private const int ManyCycles = 12;
+    private const int Roundings = 24;
+
     private readonly List<Change> _changes = [];
     private readonly WorkMeter _work;
 
@@ -33,9 +36,9 @@ internal sealed class Trade
     /// <param name="complaint">The one that it answers.</param>
     /// <param name="economy">For the weights.</param>
     /// <param name="dice">For the order, and the rounding.</param>
-    /// <param name="isHalved">Whether half the complaint's envy is gone by now.</param>
+    /// <param name="complaints">They judge how far it has got. The caller must update them.</param>
     /// <returns>Those whose holdings changed, which by chance may be nobody.</returns>
-    public List<Trader> Push(Complaint complaint, Economy economy, Dice dice, Func<bool> isHalved)
+    public List<Trader> Push(Complaint complaint, Economy economy, Dice dice, Complaints complaints)
     {
         Quotient limit = _changes.Select(change => change.Limit).Aggregate(Quotient.Min);
         var oneCopy = new Quotient(1, _changes.Max(change => Integer.Abs(change.Copies)));
@@ -47,39 +50,60 @@ internal sealed class Trade
             cycles.Add(TakeCycle(first.Kind));
         }
 
-        List<Trader> moved = [];
-        Push(cycles, scale, dice, moved);
+        List<Move> moves = cycles.Count < ManyCycles
+            ? Push(cycles, scale, dice)
+            : PushBest(cycles, scale, dice, complaints);
 
         // While the holder has more than the claimant's caps let it count, the envy hardly falls. So go as far again.
-        for (; scale < limit && !isHalved(); scale *= 2)
+        for (; scale < limit && !complaints.IsHalved(complaint); scale *= 2)
         {
-            Push(cycles, Quotient.Min(scale, limit - scale), dice, moved);
+            moves.AddRange(Push(cycles, Quotient.Min(scale, limit - scale), dice));
         }
 
-        return moved;
+        return [.. moves.Select(move => move.Swap.By).Distinct()];
     }
 
-    private void Push(List<Cycle> cycles, Quotient scale, Dice dice, List<Trader> moved)
+    /// <summary>Rounding many cycles can make more complaints than it ends, so keep the best of several.</summary>
+    private List<Move> PushBest(List<Cycle> cycles, Quotient scale, Dice dice, Complaints complaints)
+    {
+        List<Trader> traders = [.. _changes.Select(change => change.By).Distinct()];
+        (List<Move> best, Integer? least) = ([], null);
+        for (int attempt = 0; attempt < Roundings; attempt++)
+        {
+            List<Move> moves = Push(cycles, scale, dice);
+            if (moves.Count > 0 && complaints.Weigh(traders) is var weight && !(weight >= least))
+            {
+                (best, least) = (moves, weight);
+            }
+
+            moves.ForEach(move => move.Swap.Reverse.Push(move.Copies));
+        }
+
+        best.ForEach(move => move.Swap.Push(move.Copies));
+        complaints.Refresh(traders);
+        return best;
+    }
+
+    private List<Move> Push(List<Cycle> cycles, Quotient scale, Dice dice)
     {
         // In a fixed order, one cycle could always use up what another needs.
         dice.Shuffle(cycles);
+        List<Move> moves = [];
         foreach ((List<Swap> swaps, Integer amount) in cycles)
         {
-            // A tiny cycle may be the one that matters, so about one of them gets a copy. More would upset many
-            // traders.
+            // A tiny cycle may be the one that matters, so about one of them gets a copy.
             Integer copies = dice.Round(Quotient.Max(scale * amount, new(1, cycles.Count)));
             copies = Integer.Min(copies, swaps.Min(swap => swap.Width));
             foreach (Swap swap in copies.IsZero ? [] : swaps)
             {
                 swap.Push(copies);
-                if (!moved.Contains(swap.By))
-                {
-                    moved.Add(swap.By);
-                }
+                moves.Add(new Move(swap, copies));
             }
 
             _work.Spend((300 * swaps.Count) + (8 * amount.Cost));
         }
+
+        return moves;
     }
 
     private Change Of(Trader trader, int kind)
@@ -131,6 +155,8 @@ internal sealed class Trade
     }
 
     private readonly record struct Cycle(List<Swap> Swaps, Integer Amount);
+
+    private readonly record struct Move(Swap Swap, Integer Copies);
 
     private sealed class Change(Trader by, int kind)
     {

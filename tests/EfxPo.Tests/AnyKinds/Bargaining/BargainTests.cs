@@ -103,6 +103,20 @@ public class BargainTests(ITestOutputHelper output)
     public void Divide_ALargeProblem_IsEf1(int rows, int kinds) =>
         Assert.Contains(Capped(rows, kinds).Divide().Guarantee, new[] { Guarantee.EnvyFree, Guarantee.Efx, Guarantee.Ef1 });
 
+    [Fact]
+    public void Divide_ManyKindsThatAllValueAlike_IsEf1()
+    {
+        // Nearly every trade then has a dozen cycles or more.
+        ProblemCase problem = Capped(40, 30);
+        problem = problem with
+        {
+            Integers = [.. problem.Integers.Select((own, cell) => (ulong)(2 + (cell % 30)) * (120 + own))],
+            Weights = [.. Enumerable.Range(0, 40).Select(row => (ulong)(1 + (row % 10)))],
+        };
+
+        Assert.True(new PlainDefinitions(problem).IsEf1(problem.Divide().Copies));
+    }
+
     [Theory]
     [InlineData((BargainMethod.MostCells / 3) + 1, 3)]
     [InlineData(3, BargainMethod.MostKinds + 1)]
