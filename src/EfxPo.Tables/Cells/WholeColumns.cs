@@ -95,7 +95,7 @@ internal sealed partial class WholeColumns(Table table, DecimalMark mark)
         }
 
         string[]? each = table.Settings.List(numbers);
-        (int?, ulong) Part(int kind) => (columns.Of(rule, kind), Everyones(each?.ElementAtOrDefault(kind)));
+        (int?, ulong) Part(int kind) => (columns.Of(rule, kind), Everyones(each?[each.Length == 1 ? 0 : kind]));
         return new Bound(
             Read([(columns.Of(rule), Everyones(table.Settings[number]))], null),
             Read([.. Enumerable.Range(0, columns.Kinds.Length).Select(Part)], isZero),

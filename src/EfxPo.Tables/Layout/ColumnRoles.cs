@@ -67,13 +67,14 @@ internal sealed class ColumnRoles
 
     public int? Of(Rule rule, int kind) => _named.GetValueOrDefault(rule.Bound!.Value.Columns)?[kind];
 
-    /// <summary>The settings that have an entry for each kind.</summary>
+    /// <summary>The settings that have an entry for each kind. One number alone is a bound on every kind.</summary>
     private static IEnumerable<ListSetting> Lists(TableSettings settings)
     {
         foreach (Setting setting in Enum.GetValues<Setting>())
         {
             if ((setting is Setting.Columns or Setting.Goods || Rule.All.Any(rule => rule.IsOfEachKind(setting)))
-                && settings.List(setting) is { } list and not [TableSettings.None])
+                && settings.List(setting) is { } list and not [TableSettings.None]
+                && (settings.Stance, setting, list.Length) is not (Stance.Divide, Setting.Caps or Setting.Minimums, 1))
             {
                 yield return new ListSetting(setting, list.Length);
             }

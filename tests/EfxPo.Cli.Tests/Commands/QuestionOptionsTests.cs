@@ -32,6 +32,16 @@ public sealed class QuestionOptionsTests
         Assert.Equal(isNoted, (await SolveAsync(Teams.Table, $"--supply {supply}")).Errors.Contains("thousands separators"));
 
     [Theory]
+    [InlineData("--caps 1")]
+    [InlineData("--minimums 1")]
+    public async Task OneNumber_ForABoundOfEachKind_HoldsForEveryKind(string bound)
+    {
+        var run = new Invocation($"divide t --supply 2 {bound} --format csv") { Files = { ["t"] = Utf8("who,a,b,c\nAda,9,1,1\nBen,1,9,9\n") } };
+
+        Assert.Contains("Ada,1,1,1", (await run.RunAsync()).Answer());
+    }
+
+    [Theory]
     [InlineData("--weight-column fte --cap-column most")]
     [InlineData("--weight-column fte --cap-columns none,most --cap 5 --lottery 7")]
     [InlineData("--weight-column fte --cap-column none --caps 2,none")]
