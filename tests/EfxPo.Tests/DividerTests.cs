@@ -60,6 +60,10 @@ public class DividerTests
         Assert.NotEmpty(bounded.Prices);
     }
 
+    [Fact]
+    public void Divide_ACapThatOnlyAScaledBundlePasses_EndsTheEnvyOfIt() => Assert.Equal(
+        Guarantee.EnvyFree, new ProblemCase([1, 1], [2, 1, 0, 1]) { Weights = [3, 1], TotalCaps = [2, None] }.Divide().Guarantee);
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]

@@ -75,7 +75,7 @@ internal sealed class Economy
 
     public bool HasMinimums => _minimums is not null || _totalMinimums is not null;
 
-    /// <summary>Whether there is a minimum, or a cap other than a ban that the supply could pass.</summary>
+    /// <summary>Whether there is a minimum, or a cap other than a ban that a bundle could pass.</summary>
     public bool IsBounded { get; }
 
     /// <summary>Whether anyone is banned from a chore that has copies.</summary>
@@ -191,9 +191,14 @@ internal sealed class Economy
 
     private bool CouldPassACap()
     {
-        UInt128 all = _supply.Aggregate(UInt128.Zero, (sum, copies) => sum + copies);
-        return _totalCaps?.Any(cap => cap != Problem.NoCap && cap < all) == true
-            || _caps?.Where((cap, cell) => cap > 0 && cap < _supply[cell % Kinds]).Any() == true;
+        // An agent sees another's bundle scaled to its own weight, and that can be more than the supply.
+        (Integer lightest, Integer heaviest) = (_weights?.Min() ?? 1, _weights?.Max() ?? 1);
+        bool IsBelow(ulong cap, Integer copies) =>
+            cap != Problem.NoCap && Integer.CompareProducts(cap, lightest, copies, heaviest) < 0;
+
+        Integer all = _supply.Aggregate((Integer)0, (sum, copies) => sum + copies);
+        return _totalCaps?.Any(cap => IsBelow(cap, all)) == true
+            || _caps?.Where((cap, cell) => cap > 0 && IsBelow(cap, _supply[cell % Kinds])).Any() == true;
     }
 
     private ulong[]? ByAgentUnlessAll(ReadOnlySpan<ulong> list, ulong idle) =>

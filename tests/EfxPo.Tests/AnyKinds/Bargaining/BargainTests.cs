@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Numerics;
 using CsCheck;
 using EfxPo.AnyKinds.Bargaining;
@@ -11,7 +10,7 @@ public class BargainTests(ITestOutputHelper output)
     private const ulong None = Problem.NoCap;
 
     /// <summary>docs/internals/bargain.md says how to run a million.</summary>
-    private static int Samples => int.Parse(Environment.GetEnvironmentVariable("EFXPO_SAMPLES") ?? "5000", CultureInfo.InvariantCulture);
+    private static int Samples => DividerTests.Samples;
 
     [Theory]
     [InlineData(false)]
