@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using EfxPo.AnyKinds.Bargaining;
 using EfxPo.AnyKinds.Exchanging;
 using EfxPo.AnyKinds.Grading;
@@ -36,9 +37,11 @@ public static class Divider
         (ulong[] copies, Guarantee guarantee, bool envyUnavoidable) = LookForBetter(problem, unbounded, equilibrium, work, trace);
         if (economy.IsBounded)
         {
-            (copies, guarantee) = economy.Allows(copies)
-                ? (copies, guarantee)
-                : MeetBounds(problem, economy, equilibrium, work, trace);
+            if (!economy.Allows(copies))
+            {
+                (copies, guarantee) = MeetBounds(problem, economy, equilibrium, work, trace);
+                copies = economy.Allows(copies) ? copies : throw new UnreachableException("The answer breaks a bound.");
+            }
 
             // Caps may hide what was envied, and any bound changes which allocations are optimal.
             trace?.Enter(Phases.Grade);

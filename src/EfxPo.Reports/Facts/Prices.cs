@@ -38,7 +38,7 @@ internal static class Prices
         ]));
         rates = priced.All(kind => Rate(kind) == "1") ? "Every kind counts the same" : rates;
         string choice = question.Chores
-            ? "everyone does only what they mind least for what it counts"
+            ? "everyone does the chores that earn them most credit for the bother"
             : "everyone holds only what is the best buy for them";
         return new Fact(
             Topic.Prices, $"{rates}. At those rates {choice}{(plan.IsSeries ? "" : Spending(outcome, cheapest))}.");

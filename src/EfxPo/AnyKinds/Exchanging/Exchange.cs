@@ -34,7 +34,7 @@ internal sealed class Exchange
     /// <summary>Gives the copies, agent by agent, and leaves the prices at those that prove them.</summary>
     /// <param name="terms">What to divide.</param>
     /// <param name="prices">Where to start.</param>
-    /// <param name="work">Bounds the steps, since for chores their end is not proved.</param>
+    /// <param name="work">Bounds the steps, since their end is not proved.</param>
     /// <param name="firstStage">In stage s, each kind comes in fewer than 2^s lots.</param>
     public static ulong[] Run(ExchangeTerms terms, Prices prices, WorkMeter work, int firstStage = 1)
     {

@@ -9,7 +9,7 @@ internal sealed record ExchangeTerms
 {
     private readonly double[] _values;
 
-    /// <param name="economy">The agents. Its supply, history and bounds are not read.</param>
+    /// <param name="economy">The agents. Of its bounds only bans count, and under one each a total cap of 0.</param>
     /// <param name="supply">It has no copies of a chore that is free to someone.</param>
     /// <param name="oneEach">Whether an agent who holds a copy has no room for another.</param>
     public ExchangeTerms(Economy economy, ReadOnlySpan<ulong> supply, bool oneEach = false)
