@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using EfxPo.Grpc.Hosting;
 using EfxPo.Grpc.Admission;
+using EfxPo.Grpc.Hosting;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Grpc.Health.V1;
