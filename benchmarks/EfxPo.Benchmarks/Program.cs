@@ -30,6 +30,7 @@ Dictionary<string, Func<Bench, Task>> sections = new()
     ["transport"] = TransportBenchmarks.BesideIdleServerAsync,
     ["tracing"] = TransportBenchmarks.TracingAsync,
     ["load"] = LoadBenchmarks.RunAsync,
+    ["latency"] = LoadBenchmarks.NeighboursAsync,
     ["sharing"] = SharingBenchmarks.RunAsync,
     ["client"] = ClientBenchmarks.RunAsync,
     ["languages"] = LanguageBenchmarks.RunAsync,

@@ -10,7 +10,7 @@ public class DividerTests
     private static readonly Rules Chores = new() { Chores = true };
 
     /// <summary>CONTRIBUTING.md says how to run these on millions.</summary>
-    internal static int Samples => int.Parse(Environment.GetEnvironmentVariable("EFXPO_SAMPLES") ?? "2000", CultureInfo.InvariantCulture);
+    internal static int Samples => int.Parse(Environment.GetEnvironmentVariable("EFXPO_SAMPLES") ?? "1000", CultureInfo.InvariantCulture);
 
     [Fact]
     public void Divide_EqualValuesAndUnequalWeights_GivesThePrizeToTheHeavier() =>

@@ -17,7 +17,6 @@ internal static class LoadBenchmarks
         V1.SolveColumnsRequest[] columns = Caller.ColumnBatches(instances);
         await WorkingSetAsync(bench, "SolveStream", (caller, goOn) => caller.StreamAsync(batches, goOn));
         await WorkingSetAsync(bench, "SolveColumns", (caller, goOn) => caller.StreamAsync(columns, goOn));
-        await NeighboursAsync(bench);
     }
 
     private static async Task BatchSizesAsync(Bench bench)
@@ -77,7 +76,7 @@ internal static class LoadBenchmarks
             bytes => $"{bytes / (1 << 20):F0} MiB", Target.SizeAtMost(1.1));
     }
 
-    private static async Task NeighboursAsync(Bench bench)
+    public static async Task NeighboursAsync(Bench bench)
     {
         await using Caller caller = await Caller.OfEfxPoAsync();
         using GrpcChannel channel = caller.Connect();

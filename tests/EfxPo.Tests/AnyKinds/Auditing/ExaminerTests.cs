@@ -29,7 +29,7 @@ public class ExaminerTests
         var seen = new HashSet<(bool Whole, bool Fractional)>();
         Gen<ProblemCase> feasible = Gen.OneOf(ProblemCases.Tiny, ProblemCases.Tiny.WithBounds()).Where(problem => new BruteForce(problem).IsFeasible);
         Allocated(feasible, CompleteAllocations)
-            .ForAll(DividerTests.Samples / 2, sample =>
+            .ForAll(DividerTests.Samples, sample =>
             {
                 (ProblemCase problem, ulong[] copies) = sample;
 

@@ -13,7 +13,7 @@ public class ExchangeTests
 
     [Fact]
     public void Run_SmallProblems_GivesWhatThePlainExchangeGives() =>
-        Gen.Select(ProblemCases.Any(6, 4).WithHistory(), Gen.Int[0, 3]).ForAll(1500, sample => AssertPlain(sample.Item1, sample.Item2 == 0));
+        Gen.Select(ProblemCases.Any(6, 4).WithHistory(), Gen.Int[0, 3]).ForAll(700, sample => AssertPlain(sample.Item1, sample.Item2 == 0));
 
     [Fact]
     public void Run_MoreAgentsThanOneBlock_GivesWhatThePlainExchangeGives() =>

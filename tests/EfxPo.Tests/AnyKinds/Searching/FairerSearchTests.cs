@@ -14,7 +14,7 @@ public class FairerSearchTests
     {
         var seen = new HashSet<(Guarantee, bool Moved, bool Unavoidable)>();
         Gen<ProblemCase> cases = Gen.Frequency((30, ProblemCases.Tiny), (1, ProblemCases.Of(2, 2, Gen.ULong[6, 12])), (1, ProblemCases.Of(3, 1, Gen.ULong[6, 20])));
-        cases.Where(problem => new BruteForce(problem).IsFeasible).ForAll(DividerTests.Samples / 2, problem =>
+        cases.Where(problem => new BruteForce(problem).IsFeasible).ForAll(DividerTests.Samples, problem =>
         {
             problem = problem with { Rules = new() { Chores = problem.AreChores } };
             var (economy, brute, division) = (new Economy(problem.ToProblem()), new BruteForce(problem), problem.Divide());
