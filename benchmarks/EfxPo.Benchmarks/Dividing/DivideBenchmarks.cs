@@ -45,6 +45,13 @@ internal static class DivideBenchmarks
         Workload[] Of(int count, int rows) =>
             bench.IsTiny ? Workload.Random(1, 3, 3, 6) : Workload.Random(count, rows, 3, 2 * (ulong)rows);
 
+        // The rivals are native code, and ours takes a few seconds to be compiled in full.
+        Workload[] warmUp = [.. Of(3, 100), .. Workload.Random(20, 3, 12, 1)];
+        for (int round = 0; round < 4 * bench.Rounds; round++)
+        {
+            bench.Seconds(() => Array.ForEach(warmUp, problem => problem.Divide()));
+        }
+
         Race(bench, "most Nash welfare by SCIP", Of(3, 100), LinearModels.MostNashWelfare, Target.SpeedAtLeast(1000));
         Race(bench, "fractional max-min by GLOP", Of(5, 1000), LinearModels.MaxMin, Target.SpeedAtLeast(10));
         Race(bench, "fractional max-min by GLOP", Of(1, 10_000), LinearModels.MaxMin, Target.SpeedAtLeast(10));
