@@ -19,16 +19,21 @@ PAPER = [[1, 10], [1, 9]]
 def files(tmp_path_factory):
     folder = tmp_path_factory.mktemp("tls")
 
-    def issue(name, *extensions):
-        key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout", f"{name}.key"]
-        command = ["openssl", "req", "-x509", *key, "-out", f"{name}.crt", "-subj", f"/CN={name}", *extensions]
-        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+    def openssl(*arguments):
+        subprocess.run(["openssl", *arguments], cwd=folder, check=True, capture_output=True)
 
-    issue("ca")
-    issue("stranger")
-    leaf = ["-CA", "ca.crt", "-CAkey", "ca.key", "-addext", "basicConstraints=CA:FALSE"]
-    issue("server", *leaf, "-addext", "subjectAltName=IP:127.0.0.1")
-    issue("client", *leaf)
+    def request(name, *options):
+        key = ["-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256", "-nodes", "-keyout", f"{name}.key"]
+        openssl("req", *key, "-subj", f"/CN={name}", *options)
+
+    request("ca", "-x509", "-out", "ca.crt")
+    request("stranger", "-x509", "-out", "stranger.crt")
+    # In two steps, since the oldest libraries bring OpenSSL 1.1, whose req cannot sign.
+    (folder / "leaf.cnf").write_text("basicConstraints=CA:FALSE\nsubjectAltName=IP:127.0.0.1\n")
+    signing = ["-CA", "ca.crt", "-CAkey", "ca.key", "-CAcreateserial", "-extfile", "leaf.cnf"]
+    for name in ("server", "client"):
+        request(name, "-out", f"{name}.csr")
+        openssl("x509", "-req", "-in", f"{name}.csr", *signing, "-out", f"{name}.crt")
     return folder
 
 
