@@ -91,9 +91,9 @@ internal static class SharingBenchmarks
                     await costly(new Client(channel), stop.Token);
                 }
             }
-            catch (RpcException ended) when (ended.StatusCode == StatusCode.Cancelled && stop.IsCancellationRequested)
+            catch (RpcException) when (stop.IsCancellationRequested)
             {
-                // Any other failure would take load away, and so fails the benchmark.
+                // A reply that is cancelled halfway can end as unavailable. An earlier failure fails the benchmark.
             }
         }
     }
