@@ -5,8 +5,13 @@ namespace EfxPo.Tests;
 
 public class VectorWidthTests
 {
-    /// <summary>For scripts/check-narrow-vectors, whose switch the runtime would ignore in silence if it were renamed.</summary>
-    [Fact(Explicit = true)]
-    public void Vectors_Have128Bits() => Assert.Equal(
-        (true, 16, false), (Vector.IsHardwareAccelerated, Vector<byte>.Count, Vector256.IsHardwareAccelerated));
+    /// <summary>The runtime would ignore a renamed switch of check-scalar or check-narrow-vectors in silence.</summary>
+    [Fact]
+    public void Vectors_FollowTheRuntimesSwitches()
+    {
+        Assert.Equal(IsOn("DOTNET_EnableHWIntrinsic"), Vector.IsHardwareAccelerated);
+        Assert.True(IsOn("DOTNET_EnableAVX") || (Vector<byte>.Count == 16 && !Vector256.IsHardwareAccelerated));
+    }
+
+    private static bool IsOn(string name) => Environment.GetEnvironmentVariable(name) != "0";
 }
