@@ -1,6 +1,9 @@
 using System.Collections.Concurrent;
+using System.Net;
+using System.Net.Sockets;
 using EfxPo.Grpc.Settings;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
 namespace EfxPo.Grpc.Hosting;
 
@@ -8,6 +11,27 @@ namespace EfxPo.Grpc.Hosting;
 internal sealed class KestrelSetup(ServerSettings settings, IConfiguration configuration, TlsSetup tls, Drain drain)
 {
     private readonly ConcurrentDictionary<Listeners, ListenOptions> _bound = [];
+
+    /// <summary>
+    /// Binds a socket whose connections are probed while they are silent. HTTP/1.1 has no pings, so the batch of a
+    /// caller that vanished without closing would otherwise be solved to its end.
+    /// </summary>
+    public static Socket Bind(EndPoint address, TimeSpan keepAlive)
+    {
+        const int Probes = 3, MostSecondsOnLinux = short.MaxValue;
+        Socket socket = SocketTransportOptions.CreateDefaultBoundListenSocket(address);
+        if (address is IPEndPoint)
+        {
+            int seconds = Math.Min((int)keepAlive.TotalSeconds, MostSecondsOnLinux);
+            int interval = Math.Max(seconds / Probes, 1);
+            socket.SetSocketOption(SocketOptionLevel.Socket, SocketOptionName.KeepAlive, true);
+            socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveTime, seconds);
+            socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveInterval, interval);
+            socket.SetSocketOption(SocketOptionLevel.Tcp, SocketOptionName.TcpKeepAliveRetryCount, Probes);
+        }
+
+        return socket;
+    }
 
     /// <summary>
     /// Where an endpoint listens, once the server has started, with the port that it got if it asked for 0.

@@ -4,6 +4,7 @@ using EfxPo.Grpc.Admission;
 using EfxPo.Grpc.Settings;
 using EfxPo.Grpc.Solving;
 using EfxPo.Grpc.Telemetry;
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 
 namespace EfxPo.Grpc.Hosting;
 
@@ -59,6 +60,8 @@ internal static class Server
         builder.WebHost.UseKestrelHttpsConfiguration().ConfigureKestrel(
             kestrel => kestrel.ApplicationServices.GetRequiredService<KestrelSetup>().Configure(kestrel));
         builder.Services
+            .Configure<SocketTransportOptions>(sockets =>
+                sockets.CreateBoundListenSocket = address => KestrelSetup.Bind(address, settings.Timeouts.KeepAlive))
             .Configure<HostOptions>(
                 host => host.ShutdownTimeout = settings.Timeouts.DrainDelay + settings.Timeouts.Drain)
             .AddSingleton(settings)

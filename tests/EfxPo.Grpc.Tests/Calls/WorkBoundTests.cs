@@ -1,4 +1,5 @@
 using System.Net.Sockets;
+using EfxPo.Grpc.Tests.Http;
 using Grpc.Core;
 
 namespace EfxPo.Grpc.Tests.Calls;
@@ -58,6 +59,32 @@ public class WorkBoundTests
 
         await server.WaitUntilIdleAsync();
         Assert.InRange(await server.Process.MetricAsync("efxpo_instances_total"), 2, 12);
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task Batch_OfManyCostlyMarkets_LetsShortCallsPassAndEndsWhenItsCallerGoes(bool isJson)
+    {
+        const int Markets = 3000;
+        await using TestServer server = await ServerPool.BorrowAsync(Setups.OneWorker);
+        ulong[] rows = [.. Enumerable.Range(1, 100).Select(row => (ulong)row)];
+        var costly = new V1.Instance
+        {
+            Supply = new() { First = 1UL << 62, Second = 1UL << 62 },
+            Agents = new() { FirstIntegers = { rows }, SecondIntegers = { rows.Reverse() }, Weights = { rows } },
+        };
+        var batch = new V1.SolveBatchRequest { Instances = { Enumerable.Repeat(costly, Markets) } };
+        string json = $$"""{"instances":[{{string.Join(',', Enumerable.Repeat($"{costly}", Markets))}}]}""";
+
+        using (IDisposable caller = isJson ? await server.BeginAsync($"content-length: {json.Length}", json, "/v1/solve-batch") : server.Client.SolveBatchAsync(batch))
+        {
+            await Wait.UntilAsync(async () => await server.Process.MetricAsync("efxpo_instances_total") > 0);
+            await server.Client.SolveAsync(new V1.SolveRequest { Instance = costly });
+        }
+
+        await server.WaitUntilIdleAsync();
+        Assert.InRange(await server.Process.MetricAsync("efxpo_instances_total"), 2, Markets - 1);
     }
 
     [Fact]

@@ -5,6 +5,7 @@ using System.Security.Cryptography.X509Certificates;
 using EfxPo.Grpc.Tests.Http;
 using Grpc.Core;
 using Grpc.Net.Client;
+using static EfxPo.Grpc.Tests.Calls.Http2;
 
 namespace EfxPo.Grpc.Tests.Hosting;
 
@@ -69,6 +70,25 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
     }
 
     [Fact]
+    public async Task Connection_SilentOnHttp1_IsDueForAProbeWithinKeepAlive()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux lists its sockets' timers.");
+        const string ProbeTimer = "02:";
+        using var caller = new TcpClient("127.0.0.1", _server.Process.Http.Port);
+        string ends = $":{_server.Process.Http.Port:X4} 0100007F:{((IPEndPoint)caller.Client.LocalEndPoint!).Port:X4} ";
+        string? timer = null;
+
+        await Wait.UntilAsync(() =>
+        {
+            timer = File.ReadLines("/proc/net/tcp").FirstOrDefault(line => line.Contains(ends))?.Split(' ', StringSplitOptions.RemoveEmptyEntries)[5];
+            return timer?.StartsWith(ProbeTimer, StringComparison.Ordinal) is true;
+        });
+
+        // In hundredths of a second. The system's own wait is two hours.
+        Assert.InRange(Convert.ToInt32(timer![ProbeTimer.Length..], fromBase: 16), 0, 3000);
+    }
+
+    [Fact]
     public async Task Body_LargeAndWithoutAKey_GetsItsRefusal()
     {
         await using TestServer server = await ServerPool.BorrowAsync(Setups.Keyed);
@@ -85,13 +105,12 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
 
         // The stock client refuses to send more once it has heard the server's limit, so this is HTTP/2 by hand:
         // GET, http, / and a header of 60,000 bytes, in HPACK.
-        const byte Headers = 1, Settings = 4, Continuation = 9, EndStream = 1, EndHeaders = 4;
         byte[] block = [0x82, 0x86, 0x84, 0, 7, .. "padding"u8, 0x7F, 0xE1, 0xD3, 0x03, .. Enumerable.Repeat((byte)'x', 60_000)];
         byte[][] parts = [.. block.Chunk(16_000)];
         using var socket = new TcpClient("127.0.0.1", _server.Process.Grpc.Port);
         NetworkStream wire = socket.GetStream();
         await wire.WriteAsync((byte[])[
-            .. "PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n"u8, .. Frame(Settings, 0, 0, []), .. Frame(Headers, EndStream, 1, parts[0]),
+            .. Preface, .. Frame(Headers, EndStream, 1, parts[0]),
             .. parts[1..^1].SelectMany(part => Frame(Continuation, 0, 1, part)), .. Frame(Continuation, EndHeaders, 1, parts[^1])]);
 
         byte[] head = new byte[9], payload = [];
@@ -103,7 +122,4 @@ public class KestrelSetupTests(DefaultServer fixture) : IClassFixture<DefaultSer
 
         Assert.Contains("431", System.Text.Encoding.Latin1.GetString(payload.AsSpan(0, 6)));
     }
-
-    private static byte[] Frame(byte type, byte flags, byte stream, byte[] payload) =>
-        [0, (byte)(payload.Length >> 8), (byte)(payload.Length & 0xFF), type, flags, 0, 0, 0, stream, .. payload];
 }
