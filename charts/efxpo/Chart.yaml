@@ -1,6 +1,6 @@
 apiVersion: v2
 name: efxpo
-description: A gRPC service that divides two kinds of indivisible goods so that the result is EFX and Pareto optimal
+description: A gRPC service that divides indivisible goods or chores fairly and without waste
 type: application
 version: 0.3.0
 appVersion: 0.3.0

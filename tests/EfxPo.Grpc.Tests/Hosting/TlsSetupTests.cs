@@ -75,6 +75,7 @@ public sealed class TlsSetupTests : IDisposable
 
     [Theory]
     [InlineData(Own)]
+    [InlineData("Kestrel__Certificates__Default")]
     [InlineData("Kestrel__Endpoints__Grpc__Sni__*__Certificate")]
     public async Task Certificate_ThatNamesASilentIssuer_IsLoadedWithoutAskingIt(string section)
     {
