@@ -4,6 +4,9 @@ namespace EfxPo.Grpc.Client.Tests;
 
 public sealed class DivideTests(SharedServers servers)
 {
+    // So many rows are past the search for less envy, which would take most of the time.
+    private const int Unsearched = 20;
+
     [Fact]
     public async Task DivideAsync_GivesADivisionThatAuditAsyncConfirms()
     {
@@ -38,7 +41,7 @@ public sealed class DivideTests(SharedServers servers)
         {
             7 => Problems.Example with { Weights = [1, 0, 1] },
             100 => Problems.Random(301, 3),
-            _ => Problems.Random(10, 3, seed: i),
+            _ => Problems.Random(Unsearched, 3, seed: i),
         })];
 
         List<V1.DivisionResult> results = await client.DivideStreamAsync(problems.Select((problem, i) => problem.ToWire($"{i}")).ToAsyncEnumerable()).AllAsync();
@@ -50,7 +53,7 @@ public sealed class DivideTests(SharedServers servers)
     [Fact]
     public async Task DivideStreamAsync_ServerIsKilled_ResumesOnAnother()
     {
-        ProblemCase[] problems = [.. Enumerable.Range(0, 1000).Select(seed => Problems.Random(10, 3, seed))];
+        ProblemCase[] problems = [.. Enumerable.Range(0, 1000).Select(seed => Problems.Random(Unsearched, 3, seed))];
         using var link = new Link(servers.Plain.Grpc);
         using var client = EfxPoClient.Create($"{link.Address}", new() { MaxBatchInstances = 16 });
         Task<List<V1.DivisionResult>> dividing;

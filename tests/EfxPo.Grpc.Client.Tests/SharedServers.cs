@@ -1,5 +1,8 @@
 [assembly: AssemblyFixture(typeof(EfxPo.Grpc.Client.Tests.SharedServers))]
 
+// Many tests only wait for a timeout to pass.
+[assembly: Xunit.v3.Parallelization(MaxThreads = 4)]
+
 namespace EfxPo.Grpc.Client.Tests;
 
 /// <summary>For the tests that neither stop a server nor read its metrics.</summary>

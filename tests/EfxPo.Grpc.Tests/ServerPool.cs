@@ -22,7 +22,7 @@ public sealed class ServerPool : IAsyncDisposable
         }
 
         // A 2 GiB container, which is the chart's, gives the heap three quarters of that.
-        return new TestServer(used ?? await TestServer.StartProcessAsync([("DOTNET_GCHeapHardLimit", "0x60000000"), .. environment]), alike.Push);
+        return new TestServer(used ?? await ServerProcess.StartAsync([("DOTNET_GCHeapHardLimit", "0x60000000"), .. environment]), alike.Push);
     }
 
     public async ValueTask DisposeAsync() =>

@@ -23,11 +23,7 @@ public sealed class TestServer : IAsyncDisposable
     public V1.AllocationService.AllocationServiceClient Client { get; }
 
     /// <summary>For a test that stops its server, or reads the log of its start. Others borrow from the <see cref="ServerPool"/>.</summary>
-    public static async Task<TestServer> StartAsync(params (string, string)[] environment) => new(await StartProcessAsync(environment));
-
-    /// <summary>Without profiling, which costs a short life more than it gains.</summary>
-    public static Task<ServerProcess> StartProcessAsync((string, string)[] environment) =>
-        ServerProcess.StartAsync([("DOTNET_TieredPGO", "0"), .. environment]);
+    public static async Task<TestServer> StartAsync(params (string, string)[] environment) => new(await ServerProcess.StartAsync(environment));
 
     public static V1.AllocationService.AllocationServiceClient ClientOf(GrpcChannel channel) => new(channel.Intercept(new Deadlines()));
 

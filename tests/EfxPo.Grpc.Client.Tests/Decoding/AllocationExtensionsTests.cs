@@ -50,7 +50,7 @@ public sealed class AllocationExtensionsTests(SharedServers servers)
         instance.Agents.FirstCaps.AddRange(Enumerable.Range(0, Rows).Select(row => (ulong)row));
         instance.Agents.SecondCaps.AddRange(instance.Agents.FirstCaps);
         instance.Supply = new() { First = ulong.MaxValue, Second = ulong.MaxValue };
-        V1.Allocation listed = Messages.Expected(instance), omitted = Messages.Expected(instance, OmitRows);
+        V1.Allocation listed = Messages.Expected(instance), omitted = WithoutRows(listed);
 
         Assert.Equal(Rows, omitted.Segments.Count);
         Assert.Equal(instance.Agents.FirstCaps, listed.BundlesByRow().Select(bundle => bundle.First));
@@ -83,12 +83,24 @@ public sealed class AllocationExtensionsTests(SharedServers servers)
         Assert.Throws<ArgumentException>(Messages.Expected((Messages.Example with { Counts = [2, 3] }).ToWire()).BundlesByRow);
     }
 
+    private static V1.Allocation WithoutRows(V1.Allocation listed)
+    {
+        V1.Allocation omitted = listed.Clone();
+        foreach (V1.Segment segment in omitted.Segments)
+        {
+            segment.Rows.Clear();
+            segment.RowCounts.Clear();
+        }
+
+        return omitted;
+    }
+
     private static void AssertPlacesEveryAgent(Case given)
     {
         V1.Instance instance = given.ToWire();
-        V1.Allocation omitted = Messages.Expected(instance, OmitRows);
+        V1.Allocation listed = Messages.Expected(instance), omitted = WithoutRows(listed);
         ulong[] placed = new ulong[given.Rows];
-        foreach (V1.Segment segment in Messages.Expected(instance).Segments)
+        foreach (V1.Segment segment in listed.Segments)
         {
             foreach ((int i, uint row) in segment.Rows.Index())
             {
