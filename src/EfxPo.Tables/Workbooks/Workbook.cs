@@ -20,7 +20,7 @@ internal static class Workbook
             if (!isZip)
             {
                 using IExcelDataReader reader = Xls.Open(content);
-                return Choose(Xls.TabsOf(reader), settings, choice, reading);
+                return Choose(Xls.TabsOf(reader, XlsErrors.Of(content)), settings, choice, reading);
             }
 
             using var package = new Package(content, reading);

@@ -16,19 +16,21 @@ internal static class Xls
         return ExcelReaderFactory.CreateReader(content, new ExcelReaderConfiguration { LeaveOpen = true });
     }
 
-    public static List<Tab> TabsOf(IExcelDataReader reader)
+    public static List<Tab> TabsOf(IExcelDataReader reader, HashSet<XlsErrors.Cell> errors)
     {
         List<Tab> tabs = [];
         do
         {
             int tab = tabs.Count;
-            tabs.Add(new Tab(reader.Name, reader.VisibleState is null or "visible", all => CellsOf(reader, tab, all)));
+            bool isVisible = reader.VisibleState is null or "visible";
+            tabs.Add(new Tab(reader.Name, isVisible, flaws => CellsOf(reader, tab, errors, flaws)));
         }
         while (reader.NextResult());
         return tabs;
     }
 
-    private static IEnumerable<TabCell> CellsOf(IExcelDataReader reader, int tab, List<Flaw> flaws)
+    private static IEnumerable<TabCell> CellsOf(
+        IExcelDataReader reader, int tab, HashSet<XlsErrors.Cell> errors, List<Flaw> flaws)
     {
         reader.Reset();
         for (int skipped = 0; skipped < tab; skipped++)
@@ -42,7 +44,7 @@ internal static class Xls
         {
             for (int column = 0; column < reader.FieldCount; column++)
             {
-                if (reader.GetValue(column) is { } value)
+                if ((errors.Contains(new(tab, line, column)) ? FlawKind.Error : reader.GetValue(column)) is { } value)
                 {
                     value = value is DateTime time && time.Date == NoDay ? time.TimeOfDay : value;
                     yield return new TabCell(line, column, IsHidden: reader.RowHeight == 0, value);

@@ -2,6 +2,7 @@ using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
 using EfxPo.Tables.Layout;
+using EfxPo.Tables.Remarks;
 using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Tables.Tests.Workbooks;
@@ -184,13 +185,30 @@ public sealed class WorkbookTests
     public void Read_OldFormat_IsForTheToolAlone()
     {
         List<string> notes = [];
-        var settings = new TableSettings { Stance = Stance.Solve };
 
-        var table = AgentTable.Read(TableFile.Read(new MemoryStream(Read.Bytes("old.xls")), new Reading("t", note => notes.Add(Read.Word(note))), settings), settings);
+        AgentTable table = AsTheTool(Read.Bytes("old.xls"), "", notes);
 
         Assert.Equal(("Ada", "18000"), (table.Names[0], $"{table.Values.Of(0, 0)}"));
         Assert.Contains(notes, note => note.Contains("line 3: this row is hidden"));
         Read.Of("old.xls").AssertRefused("is an xls workbook", "save it as xlsx");
+    }
+
+    // Written by xlwt, and by Gnumeric, which puts so short a workbook in small sectors.
+    [Theory]
+    [InlineData("cap-error.xls", "t, line 3")]
+    [InlineData("formula-errors.xls", "t, sheet \"g1.csv\", line 2")]
+    public void Read_ErrorInOldFormat_IsNoEmptyCell(string file, string place)
+    {
+        TableException refused = Assert.Throws<TableException>(() => AsTheTool(Read.Bytes(file), "CapColumn=max", []));
+
+        Assert.StartsWith($"{place}, column \"max\": the cell holds an error", Read.Word(refused.Refusal));
+        Assert.Equal(3, AsTheTool(Read.Bytes(file), "Columns=k80,v100", []).Rows);
+    }
+
+    private static AgentTable AsTheTool(byte[] file, string said, List<string> notes)
+    {
+        TableSettings settings = Read.Settings(said, Stance.Solve);
+        return AgentTable.Read(TableFile.Read(new MemoryStream(file), new Reading("t", note => notes.Add(Read.Word(note))), settings), settings);
     }
 
     /// <summary>A workbook with no more parts than it needs, which asks to have its formulas worked out.</summary>
