@@ -2,12 +2,12 @@ using static EfxPo.Cli.Tests.Invocation;
 
 namespace EfxPo.Cli.Tests;
 
-/// <summary>The files in Released/ were written by version 0.2 of the tool. They are never to be written anew.</summary>
+/// <summary>Version 0.1 of the tool wrote plain.* and split.*, and 0.2 the other answers. They are never to be written anew.</summary>
 public sealed class ReleasedTests
 {
     private const string Question = "table.csv --supply 9,5 --columns k80,v100";
 
-    public static MatrixTheoryData<string, string> Answers { get; } = new(["plain", "rules", "chores", "cohorts"], ["csv", "json"]);
+    public static MatrixTheoryData<string, string> Answers { get; } = new(["plain", "split", "rules", "chores", "cohorts"], ["csv", "json"]);
 
     [Theory]
     [MemberData(nameof(Answers))]
@@ -30,6 +30,7 @@ public sealed class ReleasedTests
     private static string OptionsOf(string name) => name switch
     {
         "rules" => "--weight-column quota --cap-column max --caps none,3 --lottery 7",
+        "split" => "--count-column size",
         "chores" => "--chores",
         "cohorts" => "--count-column size --caps 0,none",
         _ => "",
