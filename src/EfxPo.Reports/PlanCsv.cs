@@ -21,13 +21,7 @@ internal static class PlanCsv
     public static void Write(
         Plan plan, TextWriter output, char separator = ',', bool isScreen = false, string[]? kinds = null)
     {
-        string Cell(string text)
-        {
-            text = FormulaGuard.Add(isScreen ? UserText.Escape(text) : text);
-            return text.AsSpan().ContainsAny(Special)
-                ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-                : text;
-        }
+        string Cell(string text) => Guarded(isScreen ? UserText.Escape(text) : text);
 
         AgentTable table = plan.Question.Table;
         bool hasRounds = plan.Question.Rounds is not null;
@@ -49,6 +43,29 @@ internal static class PlanCsv
                 output.Write('\n');
             }
         }
+    }
+
+    /// <summary>The history and every round, added up, with a row also for those who took no part this time.</summary>
+    public static void WriteTotals(Plan plan, TextWriter output)
+    {
+        AgentTable table = plan.Question.Table;
+        output.Write(string.Join(',', table.KindHeadings.Prepend(table.NameHeading).Select(Guarded)) + "\n");
+        foreach ((string name, ulong[] copies) in plan.Standing.Holdings
+            .Select(holding => KeyValuePair.Create(table.Names[holding.Row], holding.Copies.ToArray()))
+            .Concat(plan.Question.Absent))
+        {
+            output.Write(Guarded(name));
+            WriteNumbers(output, ',', copies);
+            output.Write('\n');
+        }
+    }
+
+    private static string Guarded(string text)
+    {
+        text = FormulaGuard.Add(text);
+        return text.AsSpan().ContainsAny(Special)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
     private static void WriteNumbers(TextWriter output, char separator, ReadOnlySpan<ulong> numbers)

@@ -9,7 +9,7 @@ namespace EfxPo.Tables;
 internal sealed class History
 {
     private readonly AgentTable _agents;
-    private readonly ulong[] _copies;
+    private readonly OrderedDictionary<string, ulong[]> _absent = new(StringComparer.OrdinalIgnoreCase);
 
     // For each agent, how many rounds name them, and the last of those, from 1.
     private readonly (int Count, int Last)[] _named;
@@ -18,12 +18,17 @@ internal sealed class History
     private History(AgentTable agents)
     {
         _agents = agents;
-        _copies = new ulong[agents.Rows * agents.Kinds.Length];
+        Copies = new ulong[agents.Rows * agents.Kinds.Length];
         _named = new (int, int)[agents.Rows];
     }
 
-    /// <summary>The copies of each kind, row by row. Someone whom no answer names starts level with the rest.</summary>
-    public static ulong[] Read(IEnumerable<Sheet> answers, AgentTable agents, TableSettings settings)
+    /// <summary>Of each kind, row by row. Someone whom no answer names starts level with the rest.</summary>
+    public ulong[] Copies { get; }
+
+    /// <summary>What those have had who take no part this time, by name.</summary>
+    public IReadOnlyDictionary<string, ulong[]> Absent => _absent;
+
+    public static History Read(IEnumerable<Sheet> answers, AgentTable agents, TableSettings settings)
     {
         var history = new History(agents);
         Reading? last = null;
@@ -38,7 +43,7 @@ internal sealed class History
             history.CreditNewcomers(last);
         }
 
-        return history._copies;
+        return history;
     }
 
     private void Add(AnswerColumns answer)
@@ -60,9 +65,12 @@ internal sealed class History
                     Add(answer, line, row);
                     namesAnyone = true;
                 }
-                else if (!answer.IsLeftOut(line))
+                else
                 {
-                    strangers.Add(answer.NameOf(line));
+                    string name = FormulaGuard.Remove(answer.NameOf(line));
+                    _absent.TryAdd(name, new ulong[answer.Kinds.Length]);
+                    Add(answer, line, _absent[name]);
+                    strangers.UnionWith(answer.IsLeftOut(line) ? [] : [name]);
                 }
             }
         }
@@ -76,7 +84,7 @@ internal sealed class History
         if (strangers.Count > 0)
         {
             answer.Table.Note(
-                $"{_agents.Source} has no {UserText.List(strangers)}, so what they had does not count",
+                $"{_agents.Source} has no {UserText.List(strangers)}, so what they had does not count this time",
                 WayOut.Mend("if they are there, spell them alike"));
         }
     }
@@ -87,7 +95,11 @@ internal sealed class History
             line,
             $"{UserText.Quote(answer.NameOf(line))} is listed twice in one round",
             WayOut.Mend($"keep one, or number the rounds in a column \"{AllocationJson.Round}\""));
-        Span<ulong> had = _copies.AsSpan(row * answer.Kinds.Length, answer.Kinds.Length);
+        Add(answer, line, Copies.AsSpan(row * answer.Kinds.Length, answer.Kinds.Length));
+    }
+
+    private static void Add(AnswerColumns answer, int line, Span<ulong> had)
+    {
         for (int kind = 0; kind < had.Length; kind++)
         {
             ulong copies = answer.CopiesOf(line, kind);
@@ -111,10 +123,10 @@ internal sealed class History
         BigInteger weight = SumOverNamed(WeightOf);
         for (int kind = 0; kind < kinds && newcomers is not []; kind++)
         {
-            BigInteger had = SumOverNamed(row => _copies[(row * kinds) + kind]);
+            BigInteger had = SumOverNamed(row => Copies[(row * kinds) + kind]);
             foreach (int row in newcomers)
             {
-                _copies[(row * kinds) + kind] = ulong.CreateSaturating(WeightOf(row) * had / weight);
+                Copies[(row * kinds) + kind] = ulong.CreateSaturating(WeightOf(row) * had / weight);
             }
         }
 

@@ -23,7 +23,7 @@ internal sealed class Answer(string table, string settings = "", Stance stance =
     public string AsHistory(params string[] answers) => Told(() =>
     {
         var agents = AgentTable.Read(Open("t", table, TableFile.Read), _settings);
-        return Rows(History.Read(answers.Select(answer => Open("a", answer, TableFile.ReadAnswer)), agents, _settings), agents);
+        return Rows(History.Read(answers.Select(answer => Open("a", answer, TableFile.ReadAnswer)), agents, _settings).Copies, agents);
     });
 
     private static string Rows(ulong[] copies, AgentTable agents) =>

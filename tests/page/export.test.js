@@ -1,16 +1,18 @@
 // How a result leaves the page, and how the page comes back.
 import assert from 'node:assert/strict';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import { deflateSync, inflateSync } from 'node:zlib';
-import { copied, divide, downloaded, paste, press, set, settled, shares, survey, table, text } from './actions.js';
+import { copied, divide, downloaded, paste, press, set, settled, shares, supply, survey, text } from './actions.js';
 import { runTool, screenshot, usePage } from './harness.js';
 
 const AWKWARD = 'Name\t=A\tB\tC\n=1+1\t1\t2\t3\n\'@x\t2\t1\t1\n"Lee, ""Zoë"""\t3\t1\t2\na;=1\t1\t3\t5';
 const LONG = `Name\tA\tB\n${Array.from({ length: 600 }, (_, i) => `Läb ${i}\t${i % 17}\t${i % 23}`).join('\n')}`;
-const HEIRS = 'table=heir%2Crings%2Cpaintings%0AAnna%2C100%2C200%0ABen%2C300%2C1000%0ACara%2C300%2C800';
+
+// What the page of version 0.2 gave for "Copy a link" and "Download CSV". They are never to be made anew.
+const RELEASED = JSON.parse(readFileSync(join(import.meta.dirname, 'released-links.json'), 'utf8'));
 
 const open = usePage();
 
@@ -39,6 +41,15 @@ test('the downloads keep names as text, and the tool reads them', async t => {
   assert.deepEqual([fromTotals.status, fromTotals.stdout, fromTotals.stderr], [0, fromAnswer.stdout, fromAnswer.stderr]);
 });
 
+test('what is saved for next time keeps those who are away, or have a weight of 0', async t => {
+  const page = await open(t);
+  await paste(page, 'round,Name,A,B\n1,Ada,1,0\n1,Ben,2,3\n1,\'=Cy,4,0\n2,Ada,0,0\n2,\'=Cy,1,6', 'history');
+  await paste(page, 'Name,A,B,weight\nAda,1,2,1\nBen,2,1,0');
+  await press(page, 'Column of weights: weight');
+  await supply(page, 2, 1);
+  assert.equal(await downloaded(page, 'Save for next time'), '\ufeffName,A,B\nAda,3,1\nBen,2,3\n\'=Cy,5,6\n');
+});
+
 test('a copy has tabs and guarded names, also where the browser offers no clipboard interface', async t => {
   const secure = await open(t);
   const plain = await open(t, { url: secure.url().replace('127.0.0.1', 'plain.test') });
@@ -53,7 +64,7 @@ test('a copy has tabs and guarded names, also where the browser offers no clipbo
 test('a link of the page for two kinds shows the answer it showed then, and offers the fairer one', async t => {
   const page = await open(t);
   const then = { Anna: [3, 0], Ben: [0, 2], Cara: [0, 1] };
-  await follow(page, `${HEIRS}&first=3&second=3`);
+  await follow(page, RELEASED.heirs.fragment);
   await screenshot(page, 'old-link');
   assert.deepEqual(await shares(page), then);
   assert.match(await text(page, '#origin'), /shows the answer that it showed then/);
@@ -69,20 +80,15 @@ test('a link of the page for two kinds shows the answer it showed then, and offe
 
 test('such a link keeps its rules, its file, its short names and a reading that is now refused', async t => {
   const page = await open(t);
-  const cells = 'Team,A,B,Quota,Size\nX,1,2,3,5\nY,2,1,1,1\nZ,3,1,1,2';
-  await follow(page, new URLSearchParams({
-    file: btoa(cells), fileName: 'teams.csv', first: '10', second: '200', firstName: 'Old',
-    columns: 'B,A', weightColumn: 'Quota', countColumn: 'Size', caps: '2,none',
-  }));
-  const flags = '--supply 10,200 --columns B,A --weight-column Quota --count-column Size --caps 2,none'.split(' ');
-  const tool = runTool(['solve', '-', '--format', 'csv', ...flags], cells);
-  assert.equal(await downloaded(page), `\ufeff${tool.stdout}`, tool.stderr);
-  assert.deepEqual(await page.locator('#shares .kind').allTextContents(), ['Old', 'A']);
+  for (const name of ['quota', 'seats', 'dash', 'file']) {
+    await follow(page, RELEASED[name].fragment);
+    assert.equal(await downloaded(page), `\ufeff${RELEASED[name].csv}`, name);
+    if (name === 'dash') {
+      assert.match(await text(page, '#notes'), /^Line 2/);
+    }
+  }
+  assert.deepEqual(await page.locator('#shares .kind').allTextContents(), ['Old', 'B']);
   assert.match(await text(page, '#table-attached'), /^teams\.csv/);
-
-  await follow(page, new URLSearchParams({ table: table('dash-chore.csv'), first: '3', second: '0', chores: 'yes' }));
-  assert.deepEqual((await shares(page)).Ada, [3, 0]);
-  assert.match(await text(page, '#notes'), /^Line 2/);
 });
 
 test('a link holds the table, its rules and its history, and no address that the server sees holds a name', async t => {

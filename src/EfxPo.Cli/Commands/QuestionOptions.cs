@@ -115,6 +115,7 @@ internal sealed class QuestionOptions
             Lottery = parsed.GetValue(_lottery),
             History = Histories(parsed) is [_, ..] files
                 ? History.Read(files.Select(file => file.ReadAnswer(settings, terminal, cancellation)), table, settings)
+                    .Copies
                 : null,
         };
     }

@@ -3,8 +3,6 @@ using System.Security.Cryptography;
 using System.Text;
 using EfxPo.Reports;
 using EfxPo.Reports.Asking;
-using EfxPo.Tables;
-using EfxPo.Tables.Sheets;
 
 namespace EfxPo.Grpc.Http;
 
@@ -23,26 +21,14 @@ internal sealed class AnswerJson(Plan plan, AuditReport audit, CancellationToken
     public IEnumerable<object> Explanations => Explain(plan, first: 0, cancellation);
 
     /// <summary>With the table's own headings and no short names, so that the tool can match it.</summary>
-    public string Csv => Write(',');
+    public string Csv => Written(text => PlanCsv.Write(plan, text, kinds: plan.Question.Table.KindHeadings));
 
     /// <summary>The same for the clipboard.</summary>
-    public string Cells => Write('\t');
+    public string Cells => Written(text => PlanCsv.Write(plan, text, '\t', kinds: plan.Question.Table.KindHeadings));
 
-    /// <summary>The history and every round in one table, which is all the history that the next run needs.</summary>
-    public string? Totals
-    {
-        get
-        {
-            static string Quoted(string text) =>
-                $"\"{FormulaGuard.Add(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
-
-            AgentTable table = plan.Question.Table;
-            IEnumerable<string> lines = plan.Standing.Holdings
-                .Select(holding => $"{Quoted(table.Names[holding.Row])},{string.Join(',', holding.Copies)}\n")
-                .Prepend(string.Join(',', table.KindHeadings.Prepend(table.NameHeading).Select(Quoted)) + "\n");
-            return table.Counts is null ? string.Concat(lines) : null;
-        }
-    }
+    /// <summary>All the history that the next run needs. Cohorts can have none.</summary>
+    public string? Totals =>
+        plan.Question.Table.Counts is null ? Written(text => PlanCsv.WriteTotals(plan, text)) : null;
 
     /// <summary>
     /// A link keeps this to tell whether its answer has changed. So it depends on who gets what alone, and the way to
@@ -74,10 +60,10 @@ internal sealed class AnswerJson(Plan plan, AuditReport audit, CancellationToken
         }
     }
 
-    private string Write(char separator)
+    private static string Written(Action<TextWriter> write)
     {
         using var text = new StringWriter(CultureInfo.InvariantCulture);
-        PlanCsv.Write(plan, text, separator, kinds: plan.Question.Table.KindHeadings);
+        write(text);
         return text.ToString();
     }
 }

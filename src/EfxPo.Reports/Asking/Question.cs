@@ -21,6 +21,9 @@ internal sealed record Question(AgentTable Table)
         init => field = value.AsSpan().ContainsAnyExcept(0UL) ? value : null;
     }
 
+    /// <summary>The history of those who are not in the table, which a later round may need.</summary>
+    public IEnumerable<KeyValuePair<string, ulong[]>> Absent { get; init; } = [];
+
     /// <summary>Null for one answer, in which no round is numbered.</summary>
     public int? Rounds { get; init; }
 
@@ -44,6 +47,11 @@ internal sealed record Question(AgentTable Table)
     public bool HasCaps => !Table.Caps.IsEmpty;
 
     public bool HasBans => Table.Caps.OfEach.AsSpan().Contains(0UL);
+
+    /// <summary>Whether any cap is more than a ban.</summary>
+    public bool HasRealCaps =>
+        Table.Caps.OfEach.AsSpan().ContainsAnyExcept(0UL, Problem.NoCap)
+        || Table.Caps.InAll.AsSpan().ContainsAnyExcept(0UL, Problem.NoCap);
 
     public bool HasMinimums => !Table.Minimums.IsEmpty;
 
