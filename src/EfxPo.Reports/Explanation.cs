@@ -84,7 +84,7 @@ internal sealed record Explanation(string Title, string[] Lines, Explanation.Oth
         private IEnumerable<string> HowTheyJudge(Func<Amount, string> write, bool hasOthers, bool isOfTotals)
         {
             string values = Wording.List(question.EachKind.Where(kind => !question.IsBanned(own.Row, kind))
-                .Select(kind => $"one {_words.Kind(kind)} at {write(_view.Values[kind])}"));
+                .Select(kind => $"1 × {_words.Kind(kind)} at {write(_view.Values[kind])}"));
             if (values.Length > 0)
             {
                 yield return question.Chores ? $"They put the cost of {values}." : $"They value {values}.";
@@ -139,8 +139,8 @@ internal sealed record Explanation(string Title, string[] Lines, Explanation.Oth
                 : $"it is worth {write(rest)}, no more than their own {write(Mine)}");
 
             (int Kind, Amount Worth, bool EndsEnvy)[] drops = [.. Drops(other)];
-            string which = (drops.All(drop => drop.EndsEnvy) ? "any one " : "the right one ")
-                + (question.Chores ? "of their own chores" : "item");
+            string which = (drops.All(drop => drop.EndsEnvy) ? "any one " : "the right ")
+                + (question.Chores ? "chore of their own" : "item");
             return told with
             {
                 IsEnvied = true,

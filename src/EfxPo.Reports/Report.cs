@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.Reports.Asking;
 using EfxPo.Reports.Facts;
 using EfxPo.Reports.Views;
@@ -36,6 +35,10 @@ internal sealed class Report
     public string[] Kinds => Question.Kinds;
 
     public bool Chores => Question.Chores;
+
+    /// <summary>Of <see cref="Line.Worth"/> and <see cref="Line.Due"/>.</summary>
+    public string[] FigureHeadings =>
+        [Chores ? "cost to them" : "worth to them", Question.WeighEqually ? "if split evenly" : "if split by weight"];
 
     /// <summary>Of one round.</summary>
     public ulong[] Supply => Question.Supply;
@@ -102,33 +105,21 @@ internal sealed class Report
         public ulong Count => holding.Count;
 
         /// <summary>To its holder, or its cost to them, in the table's own unit.</summary>
-        public string Worth
-        {
-            get
-            {
-                var view = new Viewpoint(Question, Row);
-                var worth = new Amount(view.Plain(holding.Copies.Select(Wide)), view.Values[0].Exponent);
-                return Amount.Writer(worth)(worth);
-            }
-        }
+        public string Worth => Amount.Writer()(Own);
 
-        /// <summary>Of the whole supply, by the holder's own numbers. Empty if those do not price it.</summary>
-        public string Part
+        /// <summary>The same for their part, by weight, of every kind. Empty if a ban leaves it no cost.</summary>
+        public string Due
         {
             get
             {
-                const int Steps = 1_000_000;
-                var view = new Viewpoint(Question, Row);
-                BigInteger whole = view.Plain(Question.Supply.Select(Wide)) * plan.Rounds.Length;
-                BigInteger own = view.Plain(holding.Copies.Select(Wide));
-                return whole.IsZero || (Question.Chores && Question.EachKind.Any(kind => Question.IsBanned(Row, kind)))
+                const int Digits = 3;
+                Amount due = new Viewpoint(Question, Row)
+                    .WorthOf(Question.Supply, Question.AllWeight, plan.Rounds.Length);
+                return Question.Chores && Question.EachKind.Any(kind => Question.IsBanned(Row, kind))
                     ? ""
-                    : Wording.Percent((double)(((own * Steps) + whole - 1) / whole) / Steps);
+                    : Amount.Writer(Digits, due, Own)(due);
             }
         }
-
-        /// <summary>The holder's part of all the weight.</summary>
-        public string Due => Wording.Percent(Question.Due(Row));
 
         public string[] Marks => (Question.IsAtCap(holding), Question.IsAtMinimum(holding)) switch
         {
@@ -141,6 +132,6 @@ internal sealed class Report
 
         private Question Question => plan.Question;
 
-        private static BigInteger Wide(ulong count) => count;
+        private Amount Own => new Viewpoint(plan.Total.Question, Row).WorthOf(holding.Copies);
     }
 }

@@ -74,7 +74,9 @@ internal static class AllocationJson
             {
                 null => throw new TableException(place, $"the agent has no \"{member.Key}\""),
                 var cells when cells.Length != member.Headings.Length => throw new TableException(
-                    place, $"\"{member.Key}\" has {cells.Length} entries, but needs {member.Headings.Length}"),
+                    place,
+                    $"\"{member.Key}\" has {UserText.Count(cells.Length, "entry", "entries")}, "
+                        + $"but needs {member.Headings.Length}"),
                 var cells => member.Key == "name" ? [FormulaGuard.Add(cells[0])] : cells,
             }));
         }

@@ -65,7 +65,9 @@ internal sealed class AnswerColumns
         {
             Table.Note(Table.Rows == agents.Rows && Round is null
                 ? "there are no names, so rows are matched to the agents in order"
-                : throw Table.Refusal($"there are {Table.Rows} rows for {agents.Rows} agents; add a column of names"));
+                : throw Table.Refusal(
+                    $"it has {UserText.Count(Table.Rows, "row", "rows")} for "
+                    + $"{UserText.Count(agents.Rows, "agent", "agents")}; add a column of names"));
         }
     }
 

@@ -65,7 +65,7 @@ internal static partial class Supplies
         if (supply.Kinds != columns.Length)
         {
             throw table.Refusal(
-                $"there must be {columns.Length} numbers, not {supply.Kinds}, in",
+                $"there must be {UserText.Count(columns.Length, "number", "numbers")}, not {supply.Kinds}, in",
                 Setting.Supply,
                 $"give one for each of {kinds}");
         }

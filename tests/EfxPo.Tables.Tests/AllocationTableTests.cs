@@ -50,7 +50,7 @@ public sealed class AllocationTableTests
     [InlineData("team,k80,v100", "a is no allocation")]
     [InlineData("{\"agents\": [\n{\"name\": \"Zoe\", \"first\": 1, \"second\": 1}]}", "a, line 2, column \"name\": \"Zoe\" is not in t")]
     [InlineData("{\"agents\": [\n{\"name\": \"Bob\", \"first\": 1}]}", "line 2: the agent has no \"second\"")]
-    [InlineData("{\"agents\": [{\"name\": \"Bob\", \"copies\": [1]}]}", "\"copies\" has 1 entries, but needs 2")]
+    [InlineData("{\"agents\": [{\"name\": \"Bob\", \"copies\": [1]}]}", "\"copies\" has 1 entry, but needs 2")]
     [InlineData("{\"agents\": [{\"name\": \"Bob\", \"first\": 1, \"second\": 1, \"count\": 2}]}", "set CountColumn")]
     [InlineData("{\"agents\": [\n\n{\"name\": ", "line 3: this is not valid JSON")]
     [InlineData("{\"segments\": []}", "has no list of \"agents\"")]

@@ -46,7 +46,7 @@ test('each sample is answered in plain words, explained and checked', async t =>
   await screenshot(page, 'dark');
 
   await press(page, 'An estate');
-  assert.match(await text(page, '#facts'), /Prices One Clock counts as [\d.]+ × Chair/);
+  assert.match(await text(page, '#facts'), /Prices 1 × Clock counts as [\d.]+ × Chair/);
   await page.locator('#supply input').first().fill('23');
   assert.match(await text(page, '#status'), /for the earlier input/);
 });

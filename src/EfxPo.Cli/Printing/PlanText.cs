@@ -78,11 +78,7 @@ internal sealed class PlanText(Plan plan, Report report, Terminal terminal)
         Question question = plan.Question;
         (string, Func<Report.Line, string>) count = (question.Table.CountHeading, line => $"{line.Count}");
         (string, Func<Report.Line, string>)[] details =
-        [
-            (report.Chores ? "cost to them" : "worth to them", line => line.Worth),
-            ("of the whole", line => line.Part),
-            ("due", line => line.Due),
-        ];
+            [(report.FigureHeadings[0], line => line.Worth), (report.FigureHeadings[1], line => line.Due)];
 
         _console.WriteLine(plan.IsSeries ? $"\nIn these {plan.Rounds.Length} rounds together:" : "");
         new Grid<Report.Line>(report.NameHeading, line => line.Name)

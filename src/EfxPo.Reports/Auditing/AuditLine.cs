@@ -19,14 +19,15 @@ internal sealed record AuditLine(string Name, string Title, AuditLine.Answer Ver
 
     public static AuditLine Of(Question question, Property property, V1.Verdict verdict, Func<string> why)
     {
-        string copy = new Wording(question).Copy;
+        var words = new Wording(question);
+        string copy = words.Copy;
         (string name, string title) = property switch
         {
             Property.WithinBounds when question.HasMinimums => ("within the bounds", "Every cap and minimum is kept"),
             Property.WithinBounds => ("within the caps", "Every cap and ban is kept"),
             Property.Complete =>
                 ("complete", question.Chores ? "Every chore is done" : "All that is wanted is given out"),
-            Property.EnvyFree => ("envy-free", "Nobody would swap"),
+            Property.EnvyFree => ("envy-free", Wording.Sentence(Wording.NoEnvy(words.Excuse))),
             Property.Efx => ("EFX", $"Fair to within any one {copy}"),
             Property.Ef1 => ("EF1", $"Fair to within one {copy}"),
             Property.Balanced => ("balanced", "As fair as the bounds allow"),

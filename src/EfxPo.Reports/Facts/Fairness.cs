@@ -5,38 +5,53 @@ using EfxPo.Tables.Numbers;
 namespace EfxPo.Reports.Facts;
 
 /// <summary>How fair a plan is: in a few plain words, what those mean, and what envy is left.</summary>
-internal sealed class Fairness(Plan plan)
+internal sealed class Fairness
 {
     private const string NoWaste = "Nothing is wasted: nobody can gain unless another loses (Pareto optimal).";
 
     // Beyond this, a number in the headline would say more of the history than of the plan.
     private const uint MostDropsToBoast = 3;
 
-    private readonly Question _question = plan.Question;
-    private readonly Wording _words = new(plan.Question);
-    private readonly Envy? _envy =
-        plan.Rounds is [{ Guarantee: Guarantee.EnvyFree }] ? null : Envy.In(plan.Standing);
+    private readonly Plan _plan;
+    private readonly Question _question;
+    private readonly Wording _words;
+    private readonly Envy? _envy;
+
+    // The bounds that excuse more envy than is left, or for all we know may, and that envy.
+    private readonly string? _excuse;
+    private readonly Envy? _excused;
+
+    public Fairness(Plan plan)
+    {
+        (_plan, _question, _words) = (plan, plan.Standing.Question, new Wording(plan.Standing.Question));
+        _envy = plan.Rounds is [{ Guarantee: Guarantee.EnvyFree }]
+            ? new Envy(0, 0, default, default)
+            : Envy.In(plan.Standing, row => new Viewpoint(_question, row));
+        if (_words.Excuse is { } excuse)
+        {
+            Envy? unbounded = Envy.In(plan.Standing, row => Viewpoint.Unbounded(_question, row));
+            (_excuse, _excused) = unbounded?.Drops <= _envy?.Drops ? (null, null) : (excuse, unbounded);
+        }
+    }
 
     /// <summary>Of a single round. Solve says no more than EFX, even where nobody envies.</summary>
-    public Guarantee Guarantee => _envy is { Drops: var drops } && drops == 0 && !plan.IsSeries
-        ? Guarantee.EnvyFree
-        : plan.Rounds[0].Guarantee;
+    public Guarantee Guarantee => _envy?.Drops == 0 && !_plan.IsSeries ? Guarantee.EnvyFree : _plan.Rounds[0].Guarantee;
 
-    public string Headline => (plan.IsSeries, Guarantee) switch
+    public string Headline => Wording.Sentence((_plan.IsSeries, Guarantee) switch
     {
-        (true, _) when _envy is null || _envy.Drops > MostDropsToBoast => "Each round evens out those before it",
-        (true, _) when _envy.Drops == 0 => "Over all rounds, nobody would swap",
-        (true, _) => $"Over all rounds, fair to within {Wording.Count(_envy.Drops, _words.Copy)}",
-        (_, Guarantee.EnvyFree) => "Nobody would swap",
-        (_, Guarantee.Efx or Guarantee.Ef1) => $"Fair to within one {_words.Copy}",
-        (_, Guarantee.Balanced) => $"As fair as the {(_question.HasMinimums ? "caps and minimums" : "caps")} allow",
-        _ => "Nothing is wasted, but fairness is not promised",
-    };
+        (true, _) when _envy is null || _envy.Drops > MostDropsToBoast => "each round evens out those before it",
+        (true, _) => $"over all rounds, {Within(_envy.Drops)}",
+        (_, Guarantee.EnvyFree) => Within(0),
+        (_, Guarantee.Efx or Guarantee.Ef1) => Within(1),
+        (_, Guarantee.Balanced) => $"as fair as the {Bounds} allow",
+        _ => "nothing is wasted, but fairness is not promised",
+    });
 
-    public string Meaning =>
-        string.Join(' ', new[] { plan.IsSeries ? OfSeries : OfRound, Terms, NoWaste }.OfType<string>());
+    public string Meaning => Sentences(_plan.IsSeries ? OfSeries : OfRound, Terms, NoWaste);
 
     private string Whose => _question.Chores ? "their own" : "that share";
+
+    private string Share => _plan.IsSeries ? "total" : "share";
 
     private string OfRound => Guarantee switch
     {
@@ -51,50 +66,66 @@ internal sealed class Fairness(Plan plan)
     };
 
     private string OfSeries => "Whoever is behind is served first, so judge the totals and not one round."
-        + (plan.Rounds.Count(round => round.Guarantee == Guarantee.OptimalOnly) is > 0 and int rough
+        + (_plan.Rounds.Count(round => round.Guarantee == Guarantee.OptimalOnly) is > 0 and int rough
             ? $" In {Wording.Count(rough, "round")} the bounds left some envy that the method could not settle."
             : "");
+
+    private string Bounds => Wording.List(
+    [
+        _question.HasRealCaps ? "caps" : null,
+        _question.HasBans ? "bans" : null,
+        _question.HasMinimums ? "minimums" : null,
+    ]) is { Length: > 0 } bounds ? bounds : "bounds";
 
     private string? Terms => Wording.List(
     [
         _question.WeighEqually ? null : "are scaled by weight",
-        !_question.Chores && _question.HasCaps && _question.History is null
-            ? "count only as far as one's caps allow"
-            : null,
-        _question.Chores && _question.HasBans ? "are compared only where no ban rules out a swap" : null,
+        _words.Excuse is null ? null
+            : _question.Chores ? "are compared only where no ban rules out a swap"
+            : "count only as far as one's caps allow",
     ]) is { Length: > 0 } terms ? $"Shares {terms}." : null;
 
     /// <summary>It calls envy unavoidable only where the search has shown that.</summary>
     public Fact? RemainingEnvy()
     {
-        string? verdict = plan switch
-        {
-            { IsSeries: false, Rounds: [{ EnvyUnavoidable: true }] } =>
-                "A division with no envy and no waste is not possible: all were tried.",
-            { IsSeries: false, Rounds: [{ IsRanked: false, LeavesAnyoneOut: false }] } when _envy?.Drops > 0 =>
-                "No division without envy or waste was found, though there may be one.",
-            _ => null,
-        };
-        string text = string.Join(' ', new[] { _envy?.Drops > 0 ? Tell(_envy) : null, verdict }.OfType<string>());
-        return text.Length == 0 ? null : new Fact(Topic.Envy, text);
+        string?[] parts =
+        [
+            _envy is null ? "The table is too large to count who would rather have another's share."
+                : _envy.Drops == 0 ? null
+                : (_envy.Envious == 1 ? "Only" : $"{_envy.Envious} would rather have another's {Share}. For one,")
+                    + $" {Tell(_envy, new Viewpoint(_question, _envy.Own.Row))}"
+                    + $" Taking away {Wording.Count(_envy.Drops, _words.Copy)} would end that.",
+            _plan switch
+            {
+                { IsSeries: false, Rounds: [{ EnvyUnavoidable: true }] } =>
+                    "A division with no envy and no waste is not possible: all were tried.",
+                { IsSeries: false, Rounds: [{ IsRanked: false, LeavesAnyoneOut: false }] } when _envy?.Drops > 0 =>
+                    "No division with no envy and no waste was found, though there may be one.",
+                _ => null,
+            },
+            _excused is not { Drops: var drops } || drops == 0
+                ? null
+                : $"But for the {_excuse}, {Tell(_excused, Viewpoint.Unbounded(_question, _excused.Own.Row))}",
+        ];
+        return Sentences(parts) is { Length: > 0 } text ? new Fact(Topic.Envy, text) : null;
     }
 
-    private string Tell(Envy envy)
+    private static string Sentences(params string?[] parts) => string.Join(' ', parts.OfType<string>());
+
+    private string Within(UInt128 drops) => drops == 0
+        ? Wording.NoEnvy(_excuse)
+        : $"fair to within {Wording.Count(drops, _words.Copy)}"
+            + (_excuse is null ? "" : $". The {_excuse} rule out some swaps");
+
+    private string Tell(Envy envy, Viewpoint view)
     {
         (Holding own, Holding other) = (envy.Own, envy.Other);
-        var view = new Viewpoint(plan.Standing.Question, own.Row);
         ulong weight = _question.Weight(other.Row);
         (Amount mine, Amount theirs) = (view.WorthOf(own.Copies), view.WorthOf(other.Copies, weight));
         Func<Amount, string> write = Amount.Writer(mine, theirs);
-
-        string share = plan.IsSeries ? "total" : "share";
-        string who = envy.Envious == 1
-            ? $"Only {_words.Agent(own.Row)}"
-            : $"{envy.Envious} would rather have another's {share}. For one, {_words.Agent(own.Row)}";
-        return $"{who} would rather have the {share} of {_words.Agent(other.Row)}: "
+        return $"{_words.Agent(own.Row)} would rather have the {Share} of {_words.Agent(other.Row)}: "
             + $"{(weight == view.Weight ? "" : "scaled by weight, ")}it "
             + (_question.Chores ? $"would cost them {write(theirs)}" : $"is worth {write(theirs)} to them")
-            + $", against {write(mine)} for their own. "
-            + $"Taking away {Wording.Count(envy.Drops, _words.Copy)} would end that.";
+            + $", against {write(mine)} for their own.";
     }
 }

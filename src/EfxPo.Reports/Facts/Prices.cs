@@ -30,12 +30,13 @@ internal static class Prices
 
         var words = new Wording(question);
         string Rate(int kind) => Wording.Roughly(prices[kind] / prices[cheapest]);
-        string rates = Wording.Sentence(Wording.List(
+        string rates = Wording.List(
         [
-            .. priced[..^1].Take(MostKinds)
-                .Select(kind => $"one {words.Kind(kind)} counts as {Rate(kind)} × {words.Kind(cheapest)}"),
+            .. priced[..^1].Take(MostKinds).Select((kind, at) => at == 0
+                ? $"1 × {words.Kind(kind)} counts as {Rate(kind)} × {words.Kind(cheapest)}"
+                : $"1 × {words.Kind(kind)} as {Rate(kind)}"),
             priced.Length - 1 > MostKinds ? "the other kinds as less" : null,
-        ]));
+        ]);
         rates = priced.All(kind => Rate(kind) == "1") ? "Every kind counts the same" : rates;
         string choice = question.Chores
             ? "everyone does the chores that earn them most credit for the bother"

@@ -70,9 +70,13 @@ internal static class Warnings
         }
 
         IEnumerable<Holding> holdings = plan.Total.Holdings.Where(holding => holding.Count > 0);
-        Holding light = holdings.Where(holding => holding.Size == 1 && !question.IsAtMinimum(holding))
-            .OrderBy(holding => question.Weight(holding.Row)).FirstOrDefault();
         Holding heavy = holdings.MaxBy(holding => question.Weight(holding.Row));
+        bool CouldTake(int kind) =>
+            question.Chores ? !question.IsBanned(heavy.Row, kind) : question.Wants(heavy.Row, kind);
+        Holding light = holdings
+            .Where(holding => holding.Size == 1 && !question.IsAtMinimum(holding)
+                && CouldTake(holding.Copies.AsSpan().IndexOf(1UL)))
+            .OrderBy(holding => question.Weight(holding.Row)).FirstOrDefault();
         var given = (BigInteger)(Holding.Sum(question.Supply) - Holding.Sum(plan.Total.LeftOver));
         BigInteger Due(Holding holding) => given * question.Weight(holding.Row);
         if (light.Count == 0 || 2 * Due(light) >= question.AllWeight || question.IsAtCap(heavy)
@@ -106,7 +110,8 @@ internal static class Warnings
             Guarantee divided = solved == Guarantee.EnvyFree ? solved : question.DivideHere(work).Guarantee;
             string? better = (solved, divided) switch
             {
-                (not Guarantee.EnvyFree, Guarantee.EnvyFree) => "nobody would swap (envy-free)",
+                (not Guarantee.EnvyFree, Guarantee.EnvyFree) =>
+                    $"{Wording.NoEnvy(new Wording(question).Excuse)} (envy-free)",
                 (Guarantee.Ef1, Guarantee.Efx) => "envy ends whichever one copy is dropped (EFX)",
                 _ => null,
             };

@@ -9,15 +9,19 @@ namespace EfxPo.Reports.Views;
 /// <param name="Other">Whom they envy so.</param>
 internal sealed record Envy(UInt128 Envious, UInt128 Drops, Holding Own, Holding Other)
 {
-    // Rows times distinct bundles times kinds: about a tenth of a second.
-    private const long MostSteps = 500_000;
+    // A step is one kind of one pair of bundles. Each limit is about a tenth of a second.
+    private const long MostCells = 50_000;
+    private const long MostRoughSteps = 20_000_000;
+    private const long MostExactSteps = 500_000;
 
     /// <summary>Null if the table is too large to look.</summary>
-    public static Envy? In(Outcome outcome)
+    /// <param name="outcome">Who holds what.</param>
+    /// <param name="viewOf">How each row judges.</param>
+    public static Envy? In(Outcome outcome, Func<int, Viewpoint> viewOf)
     {
-        Question question = outcome.Question;
-        long cells = (long)question.Rows * question.Kinds.Length;
-        if (cells > MostSteps / 10 || outcome.Distinct() is var others && cells * others.Length > MostSteps)
+        int kinds = outcome.Question.Kinds.Length;
+        long cells = (long)outcome.Question.Rows * kinds, steps = 0;
+        if (cells > MostCells || outcome.Distinct() is var others && cells * others.Length > MostRoughSteps)
         {
             return null;
         }
@@ -25,11 +29,23 @@ internal sealed record Envy(UInt128 Envious, UInt128 Drops, Holding Own, Holding
         var envy = new Envy(0, 0, default, default);
         foreach (Holding own in outcome.Holdings.Where(holding => holding.Count > 0))
         {
-            var view = new Viewpoint(question, own.Row);
-            (Holding other, UInt128 drops) =
-                others.Select(other => (other, Drops: view.DropsNeeded(own, other))).MaxBy(pair => pair.Drops);
-            UInt128 envious = envy.Envious + (drops > 0 ? own.Count : 0);
-            envy = drops > envy.Drops ? new Envy(envious, drops, own, other) : envy with { Envious = envious };
+            Viewpoint view = viewOf(own.Row);
+            bool isEnvious = false;
+
+            // Once a row is counted, only envy beyond the worst so far is news.
+            foreach (Holding other in others.Where(other => view.MayEnvy(own, other, isEnvious ? envy.Drops : 0)))
+            {
+                if ((steps += kinds) > MostExactSteps)
+                {
+                    return null;
+                }
+
+                UInt128 drops = view.DropsNeeded(own, other);
+                isEnvious |= drops > 0;
+                envy = drops > envy.Drops ? new Envy(envy.Envious, drops, own, other) : envy;
+            }
+
+            envy = isEnvious ? envy with { Envious = envy.Envious + own.Count } : envy;
         }
 
         return envy;

@@ -18,10 +18,16 @@ internal sealed class Viewpoint
     private readonly Question _question;
     private readonly int _row;
     private readonly int[] _dearestFirst;
+    private readonly bool _heedsOthersBans;
 
     public Viewpoint(Question question, int row)
+        : this(question, row, heedsOthersBans: true)
     {
-        (_question, _row, Weight) = (question, row, question.Weight(row));
+    }
+
+    private Viewpoint(Question question, int row, bool heedsOthersBans)
+    {
+        (_question, _row, Weight, _heedsOthersBans) = (question, row, question.Weight(row), heedsOthersBans);
         Values = [.. question.EachKind.Select(kind => question.Value(row, kind))];
         _dearestFirst = [.. question.EachKind.OrderByDescending(kind => Values[kind].Units)];
     }
@@ -31,15 +37,22 @@ internal sealed class Viewpoint
 
     public ulong Weight { get; }
 
+    private double[] RoughValues => field ??=
+        [.. _question.EachKind.Select(kind => _question.IsBanned(_row, kind) ? 0 : _question.RoughValue(_row, kind))];
+
+    /// <summary>That of a row which heeds its own bans, and no other bound.</summary>
+    public static Viewpoint Unbounded(Question question, int row) =>
+        new(question with { CapRounds = Problem.NoCap }, row, heedsOthersBans: false);
+
     public static Amount Quotient(BigInteger units, BigInteger divisor, int exponent = 0) =>
         new(units * Whole / divisor, exponent - Decimals);
 
     /// <summary>For a bundle of its own. All worths have the same exponent, so their units compare.</summary>
     public Amount WorthOf(ReadOnlySpan<ulong> copies) => WorthOf(copies, Weight);
 
-    /// <summary>For a bundle whose holder has that weight.</summary>
-    public Amount WorthOf(ReadOnlySpan<ulong> copies, BigInteger weight) =>
-        Quotient(Units(copies, weight), weight, Values[0].Exponent);
+    /// <summary>For a bundle whose holder has that weight, in each of so many rounds.</summary>
+    public Amount WorthOf(ReadOnlySpan<ulong> copies, BigInteger weight, int rounds = 1) =>
+        Quotient(Units(copies, weight) * rounds, weight, Values[0].Exponent);
 
     /// <summary>The copies that such a bundle comes to.</summary>
     public Amount[] Scaled(ArraySegment<ulong> copies, ulong weight) =>
@@ -62,12 +75,38 @@ internal sealed class Viewpoint
         bool Costs(int kind) => own.Copies[kind] > 0 && !Values[kind].Units.IsZero;
         return _question is { Chores: true, HasCaps: true }
             && (_dearestFirst.Any(kind => other.Copies[kind] > 0 && _question.IsBanned(_row, kind))
-                || (_dearestFirst.Any(Costs)
+                || (_heedsOthersBans && _dearestFirst.Any(Costs)
                     && _dearestFirst.Where(Costs).All(kind => _question.IsBanned(other.Row, kind))));
     }
 
     public bool Envies(Holding own, Holding other) => Prefers(other.Copies, other.Row, own.Copies)
         && !CannotSwap(own, other);
+
+    /// <summary>
+    /// A quick look in doubles, which errs only towards true: whether envy could outlast the loss of so many copies.
+    /// </summary>
+    public bool MayEnvy(Holding own, Holding other, UInt128 drops)
+    {
+        const double Slack = 1 + 1e-9;
+        double Worth(ReadOnlySpan<ulong> copies, int holder, double dropped)
+        {
+            double worth = 0;
+            foreach (int kind in _dearestFirst)
+            {
+                worth += RoughValues[kind] * Math.Max(0, copies[kind] - dropped);
+                dropped = Math.Max(0, dropped - copies[kind]);
+            }
+
+            return worth / _question.Weight(holder);
+        }
+
+        // Taking a huge count off another would leave mostly rounding.
+        double lost = (double)UInt128.Min(drops, 1000);
+        (double more, double less) = _question.Chores
+            ? (Worth(own.Copies, own.Row, lost), Worth(other.Copies, other.Row, 0))
+            : (Worth(other.Copies, other.Row, lost), Worth(own.Copies, own.Row, 0));
+        return more > 0 && Slack * more >= less && !(_question.Weight(other.Row) == Weight && other.HasCopiesOf(own));
+    }
 
     /// <summary>So many copies, well chosen, end its envy if they are dropped. It is 0 where there is none.</summary>
     public UInt128 DropsNeeded(Holding own, Holding other)
@@ -77,12 +116,12 @@ internal sealed class Viewpoint
             return 0;
         }
 
-        if (EachDrop(own, other).Any(drop => drop.EndsEnvy))
+        ArraySegment<ulong> from = Shrinking(own, other);
+        if (IsContent(own, other, WithoutDearest(from, 1)) || EachDrop(own, other).Any(drop => drop.EndsEnvy))
         {
             return 1;
         }
 
-        ArraySegment<ulong> from = Shrinking(own, other);
         (UInt128 tooFew, UInt128 enough) = (1, Holding.Sum(from));
         while (enough - tooFew > 1)
         {

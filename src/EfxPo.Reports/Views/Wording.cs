@@ -14,6 +14,18 @@ internal sealed class Wording(Question question)
     /// <summary>What one copy of any kind is called.</summary>
     public string Copy => question.Chores ? "chore" : "item";
 
+    /// <summary>The bounds that can make a better share count for no more than one's own, if there are any.</summary>
+    public string? Excuse => question switch
+    {
+        { Chores: true, HasBans: true } => "bans",
+        { Chores: false, CapRounds: < Problem.NoCap, HasRealCaps: true } => "caps",
+        _ => null,
+    };
+
+    /// <summary>Envy-freeness, where those bounds may be all that keeps someone from a better share.</summary>
+    public static string NoEnvy(string? excuse) =>
+        excuse is null ? "nobody would swap" : $"nobody would gain by a swap that the {excuse} allow";
+
     public static string Sentence(string start) => char.ToUpperInvariant(start[0]) + start[1..];
 
     /// <summary>Such as "a, b and c".</summary>

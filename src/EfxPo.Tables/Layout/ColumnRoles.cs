@@ -144,7 +144,7 @@ internal sealed class ColumnRoles
         foreach ((Setting setting, int length) in Lists(_table.Settings).Where(list => list.Length != Kinds.Length))
         {
             throw _table.Refusal(
-                $"there must be {Kinds.Length} entries, not {length}, in",
+                $"there must be {UserText.Count(Kinds.Length, "entry", "entries")}, not {length}, in",
                 setting,
                 $"give one for each of {_table.Labels(Kinds)}");
         }

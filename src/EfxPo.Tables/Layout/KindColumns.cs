@@ -122,7 +122,8 @@ internal static class KindColumns
             && !numbers.Any(column => SpareColumns.IsOne(table, column)))
         {
             throw table.Refusal(
-                $"there are {table.Rows} rows and {numbers.Length} columns of numbers ({table.Labels(numbers)}), so "
+                $"there are {numbers.Length} columns of numbers ({table.Labels(numbers)}) and "
+                    + $"{UserText.Count(table.Rows, "row", "rows")}, so "
                     + "the goods seem to be the rows and the agents the columns",
                 namesGoods ? [Transposing.Way] : [Transposing.Way, Pick("if the rows are the agents")]);
         }
@@ -160,7 +161,8 @@ internal static class KindColumns
         string but = wanted is null ? ", and not all are headed like kinds"
             : table.IsToDivide ? $", but {wanted} {(wanted == 1 ? "kind is" : "kinds are")} asked for"
             : "";
-        return table.Refusal($"{values.Length} columns hold numbers ({table.Labels(values)}){but}", [.. ways]);
+        string columns = UserText.Count(values.Length, "column holds", "columns hold");
+        return table.Refusal($"{columns} numbers ({table.Labels(values)}){but}", [.. ways]);
     }
 
     private static TableException TooFew(Table table, int[] ids, int[] others, int? wanted)

@@ -12,10 +12,12 @@ internal readonly record struct Amount(BigInteger Units, int Exponent)
     /// <summary>
     /// Writes amounts in few digits, but never so few that two different ones look alike. A rounded one starts with ≈.
     /// </summary>
-    public static Func<Amount, string> Writer(params IEnumerable<Amount> amounts)
+    public static Func<Amount, string> Writer(params IEnumerable<Amount> amounts) => Writer(ReadableDigits, amounts);
+
+    /// <summary>The same, with at least so many digits.</summary>
+    public static Func<Amount, string> Writer(int digits, params IEnumerable<Amount> amounts)
     {
         Amount[] distinct = [.. amounts.DistinctBy(amount => amount.ToString())];
-        int digits = ReadableDigits;
         while (distinct.DistinctBy(amount => amount.Rounded(digits).ToString()).Count() < distinct.Length)
         {
             digits++;

@@ -33,6 +33,9 @@ internal static class UserText
 
     public static string List(IReadOnlyCollection<string> texts) => List(texts, text => Quote(text));
 
+    /// <summary>Such as "1 entry" or "3 entries".</summary>
+    public static string Count(int count, string one, string many) => $"{count} {(count == 1 ? one : many)}";
+
     /// <summary>Cuts from the middle, because names in one table tend to differ at their ends.</summary>
     public static string Shorten(string text, int width, Func<string, int> widthOf)
     {

@@ -15,7 +15,7 @@ public sealed class ExplanationTests
         Assert.EndsWith(
             """
             "Ann" gets 1 × gpu, worth 1 to them.
-            They value one cpu at 0.1 and one gpu at 1.
+            They value 1 × cpu at 0.1 and 1 × gpu at 1.
             By those values, the other shares are worth:
 
               1 × cpu + 1 × gpu (held by "Bob"): 1.1
@@ -46,7 +46,7 @@ public sealed class ExplanationTests
 
           1 × k80 + 1 × v100 (held by "search", weight 0.5): 24
             Scaled by 3/0.5 it is 6 × k80 + 6 × v100, of which they can use 6 × v100.
-            More than their own, but the envy ends when the right one item is dropped:
+            More than their own, but the envy ends when the right item is dropped:
               without 1 × v100 it is worth 6, no more than their own 18
 
           6 × k80 (held by "speech", weight 1): 6

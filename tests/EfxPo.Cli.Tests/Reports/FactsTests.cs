@@ -20,10 +20,48 @@ public sealed class FactsTests
     {
         Printed printed = await DivideAsync("who,a,least\nAnn,1,5\nBob,1,0\n", "--supply 6 --minimum-column least");
 
-        Assert.Equal("As fair as the caps and minimums allow.", printed.Lines[0]);
+        Assert.Equal("As fair as the minimums allow.", printed.Lines[0]);
         Assert.Contains("it is worth 5 to them, against 1 for their own. Taking away 4 items would end that.", printed.Output);
         Assert.Contains("At a minimum: \"Ann\".", printed.Lines);
     }
+
+    [Theory]
+    [InlineData("Ann,1,2,1\nBob,1,2,", "3,3", "Nobody would gain by a swap that the caps allow.", "caps, \"Ann\" would rather have the share of \"Bob\": it is worth 7 to them, against 2")]
+    [InlineData("Ann,1,0,1\nBob,1,0,\nCy,1,0,", "8,0", "Fair to within one item. The caps rule out some swaps.", "it is worth 4 to them, against 1")]
+    [InlineData("Ann,1,1,\nBob,no,1,", "6,1 --chores", "Nobody would gain by a swap that the bans allow.", "bans, \"Ann\" would rather have the share of \"Bob\": it would cost them 1, against 6")]
+    [InlineData("Ann,1,1,\nBob,no,1,", "6,1 --chores --rounds 2", "Over all rounds, nobody would gain by a swap that the bans allow.", "it would cost them 2, against 12")]
+    [InlineData("Ann,1,2,9\nBob,1,2,9", "2,2", "Nobody would swap.", null)]
+    [InlineData("Ann,1,1,\nBob,no,1,", "2,2 --chores", "Nobody would swap.", null)]
+    public async Task Headline_NamesABound_ExactlyIfItExcusesEnvy(string rows, string options, string headline, string? told)
+    {
+        Printed printed = await DivideAsync($"who,a,b,max\n{rows}\n", $"--cap-column max --supply {options}");
+
+        Assert.Equal(headline, printed.Lines[0]);
+        Assert.Equal(told is not null, printed.Output.Contains("But for the", StringComparison.Ordinal));
+        Assert.Contains(told ?? headline, printed.Output);
+    }
+
+    [Fact]
+    public async Task Envy_Of200RowsAnd20Kinds_IsCountedExactly()
+    {
+        static int[][] Numbers(IEnumerable<string> lines) => [.. lines.Skip(1).Select(line => Array.ConvertAll(line.Split(',')[1..], int.Parse))];
+
+        Printed printed = await OnSampleAsync("divide enrolment.csv --supply 55 --format csv");
+
+        int[][] shares = Numbers(printed.Lines), values = Numbers(System.Text.Encoding.UTF8.GetString(Sample("enrolment.csv")).Trim().Split('\n'));
+        int Worth(int row, int[] share) => values[row].Zip(share, (value, copies) => value * copies).Sum();
+        int envious = Enumerable.Range(0, 200).Count(row => shares.Any(share => Worth(row, share) > Worth(row, shares[row])));
+        Assert.Contains($"Envy: {envious} would rather have another's share.", printed.Errors);
+    }
+
+    [Fact]
+    public async Task Envy_OfAHugeTable_IsSaidToBeUncounted() => Assert.Contains(
+        "Envy: The table is too large to count",
+        (await RunAsync("solve t --supply 1,1", "who,a,b\n" + string.Concat(Enumerable.Range(1, 30_000).Select(row => $"t{row},1,2\n")))).Answer());
+
+    [Fact]
+    public async Task SmallWeight_HoldingWhatTheHeavyDoNotWant_IsNoWarning() =>
+        Assert.Empty((await DivideAsync("who,a,b,w\nAnn,1,0,9\nBob,0,1,1\n", "--supply 1 --weight-column w")).Errors);
 
     [Theory]
     [InlineData(3, "Over all rounds, fair to within 2 items.")]
@@ -49,7 +87,7 @@ public sealed class FactsTests
 
     [Fact]
     public async Task Prices_ExplainTheShares() => Assert.Contains(
-        "Prices: One H100 counts as 3.2 × L4. At those rates everyone holds only what is the best buy for them, "
+        "Prices: 1 × H100 counts as 3.2 × L4. At those rates everyone holds only what is the best buy for them, "
             + "and everyone's share comes to 32 × L4.",
         (await DivideAsync("team,H100,L4\nfast,9,1\nboth,3.2,1\nslow,1,1\n", "--supply 15,48")).Lines);
 

@@ -42,9 +42,9 @@ public sealed class TableReportTests
         Cy   1 (1)  0 (0)
 
         In these 2 rounds together:
-        who  a  b  worth to them  of the whole  due
-        ───  ─  ─  ─────────────  ────────────  ───
-        Ann  0  2              4           80%  33%
+        who  a  b  worth to them  if split evenly
+        ───  ─  ─  ─────────────  ───────────────
+        Ann  0  2              4            ≈1.67
         """,
         (await Invocation.DivideAsync("who,a,b\nAnn,0.5,2\nBob,1,0\nCy,1,0\n", "--supply 1 --rounds 2")).Answer());
 

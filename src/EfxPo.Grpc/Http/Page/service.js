@@ -26,7 +26,7 @@ import { InputError } from './dom.js';
  * @property {string} [totals]
  * @property {string} digest
  * @typedef {{ row: number, name: string, copies: string[] }} Holding
- * @typedef {Holding & Record<'count' | 'worth' | 'part' | 'due', string> & { marks: string[] }} Line
+ * @typedef {Holding & Record<'count' | 'worth' | 'due', string> & { marks: string[] }} Line
  * @typedef {{ number: number, leftOver: string[], lines: (Holding & { totals: string[] })[] }} Round
  * @typedef {{ topic: string, title: string, text: string, isWarning: boolean }} Fact
  * @typedef {object} Report
@@ -34,6 +34,7 @@ import { InputError } from './dom.js';
  * @property {string} meaning
  * @property {string} nameHeading
  * @property {string[]} kinds
+ * @property {string[]} figureHeadings
  * @property {boolean} chores
  * @property {Fact[]} facts
  * @property {Line[]} lines

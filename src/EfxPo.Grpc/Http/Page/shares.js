@@ -23,8 +23,7 @@ export function showShares(report, tables, picker) {
   const headings = [
     ...headingsOf(report),
     make('td', { className: 'extra' }),
-    ...[chores ? 'Cost to them' : 'Worth to them', 'Of the whole', 'Due']
-      .map(title => make('th', { scope: 'col', className: 'extra' }, title)),
+    ...report.figureHeadings.map(title => make('th', { scope: 'col', className: 'extra' }, capitalise(title))),
   ];
 
   /** @param {Line} line */
@@ -37,7 +36,7 @@ export function showShares(report, tables, picker) {
         make('th', { scope: 'row' }, name, ...badges),
         ...line.copies.map((count, kind) => toCell(count, kind, kinds)),
         make('td', { className: 'extra' }, toBar(line.copies, longest)),
-        ...[line.worth, line.part, line.due].map(text => make('td', { className: 'extra figure' }, text))),
+        ...[line.worth, line.due].map(text => make('td', { className: 'extra figure' }, text))),
       explanation,
     ];
   };
