@@ -10,7 +10,7 @@ namespace EfxPo.AnyKinds.Bargaining;
 internal sealed class Bargain
 {
     private const int FirstBits = 44;
-    private const int FreshStarts = 5;
+    private const int FreshStarts = 20;
 
     // With fewer, haggling takes less time than a forecast.
     private const int ManyClaimants = 24;
@@ -25,6 +25,8 @@ internal sealed class Bargain
 
     private Bargain(Bazaar bazaar, WorkMeter work) =>
         (_bazaar, _work, _broker) = (bazaar, work, new Broker(bazaar, work));
+
+    private int Size => _bazaar.Agents.Length + _bazaar.Kinds;
 
     private bool IsTired => _work.Spent > MostSteps;
 
@@ -51,8 +53,7 @@ internal sealed class Bargain
             complaints = Hear(firmOnly: false);
         }
 
-        int size = _bazaar.Agents.Length + _bazaar.Kinds;
-        Deal deal = Haggle(support, complaints, patience: 3 * size);
+        Deal deal = Haggle(support, complaints, patience: 3 * Size);
         if (deal.Grievance is null)
         {
             return deal;
@@ -66,7 +67,7 @@ internal sealed class Bargain
         }
 
         // One trade can upset many copies, which then level out by halves.
-        int patience = 10 * size * (1 + (_bazaar.Supply.Max().Bits / 4));
+        int patience = 10 * Size * (1 + (_bazaar.Supply.Max().Bits / 4));
         deal = Haggle(deal.Support, Hear(firmOnly: true), patience);
 
         // Rarely, two trades keep undoing each other.
@@ -134,7 +135,8 @@ internal sealed class Bargain
             }
 
             support = program.Support();
-            complaints.Update(program.Trade().Push(complaint, _bazaar.Economy, _dice, complaints));
+            bool overshoots = !isLargest && stale > 3 * Size;
+            complaints.Update(program.Trade().Push(complaint, overshoots, _bazaar.Economy, _dice, complaints));
         }
     }
 
