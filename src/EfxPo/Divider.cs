@@ -34,20 +34,21 @@ public static class Divider
         Economy unbounded = economy.WithBansOnly();
 
         Equilibrium equilibrium = ExchangeMethod.Divide(unbounded, work, trace);
-        (ulong[] copies, Guarantee guarantee, bool envyUnavoidable) = LookForBetter(problem, unbounded, equilibrium, work, trace);
+        Outcome outcome = LookForBetter(problem, unbounded, equilibrium, work, trace);
         if (economy.IsBounded)
         {
-            if (!economy.Allows(copies))
+            outcome = economy.Allows(outcome.Copies) ? outcome : MeetBounds(problem, economy, equilibrium, work, trace);
+            if (!economy.Allows(outcome.Copies))
             {
-                (copies, guarantee) = MeetBounds(problem, economy, equilibrium, work, trace);
-                copies = economy.Allows(copies) ? copies : throw new UnreachableException("The answer breaks a bound.");
+                throw new UnreachableException("The answer breaks a bound.");
             }
 
             // Caps may hide what was envied, and any bound changes which allocations are optimal.
             trace?.Enter(Phases.Grade);
-            (guarantee, envyUnavoidable) = (Grader.Strongest(economy, copies, guarantee, work), false);
+            outcome = new Outcome(outcome.Copies, Grader.Strongest(economy, outcome.Copies, outcome.Guarantee, work));
         }
 
+        (ulong[] copies, Guarantee guarantee, bool envyUnavoidable) = outcome;
         double[] prices = copies == equilibrium.Copies ? Rounded(equilibrium.Prices) : [];
         return new Division(economy.ByRow(copies), LeftOver(economy, copies), guarantee, prices, envyUnavoidable);
     }
@@ -75,18 +76,18 @@ public static class Divider
     }
 
     /// <summary>An allocation within bounds that bind, and what its method proved of it.</summary>
-    private static (ulong[] Copies, Guarantee Proved) MeetBounds(
+    private static Outcome MeetBounds(
         in Problem problem, Economy economy, Equilibrium start, WorkMeter work, SolveTrace? trace)
     {
         if (ExchangeMethod.IsOneEach(economy))
         {
             // Without its one copy a bundle is empty, and nobody envies that.
-            return (ExchangeMethod.GiveOneEach(economy, work, trace), Guarantee.Efx);
+            return new Outcome(ExchangeMethod.GiveOneEach(economy, work, trace), Guarantee.Efx);
         }
 
         bool solveCan = !economy.AreChores && !economy.HasMinimums && !economy.HasHistory;
         return !BargainMethod.Serves(economy) && solveCan && SolveBridge.Divide(problem, economy, work) is { } solved
-            ? (solved, Guarantee.Ef1)
+            ? new Outcome(solved, Guarantee.Ef1)
             : BargainMethod.Divide(economy, start, work, trace);
     }
 

@@ -6,27 +6,32 @@ namespace EfxPo.Arithmetic;
 /// An exact rational number, with a denominator above 0. Results are not brought to lowest terms, since most are only
 /// compared: take <see cref="Reduced"/> of one that is kept.
 /// </summary>
-internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) : IComparable<Fraction>
+internal readonly struct Fraction(Integer numerator, Integer denominator) : IComparable<Fraction>
 {
-    public BigInteger Numerator { get; } = numerator;
+    public Integer Numerator { get; } = numerator;
 
-    public BigInteger Denominator { get; } = denominator;
+    public Integer Denominator { get; } = denominator;
 
     public int Sign => Numerator.Sign;
 
-    public Fraction Reduced => BigInteger.GreatestCommonDivisor(Numerator, Denominator) is { IsOne: false } common
+    public Fraction Reduced => Integer.Gcd(Numerator, Denominator) is var common && common > 1
         ? new(Numerator / common, Denominator / common)
         : this;
 
     /// <summary>Rounded towards zero.</summary>
-    public BigInteger Whole => Numerator / Denominator;
+    public Integer Whole => Numerator / Denominator;
+
+    /// <summary>Its logarithm to base 2, give or take 1.</summary>
+    public int Bits => Numerator.Bits - Denominator.Bits;
 
     /// <summary>About how many 64-bit words it takes, for counting work.</summary>
-    public long Words => 1 + ((Numerator.GetBitLength() + Denominator.GetBitLength()) >> 6);
+    public long Words => 1 + ((Numerator.Bits + Denominator.Bits) >> 6);
 
-    public static implicit operator Fraction(BigInteger whole) => new(whole, BigInteger.One);
+    public static implicit operator Fraction(Integer whole) => new(whole, 1);
 
-    public static implicit operator Fraction(ulong whole) => new(whole, BigInteger.One);
+    public static implicit operator Fraction(BigInteger whole) => new(whole, 1);
+
+    public static implicit operator Fraction(ulong whole) => new(whole, 1);
 
     public static Fraction operator +(Fraction x, Fraction y) =>
         new((x.Numerator * y.Denominator) + (y.Numerator * x.Denominator), x.Denominator * y.Denominator);
@@ -44,14 +49,23 @@ internal readonly struct Fraction(BigInteger numerator, BigInteger denominator) 
 
     public static bool operator >(Fraction x, Fraction y) => x.CompareTo(y) > 0;
 
-    public int CompareTo(Fraction other) => (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    public static bool operator <=(Fraction x, Fraction y) => x.CompareTo(y) <= 0;
+
+    public static bool operator >=(Fraction x, Fraction y) => x.CompareTo(y) >= 0;
+
+    public static Fraction Min(Fraction x, Fraction y) => y < x ? y : x;
+
+    public static Fraction Max(Fraction x, Fraction y) => x < y ? y : x;
+
+    public int CompareTo(Fraction other) =>
+        Integer.CompareProducts(Numerator, other.Denominator, other.Numerator, Denominator);
 
     /// <summary>Within three units in the last place, or 0 or infinity past the range of a double.</summary>
     public double Approximate()
     {
-        int above = (int)Math.Max(Numerator.GetBitLength() - 62, 0);
-        int below = (int)Math.Max(Denominator.GetBitLength() - 62, 0);
-        return Math.ScaleB((double)(long)(Numerator >> above) / (long)(Denominator >> below), above - below);
+        (int above, int below) = (Math.Max(Numerator.Bits - 63, 0), Math.Max(Denominator.Bits - 63, 0));
+        double near = Numerator.Approximate(above) / Denominator.Approximate(below);
+        return above == below ? near : Math.ScaleB(near, above - below);
     }
 
     public override string ToString() => $"{Numerator}/{Denominator}";

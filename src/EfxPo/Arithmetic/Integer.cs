@@ -37,6 +37,9 @@ internal readonly struct Integer : IEquatable<Integer>, IComparable<Integer>
     public static implicit operator Integer(ulong value) =>
         value > long.MaxValue ? (BigInteger)value : new Integer((long)value);
 
+    public static implicit operator Integer(Int128 value) =>
+        value <= long.MaxValue && value > long.MinValue ? new Integer((long)value) : (BigInteger)value;
+
     public static implicit operator Integer(BigInteger value) =>
         value.GetBitLength() < 64 && value != long.MinValue ? new((long)value) : new(value.Sign, new(value));
 

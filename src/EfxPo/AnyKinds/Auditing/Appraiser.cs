@@ -118,7 +118,7 @@ internal sealed class Appraiser(Estate estate, WorkMeter work)
 
                 worth += copies * (typeof(T) == typeof(double)
                     ? T.CreateChecked(Values[kind])
-                    : T.CreateChecked(_economy.Values[Row, kind]));
+                    : T.CreateChecked((BigInteger)_economy.Values[Row, kind]));
             }
         }
 

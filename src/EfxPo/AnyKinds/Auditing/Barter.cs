@@ -1,4 +1,4 @@
-using System.Numerics;
+using EfxPo.Arithmetic;
 
 namespace EfxPo.AnyKinds.Auditing;
 
@@ -7,7 +7,7 @@ namespace EfxPo.AnyKinds.Auditing;
 /// </summary>
 internal sealed class Barter(Estate estate)
 {
-    private readonly SortedDictionary<int, BigInteger[]> _changes = [];
+    private readonly SortedDictionary<int, Integer[]> _changes = [];
 
     /// <summary>Those who take part.</summary>
     public int[] Rows => [.. _changes.Keys];
@@ -21,12 +21,12 @@ internal sealed class Barter(Estate estate)
     /// <summary>
     /// The least number by which to divide the changes so that they fit every bound, or null if none does.
     /// </summary>
-    public BigInteger? Divisor
+    public Integer? Divisor
     {
         get
         {
-            BigInteger? divisor = 1;
-            foreach ((int row, BigInteger[] change) in _changes)
+            Integer? divisor = 1;
+            foreach ((int row, Integer[] change) in _changes)
             {
                 Fit(Sum(change), estate.TotalSpare(row), estate.TotalRoom(row));
                 for (int kind = 0; kind < change.Length; kind++)
@@ -42,12 +42,12 @@ internal sealed class Barter(Estate estate)
 
             return divisor;
 
-            void Fit(BigInteger change, Int128 spare, Int128 room)
+            void Fit(Integer change, Int128 spare, Int128 room)
             {
-                BigInteger limit = change.Sign < 0 ? spare : room;
+                Integer limit = change.Sign < 0 ? spare : room;
                 if (!change.IsZero && divisor is { } known)
                 {
-                    divisor = limit.IsZero ? null : BigInteger.Max(known, (BigInteger.Abs(change) + limit - 1) / limit);
+                    divisor = limit.IsZero ? null : Integer.Max(known, (Integer.Abs(change) + limit - 1) / limit);
                 }
             }
         }
@@ -56,11 +56,11 @@ internal sealed class Barter(Estate estate)
     /// <summary>
     /// A row gets so many copies, or gives them if that is negative. The stock and empty slots are implied.
     /// </summary>
-    public void Add(int row, int kind, BigInteger copies)
+    public void Add(int row, int kind, Integer copies)
     {
         if (row < estate.Rows && kind < estate.Kinds && !copies.IsZero)
         {
-            _changes.TryAdd(row, new BigInteger[estate.Kinds]);
+            _changes.TryAdd(row, new Integer[estate.Kinds]);
             _changes[row][kind] += copies;
             if (_changes[row][kind].IsZero && _changes[row].All(change => change.IsZero))
             {
@@ -72,8 +72,7 @@ internal sealed class Barter(Estate estate)
     /// <summary>Brings the changes to the least whole numbers in the same proportions.</summary>
     public Barter Reduce()
     {
-        BigInteger common =
-            _changes.Values.SelectMany(change => change).Aggregate(BigInteger.Zero, BigInteger.GreatestCommonDivisor);
+        Integer common = _changes.Values.SelectMany(change => change).Aggregate((Integer)0, Integer.Gcd);
         foreach (int row in Rows)
         {
             _changes[row] = Array.ConvertAll(_changes[row], copies => copies / common);
@@ -85,16 +84,16 @@ internal sealed class Barter(Estate estate)
     /// <summary>The failure that an improvement which has a <see cref="Divisor"/> proves.</summary>
     public Finding ToFinding()
     {
-        BigInteger divisor = Divisor!.Value;
+        Integer divisor = Divisor!.Value;
         Barter whole = WithWorthlessGoods(divisor);
         string[] names = [.. whole.Rows.Select(row => $"row {row}")];
         string who = names.Length switch
         {
-            1 => $"{names[0]} can take {(divisor.IsOne ? "" : "parts of ")}goods that are left over",
+            1 => $"{names[0]} can take {(divisor == 1 ? "" : "parts of ")}goods that are left over",
             <= 4 => $"{string.Join(", ", names[..^1])} and {names[^1]} can trade",
             _ => $"{names[0]} and {names.Length - 1} others can trade",
         };
-        string what = names.Length == 1 ? "" : divisor.IsOne ? $" {estate.Noun}s" : $" parts of {estate.Noun}s";
+        string what = names.Length == 1 ? "" : divisor == 1 ? $" {estate.Noun}s" : $" parts of {estate.Noun}s";
         return new Finding(
             $"{who}{what}, so that someone gains and nobody loses",
             new Witness.Evidence(
@@ -103,21 +102,21 @@ internal sealed class Barter(Estate estate)
                 divisor: Testimony.Divisor(divisor)));
     }
 
-    private static BigInteger Sum(IEnumerable<BigInteger> terms) => terms.Aggregate(BigInteger.Zero, BigInteger.Add);
+    private static Integer Sum(IEnumerable<Integer> terms) => Integer.Sum([.. terms]);
 
-    private BigInteger Taken(int kind) => Sum(_changes.Values.Select(change => change[kind]));
+    private Integer Taken(int kind) => Sum(_changes.Values.Select(change => change[kind]));
 
     /// <summary>
     /// The same as changes to what is held: worthless goods are put down where they are needed or in the way.
     /// </summary>
-    private Barter WithWorthlessGoods(BigInteger divisor)
+    private Barter WithWorthlessGoods(Integer divisor)
     {
         var whole = new Barter(estate);
-        foreach ((int row, BigInteger[] change) in _changes)
+        foreach ((int row, Integer[] change) in _changes)
         {
             whole._changes[row] = [.. change];
             ulong cap = estate.Economy.TotalCap(row);
-            BigInteger excess = cap == Problem.NoCap
+            Integer excess = cap == Problem.NoCap
                 ? 0
                 : Sum(change) - ((cap - Estate.Sum(estate.BundleOf(row))) * divisor);
             for (int kind = 0; kind < estate.Kinds && excess.Sign > 0; kind++)
@@ -128,7 +127,7 @@ internal sealed class Barter(Estate estate)
 
         for (int kind = 0; kind < estate.Kinds; kind++)
         {
-            BigInteger lacking = whole.Taken(kind) - ((estate.Economy.Supply[kind] - estate.Given[kind]) * divisor);
+            Integer lacking = whole.Taken(kind) - ((estate.Economy.Supply[kind] - estate.Given[kind]) * divisor);
             for (int row = 0; lacking.Sign > 0; row++)
             {
                 lacking -= PutDown(row, kind, lacking);
@@ -137,14 +136,14 @@ internal sealed class Barter(Estate estate)
 
         return whole;
 
-        BigInteger PutDown(int row, int kind, BigInteger wanted)
+        Integer PutDown(int row, int kind, Integer wanted)
         {
             int cell = estate.Economy.Cell(row, kind);
-            BigInteger held = estate.Copies[cell] == estate.Kept[cell]
+            Integer held = estate.Copies[cell] == estate.Kept[cell]
                 ? 0
                 : ((estate.Copies[cell] - estate.Kept[cell]) * divisor)
                     + (whole._changes.GetValueOrDefault(row)?[kind] ?? 0);
-            var copies = BigInteger.Min(held, wanted);
+            var copies = Integer.Min(held, wanted);
             whole.Add(row, kind, -copies);
             return copies;
         }

@@ -17,7 +17,7 @@ internal static class BoundsAudit
             {
                 return new Finding(
                     $"the copies of kind {kind} add up to {given}, but the supply is {supply}",
-                    new Witness.Evidence([], estate.Given.Select(Testimony.Text)));
+                    new Witness.Evidence([], estate.Given.Select(given => Testimony.Text(given))));
             }
         }
 

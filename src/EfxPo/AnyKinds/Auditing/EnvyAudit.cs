@@ -50,7 +50,7 @@ internal sealed class EnvyAudit(Estate estate, Guarantee property, WorkMeter wor
         var evidence = new Witness.Evidence(
             [_viewer.Row, other],
             Testimony.Texts(bundles),
-            ExactValues.Write(amount.Numerator, _economy.Values.Unit(_viewer.Row)),
+            ExactValues.Write((BigInteger)amount.Numerator, _economy.Values.Unit(_viewer.Row)),
             Testimony.Divisor(amount.Denominator));
         string when = property switch
         {

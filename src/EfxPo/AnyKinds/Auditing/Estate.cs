@@ -1,5 +1,5 @@
-using System.Numerics;
 using EfxPo.AnyKinds.Problems;
+using EfxPo.Arithmetic;
 
 namespace EfxPo.AnyKinds.Auditing;
 
@@ -72,7 +72,7 @@ internal sealed class Estate
     public ReadOnlySpan<ulong> BundleOf(int row) => Economy.BundleOf(Copies, row);
 
     /// <summary>What one copy does for a row: its value, or minus its cost.</summary>
-    public BigInteger Utility(int row, int kind) =>
+    public Integer Utility(int row, int kind) =>
         Economy.AreChores ? -Economy.Values[row, kind] : Economy.Values[row, kind];
 
     /// <summary>The copies that a row within its bounds could give up.</summary>
@@ -113,7 +113,7 @@ internal sealed class Estate
     }
 
     /// <summary>As <see cref="Utility"/>, also for the slot and the stock of <see cref="ListSwaps"/>.</summary>
-    public BigInteger SwapUtility(int row, int kind) => row == Rows || kind == Kinds ? 0 : Utility(row, kind);
+    public Integer SwapUtility(int row, int kind) => row == Rows || kind == Kinds ? 0 : Utility(row, kind);
 
     private static Int128 Under(ulong cap, Int128 held) => cap == Problem.NoCap ? Endless : cap - held;
 }

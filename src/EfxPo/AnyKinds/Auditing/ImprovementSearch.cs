@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.Arithmetic;
 using EfxPo.Work;
 
@@ -62,9 +61,6 @@ internal sealed class ImprovementSearch
         return kinds.Length == 0 ? null : new ImprovementSearch(estate, rows, kinds, work).Find();
     }
 
-    private static Integer Wide(Int128 copies) =>
-        copies <= long.MaxValue && copies > long.MinValue ? (long)copies : (Integer)(BigInteger)copies;
-
     /// <summary>Notes in each cell what the cells after it could still do.</summary>
     private void LookAhead()
     {
@@ -78,13 +74,13 @@ internal sealed class ImprovementSearch
             (cell.RowHope, cell.RowFear) = (hopes[cell.Row], fears[cell.Row]);
             (cell.RowSpare, cell.RowRoom) = (spares[cell.Row], rooms[cell.Row]);
             (cell.KindSpare, cell.KindRoom, cell.Hope) = (spare, room, laterKinds - held);
-            hopes[cell.Row] += cell.Utility * Wide(_estate.Economy.AreChores ? -cell.Spare : takes);
-            fears[cell.Row] += cell.Utility * Wide(_estate.Economy.AreChores ? takes : -cell.Spare);
+            hopes[cell.Row] += cell.Utility * (_estate.Economy.AreChores ? -cell.Spare : takes);
+            fears[cell.Row] += cell.Utility * (_estate.Economy.AreChores ? takes : -cell.Spare);
             (spares[cell.Row], rooms[cell.Row]) = (spares[cell.Row] + cell.Spare, rooms[cell.Row] + takes);
-            (held, spare, room) = (held + (cell.Utility * Wide(cell.Spare)), spare + cell.Spare, room + takes);
+            (held, spare, room) = (held + (cell.Utility * cell.Spare), spare + cell.Spare, room + takes);
             if (index == 0 || _cells[index - 1].Kind != cell.Kind)
             {
-                laterKinds += (cell.Utility * Wide(spare + _estate.Idle[cell.Kind])) - held;
+                laterKinds += (cell.Utility * (spare + _estate.Idle[cell.Kind])) - held;
                 (held, spare, room) = (0, 0, 0);
             }
         }
@@ -143,9 +139,9 @@ internal sealed class ImprovementSearch
         for (Int128 change = Int128.Min(most, _radius); change >= Int128.Max(least, -_radius); change--)
         {
             // At best, every copy of the kind that is still to be had goes to the next row.
-            Integer step = cell.Utility * Wide(change);
+            Integer step = cell.Utility * change;
             _work.Spend(20 + (5 * cell.Utility.Cost));
-            Integer hope = gain + step + cell.Hope + (nextBest * Wide(loose - change + cell.KindSpare));
+            Integer hope = gain + step + cell.Hope + (nextBest * (loose - change + cell.KindSpare));
             if (hope.Sign <= 0)
             {
                 break;

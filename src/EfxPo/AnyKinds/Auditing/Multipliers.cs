@@ -16,7 +16,7 @@ internal static class Multipliers
     {
         work.Spend(Rounds * 10L * rows.Length * kinds.Length);
         int sign = estate.Economy.AreChores ? -1 : 1;
-        BigInteger[] tops = Array.ConvertAll(rows, row => kinds.Max(kind => estate.Economy.Values[row, kind]) + 1);
+        Integer[] tops = Array.ConvertAll(rows, row => kinds.Max(kind => estate.Economy.Values[row, kind]) + 1);
         double[][] values = [.. rows.Select((row, place) =>
             Array.ConvertAll(
                 kinds, kind => new Fraction(estate.Economy.Values[row, kind], tops[place]).Approximate()))];
@@ -53,8 +53,8 @@ internal static class Multipliers
             }
         }
 
-        BigInteger scale = tops.Max();
+        Integer scale = tops.Max();
         return [.. best.Select(
-            (weight, place) => (Integer)(1 + (new BigInteger(weight * 1024) * scale / tops[place])))];
+            (weight, place) => 1 + (new BigInteger(weight * 1024) * scale / tops[place]))];
     }
 }

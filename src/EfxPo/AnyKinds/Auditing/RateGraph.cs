@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
 using EfxPo.Work;
@@ -166,13 +165,13 @@ internal sealed class RateGraph(Estate estate, WorkMeter work)
             steps.Add((_edges[kind, setBy[kind]].Row - 1, setBy[kind], kind));
         }
 
-        BigInteger start = steps.SkipLast(1)
-            .Aggregate(BigInteger.One, (product, step) => product * _economy.Values[step.Row, step.Lost]);
-        BigInteger copies = start *= _economy.AreChores ? -1 : 1;
+        Integer start = steps.SkipLast(1)
+            .Aggregate((Integer)1, (product, step) => product * _economy.Values[step.Row, step.Lost]);
+        Integer copies = start *= _economy.AreChores ? -1 : 1;
         var trade = new Barter(estate);
         foreach ((int row, int lost, int gained) in steps)
         {
-            work.Spend((100L * _kinds) + (start.GetBitLength() * (20 + (start.GetBitLength() / 100))));
+            work.Spend((100L * _kinds) + (start.Bits * (20L + (start.Bits / 100))));
             trade.Add(row, gained, copies);
             copies = lost == first ? start : copies * _economy.Values[row, gained] / _economy.Values[row, lost];
             trade.Add(row, lost, -copies);

@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.AnyKinds.LinearPrograms;
 using EfxPo.Arithmetic;
 using EfxPo.Work;
@@ -54,8 +53,8 @@ internal sealed class SupportProgram
         {
             foreach ((Swap swap, Integer times) in objection.Swaps)
             {
-                trade.Add(objection.Row, swap.Take, (BigInteger)(times * weight));
-                trade.Add(objection.Row, swap.Give, -(BigInteger)(times * weight));
+                trade.Add(objection.Row, swap.Take, times * weight);
+                trade.Add(objection.Row, swap.Give, -times * weight);
             }
         }
 

@@ -1,5 +1,5 @@
 using System.Collections;
-using System.Numerics;
+using EfxPo.Arithmetic;
 using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.Auditing;
@@ -22,7 +22,7 @@ internal static class SwapRing
         bool[,] gains = new bool[nodes, nodes];
         BitArray[] reach = [.. Enumerable.Range(0, nodes).Select(_ => new BitArray(nodes))];
         List<int> gives = [], takes = [];
-        var utility = new BigInteger[nodes];
+        var utility = new Integer[nodes];
         for (int row = 0; row <= estate.Rows; row++)
         {
             estate.ListSwaps(row, gives, takes);

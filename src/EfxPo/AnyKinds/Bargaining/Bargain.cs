@@ -1,4 +1,5 @@
 using EfxPo.AnyKinds.Problems;
+using EfxPo.Arithmetic;
 using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.Bargaining;
@@ -36,14 +37,14 @@ internal sealed class Bargain
     /// <param name="rates">The exchange's rates.</param>
     /// <param name="work">The meter.</param>
     /// <exception cref="ArgumentException">Nothing can meet the bounds.</exception>
-    public static Deal Run(Bazaar bazaar, Equilibrium start, Quotient[] rates, WorkMeter work)
+    public static Deal Run(Bazaar bazaar, Equilibrium start, Fraction[] rates, WorkMeter work)
     {
         Deal deal = new Bargain(bazaar, work).Strike(start, rates);
         bazaar.Hold(deal.Copies);
         return deal;
     }
 
-    private Deal Strike(Equilibrium start, Quotient[] rates)
+    private Deal Strike(Equilibrium start, Fraction[] rates)
     {
         Support support = Settle(new Start(start.Copies, rates));
         Complaints complaints = Hear(firmOnly: false);
@@ -73,8 +74,8 @@ internal sealed class Bargain
         // Rarely, two trades keep undoing each other.
         for (int attempt = 0; attempt < FreshStarts && deal.Grievance is not null && !IsTired; attempt++)
         {
-            Quotient[] multipliers =
-                [.. _bazaar.Traders[..^1].Select(trader => new Quotient(1 + _dice.Below(20), trader.Top))];
+            Fraction[] multipliers =
+                [.. _bazaar.Traders[..^1].Select(trader => new Fraction(1 + _dice.Below(20), trader.Top))];
             Deal fresh = Haggle(Settle(new Start(deal.Copies, multipliers)), Hear(firmOnly: true), patience);
             deal = fresh.Grievance >= deal.Grievance ? deal : fresh;
         }
@@ -89,7 +90,7 @@ internal sealed class Bargain
     {
         for (int bits = FirstBits; ; bits *= 2)
         {
-            Settlement.Run(_bazaar, start, bits, _work);
+            CheapestFlow.Run(_bazaar, start, bits, _work);
             if (_broker.FindSupport(start.Multipliers) is { } support)
             {
                 return support;
@@ -107,7 +108,7 @@ internal sealed class Bargain
     private Deal Haggle(Support support, Complaints complaints, int patience)
     {
         Deal? best = null;
-        Quotient? goal = null;
+        Fraction? goal = null;
         for (int stale = 0; ; stale++)
         {
             // A random complaint now and then breaks cycles among the largest.
@@ -126,7 +127,7 @@ internal sealed class Bargain
             // With vast supplies a complaint can shrink by one copy at a time, which is no progress.
             if (isLargest && !(complaint.Size > goal))
             {
-                (goal, stale) = (new Quotient(63 * complaint.Envy, 64 * complaint.Copy), 0);
+                (goal, stale) = (new Fraction(63 * complaint.Envy, 64 * complaint.Copy), 0);
             }
 
             if (stale >= patience || IsTired)

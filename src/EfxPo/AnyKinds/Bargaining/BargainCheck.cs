@@ -117,8 +117,8 @@ internal sealed class BargainCheck(Economy economy, ulong[] copies, WorkMeter wo
 
     private Multipliers Between(List<(Integer Value, Integer Price)> gives, List<(Integer Value, Integer Price)> takes)
     {
-        var least = new Quotient(0, 1);
-        Quotient? most = null;
+        var least = new Fraction(0, 1);
+        Fraction? most = null;
         foreach ((Integer Value, Integer Price) given in gives)
         {
             work.Spend(takes.Count * 4 * (given.Value.Cost + given.Price.Cost));
@@ -130,13 +130,13 @@ internal sealed class BargainCheck(Economy economy, ulong[] copies, WorkMeter wo
                     return Multipliers.None;
                 }
 
-                least = gain.Sign < 0 ? Quotient.Max(least, new(-price, -gain)) : least;
-                most = gain.Sign > 0 ? Quotient.Min(most ?? new(price, gain), new(price, gain)) : most;
+                least = gain.Sign < 0 ? Fraction.Max(least, new(-price, -gain)) : least;
+                most = gain.Sign > 0 ? Fraction.Min(most ?? new(price, gain), new(price, gain)) : most;
             }
         }
 
         return most < least
             ? Multipliers.None
-            : (least.Above.IsZero ? Multipliers.Zero : 0) | (most is { Above.IsZero: true } ? 0 : Multipliers.Positive);
+            : (least.Sign == 0 ? Multipliers.Zero : 0) | (most is { Sign: 0 } ? 0 : Multipliers.Positive);
     }
 }

@@ -31,8 +31,7 @@ internal static class BargainMethod
     /// <param name="trace">Null if nobody records it.</param>
     /// <exception cref="ArgumentException">Nothing can meet the bounds.</exception>
     /// <exception cref="WorkLimitException">The economy is too large.</exception>
-    public static (ulong[] Copies, Guarantee Proved) Divide(
-        Economy economy, Equilibrium start, WorkMeter work, SolveTrace? trace)
+    public static Outcome Divide(Economy economy, Equilibrium start, WorkMeter work, SolveTrace? trace)
     {
         if (!Serves(economy))
         {
@@ -51,12 +50,12 @@ internal static class BargainMethod
         }
 
         var bazaar = new Bazaar(economy, start.Prices, rates);
-        Deal deal = Bargain.Run(bazaar, start, [.. rates], work);
+        Deal deal = Bargain.Run(bazaar, start, rates, work);
 
         trace?.Enter(Phases.Check);
         var check = new BargainCheck(economy, deal.Copies, work);
         return check.IsOptimal(deal.Support.Prices)
-            ? (deal.Copies, check.Fairness(bazaar, deal.Blocks))
+            ? new Outcome(deal.Copies, check.Fairness(bazaar, deal.Blocks))
             : throw new UnreachableException("The bargain's answer failed its check.");
     }
 }

@@ -16,10 +16,10 @@ internal sealed class Broker(Bazaar bazaar, WorkMeter work)
 
     /// <summary>Null if no multipliers support the allocation.</summary>
     /// <param name="multipliers">Above 0. The support's are as near to them as the allocation allows.</param>
-    public Support? FindSupport(Quotient[] multipliers)
+    public Support? FindSupport(Fraction[] multipliers)
     {
         int shift = Support.Bits - multipliers.Min(multiplier => multiplier.Bits);
-        Integer[] floors = Array.ConvertAll(multipliers, each => (each.Above << shift) / each.Below);
+        Integer[] floors = Array.ConvertAll(multipliers, each => (each.Numerator << shift) / each.Denominator);
         var program = SetUp(floors, complaint: null);
         return Solve(program) ? program.Support() : null;
     }

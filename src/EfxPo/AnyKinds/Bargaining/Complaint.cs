@@ -10,5 +10,5 @@ namespace EfxPo.AnyKinds.Bargaining;
 internal readonly record struct Complaint(int Claimant, int Holder, Integer Envy, Integer Copy)
 {
     /// <summary>The envy in copies.</summary>
-    public Quotient Size => new(Envy, Copy);
+    public Fraction Size => new(Envy, Copy);
 }

@@ -184,10 +184,10 @@ internal sealed class Complaints
     }
 
     private void Keep(int claimant, Complaint? complaint) =>
-        (_kept[claimant], _nearSizes[claimant]) = (complaint, complaint?.Size.Near ?? 0);
+        (_kept[claimant], _nearSizes[claimant]) = (complaint, complaint is { } kept ? Estimate.Of(kept.Size) : 0);
 
     /// <summary>The complaint, if there is one that is open and above some size.</summary>
-    private Complaint? Open(int claimant, int holder, Quotient? above = null)
+    private Complaint? Open(int claimant, int holder, Fraction? above = null)
     {
         bool isBlocked = false;
         for (int block = 0; block < _blocks.Count && !isBlocked; block++)

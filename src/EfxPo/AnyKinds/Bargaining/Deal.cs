@@ -9,4 +9,4 @@ namespace EfxPo.AnyKinds.Bargaining;
 /// <param name="Grievance">
 /// The size of the largest complaint that was heard and is not blocked, if there is one.
 /// </param>
-internal sealed record Deal(ulong[] Copies, Support Support, List<Integer[]> Blocks, Quotient? Grievance);
+internal sealed record Deal(ulong[] Copies, Support Support, List<Integer[]> Blocks, Fraction? Grievance);

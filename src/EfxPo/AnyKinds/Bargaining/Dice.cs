@@ -21,5 +21,5 @@ internal sealed class Dice
     }
 
     /// <summary>Up or down, so that the mean is the number itself.</summary>
-    public Integer Round(Quotient x) => (((x.Above << Bits) / x.Below) + Below(1 << Bits)) << -Bits;
+    public Integer Round(Fraction x) => (((x.Numerator << Bits) / x.Denominator) + Below(1 << Bits)) << -Bits;
 }

@@ -80,7 +80,7 @@ internal sealed class Pins
             }
         }
 
-        Integer[] whole = Vectors.MakeWhole(weights, _work, out Integer unit);
+        Integer[] whole = WholeVectors.MakeWhole(weights, _work, out Integer unit);
         return [.. rows.Select(each => (each.Row, each.Weight * unit)), .. pins.Zip(whole)];
     }
 
@@ -113,7 +113,7 @@ internal sealed class Pins
         {
             if (other != edge && !slopes[other].IsZero)
             {
-                Vectors.Slide(_rays[other], _rays[edge], -slopes[other], slopes[edge], _work);
+                WholeVectors.Slide(_rays[other], _rays[edge], -slopes[other], slopes[edge], _work);
             }
         }
     }

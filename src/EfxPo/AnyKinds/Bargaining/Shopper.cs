@@ -36,9 +36,9 @@ internal sealed class Shopper
     public long[] Held { get; }
 
     /// <summary>The multiplier at which what it bought is its best bundle.</summary>
-    public Quotient Multiplier(Integer[] prices) => _marginal is { } swap
-        ? new Quotient(Integer.Max(swap.Price(prices), 1), swap.Gain) * (_isSated ? 2 : 1)
-        : new Quotient(1, _trader.Top);
+    public Fraction Multiplier(Integer[] prices) => _marginal is { } swap
+        ? new Fraction(Integer.Max(swap.Price(prices), 1) * (_isSated ? 2 : 1), swap.Gain)
+        : new Fraction(1, _trader.Top);
 
     /// <summary>
     /// Buys the best bundle within its bounds and budget. From the cheapest, it makes the upward swap of the least

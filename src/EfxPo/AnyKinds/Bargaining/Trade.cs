@@ -44,9 +44,9 @@ internal sealed class Trade
     /// <returns>Those whose holdings changed, which by chance may be nobody.</returns>
     public List<Trader> Push(Complaint complaint, bool overshoots, Economy economy, Dice dice, Complaints complaints)
     {
-        Quotient limit = _changes.Select(change => change.Limit).Aggregate(Quotient.Min);
-        var oneCopy = new Quotient(1, _changes.Max(change => Integer.Abs(change.Copies)));
-        var scale = Quotient.Max(Quotient.Min(Even(complaint, overshoots, economy), limit), oneCopy);
+        Fraction limit = _changes.Select(change => change.Limit).Aggregate(Fraction.Min);
+        var oneCopy = new Fraction(1, _changes.Max(change => Integer.Abs(change.Copies)));
+        var scale = Fraction.Max(Fraction.Min(Even(complaint, overshoots, economy), limit), oneCopy);
 
         List<Cycle> cycles = [];
         while (_changes.Find(change => change.Copies.Sign < 0) is { } first)
@@ -61,14 +61,14 @@ internal sealed class Trade
         // While the holder has more than the claimant's caps let it count, the envy hardly falls. So go as far again.
         for (; scale < limit && !complaints.IsHalved(complaint); scale *= 2)
         {
-            moves.AddRange(Push(cycles, Quotient.Min(scale, limit - scale), dice));
+            moves.AddRange(Push(cycles, Fraction.Min(scale, limit - scale), dice));
         }
 
         return [.. moves.Select(move => move.Swap.By).Distinct()];
     }
 
     /// <summary>Rounding many cycles can make more complaints than it ends, so keep the best of several.</summary>
-    private List<Move> PushBest(List<Cycle> cycles, Quotient scale, Dice dice, Complaints complaints)
+    private List<Move> PushBest(List<Cycle> cycles, Fraction scale, Dice dice, Complaints complaints)
     {
         List<Trader> traders = [.. _changes.Select(change => change.By).Distinct()];
         (List<Move> best, Integer? least) = ([], null);
@@ -88,7 +88,7 @@ internal sealed class Trade
         return best;
     }
 
-    private List<Move> Push(List<Cycle> cycles, Quotient scale, Dice dice)
+    private List<Move> Push(List<Cycle> cycles, Fraction scale, Dice dice)
     {
         // In a fixed order, one cycle could always use up what another needs.
         dice.Shuffle(cycles);
@@ -96,7 +96,7 @@ internal sealed class Trade
         foreach ((List<Swap> swaps, Integer amount) in cycles)
         {
             // A tiny cycle may be the one that matters, so about one of them gets a copy.
-            Integer copies = dice.Round(Quotient.Max(scale * amount, new(1, cycles.Count)));
+            Integer copies = dice.Round(Fraction.Max(scale * amount, new(1, cycles.Count)));
             copies = Integer.Min(copies, swaps.Min(swap => swap.Width));
             foreach (Swap swap in copies.IsZero ? [] : swaps)
             {
@@ -123,7 +123,7 @@ internal sealed class Trade
     }
 
     /// <summary>The scale at which the envy would end, if no cap hid any of the holder's bundle.</summary>
-    private Quotient Even(Complaint complaint, bool overshoots, Economy economy)
+    private Fraction Even(Complaint complaint, bool overshoots, Economy economy)
     {
         Integer[] values = _changes.Find(change => change.By.Agent == complaint.Claimant)!.By.Values;
         Integer Worth(int agent) => Integer.Sum([.. _changes
@@ -132,7 +132,7 @@ internal sealed class Trade
 
         Integer gain = Worth(complaint.Claimant) * economy.Weight(complaint.Holder);
         Integer loss = Integer.Abs(Worth(complaint.Holder)) * economy.Weight(complaint.Claimant);
-        return new Quotient(complaint.Envy, overshoots && !loss.IsZero ? Integer.Min(gain, loss) : gain + loss);
+        return new Fraction(complaint.Envy, overshoots && !loss.IsZero ? Integer.Min(gain, loss) : gain + loss);
     }
 
     /// <summary>Follows a giver of the kind to what it takes, and so on until a kind comes again.</summary>
@@ -171,6 +171,6 @@ internal sealed class Trade
         public Integer Copies { get; set; }
 
         /// <summary>The scale at which it meets a bound.</summary>
-        public Quotient Limit => Copies.Sign < 0 ? new(by.Spare(kind), -Copies) : new(by.Room(kind), Copies);
+        public Fraction Limit => Copies.Sign < 0 ? new(by.Spare(kind), -Copies) : new(by.Room(kind), Copies);
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
 using EfxPo.Work;
@@ -12,7 +11,7 @@ namespace EfxPo.AnyKinds.Exchanging;
 /// </summary>
 /// <param name="Prices">The prices to start from.</param>
 /// <param name="SquaredRates">The square of each agent's rate at them.</param>
-internal sealed record Anchor(BigInteger[] Prices, Fraction[] SquaredRates)
+internal sealed record Anchor(Integer[] Prices, Fraction[] SquaredRates)
 {
     private const int PriceBits = 24;
 
@@ -23,15 +22,15 @@ internal sealed record Anchor(BigInteger[] Prices, Fraction[] SquaredRates)
     {
         Economy economy = round.Economy;
         ulong[] copies = Exchange.Run(round, OpeningPrices.Of(round, work), work);
-        BigInteger Total(int agent, int kind) => isFree[kind] || economy.IsBanned(agent, kind)
+        Integer Total(int agent, int kind) => isFree[kind] || economy.IsBanned(agent, kind)
             ? 0
-            : (BigInteger)copies[economy.Cell(agent, kind)] + economy.History(agent, kind);
+            : (Integer)copies[economy.Cell(agent, kind)] + economy.History(agent, kind);
 
-        var (pooled, bids) = (new BigInteger[economy.Kinds], new BigInteger[economy.Kinds]);
-        var costs = new BigInteger[economy.Kinds];
+        var (pooled, bids) = (new Integer[economy.Kinds], new Integer[economy.Kinds]);
+        var costs = new Integer[economy.Kinds];
         for (int agent = 0; agent < economy.Agents; agent++)
         {
-            BigInteger cost = 0;
+            Integer cost = 0;
             for (int kind = 0; kind < economy.Kinds; kind++)
             {
                 pooled[kind] += Total(agent, kind);
@@ -47,8 +46,8 @@ internal sealed record Anchor(BigInteger[] Prices, Fraction[] SquaredRates)
         }
 
         // Copies are cut fine, and the first lots are small, so that the prices stay near the bids.
-        int fineness = 3 + (int)new BigInteger(economy.Agents).GetBitLength();
-        int shift = Math.Min(fineness, 64 - (int)pooled.Max().GetBitLength());
+        int fineness = 3 + ((Integer)economy.Agents).Bits;
+        int shift = Math.Min(fineness, 64 - pooled.Max().Bits);
         ulong[] supply = Array.ConvertAll(pooled, total => total.IsZero ? 0 : Math.Max(1, (ulong)(total << shift)));
         var terms = new ExchangeTerms(economy, supply);
         var prices = new Prices(terms, work, [.. bids.Zip(pooled, RoundedPrice)]);
@@ -61,10 +60,10 @@ internal sealed record Anchor(BigInteger[] Prices, Fraction[] SquaredRates)
                 : 1UL)]);
     }
 
-    private static BigInteger RoundedPrice(BigInteger bids, BigInteger copies)
+    private static Integer RoundedPrice(Integer bids, Integer copies)
     {
-        BigInteger price = copies.IsZero ? 1 : BigInteger.Max(1, (bids << 64) / copies);
-        int dropped = (int)Math.Max(0, price.GetBitLength() - PriceBits);
-        return price >> dropped << dropped;
+        Integer price = copies.IsZero ? 1 : Integer.Max(1, (bids << 64) / copies);
+        int dropped = Math.Max(0, price.Bits - PriceBits);
+        return price << -dropped << dropped;
     }
 }

@@ -131,7 +131,7 @@ internal sealed class Exchange
 
         Fraction exact = (_ledger.Exact(level) - _ledger.Exact(source))
             / ((_ledger.Lift(giver) + _ledger.Lift(source)) * (_prices[giver.Kind] * lot));
-        return (ulong)BigInteger.Clamp(exact.Whole, 1, held);
+        return (ulong)Integer.Min(Integer.Max(exact.Whole, 1), held);
     }
 
     /// <summary>The stock has no whole lot, and nobody would stand above the floor without their dearest lot.</summary>

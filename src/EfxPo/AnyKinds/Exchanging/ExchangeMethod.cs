@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
 using EfxPo.Tracing;
@@ -34,7 +33,7 @@ internal static class ExchangeMethod
         }
 
         var terms = new ExchangeTerms(economy, supply);
-        BigInteger[]? headStarts = HeadStarts(economy);
+        Integer[]? headStarts = HeadStarts(economy);
         Anchor? anchor = null;
         if (economy.AreChores && headStarts is not null)
         {
@@ -127,14 +126,14 @@ internal static class ExchangeMethod
     /// <summary>
     /// What each agent's history is worth to it, but for kinds that it is now banned from. Null is none.
     /// </summary>
-    private static BigInteger[]? HeadStarts(Economy economy)
+    private static Integer[]? HeadStarts(Economy economy)
     {
         if (!economy.HasHistory)
         {
             return null;
         }
 
-        var worths = new BigInteger[economy.Agents];
+        var worths = new Integer[economy.Agents];
         for (int agent = 0; agent < economy.Agents; agent++)
         {
             for (int kind = 0; kind < economy.Kinds; kind++)

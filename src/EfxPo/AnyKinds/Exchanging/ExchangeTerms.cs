@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
 
@@ -46,7 +45,7 @@ internal sealed record ExchangeTerms
     public int Direction { get; }
 
     /// <summary>What each agent's history is worth to it. Null is none at all.</summary>
-    public BigInteger[]? HeadStarts { get; init; }
+    public Integer[]? HeadStarts { get; init; }
 
     /// <summary>For chores with head starts: the square of each agent's anchor.</summary>
     public Fraction[]? SquaredAnchors { get; init; }
@@ -70,10 +69,7 @@ internal sealed record ExchangeTerms
     private int CompareExactly(int first, int second, int kind, int baseKind)
     {
         ValueTable values = Economy.Values;
-        ReadOnlySpan<ulong> small = values.Small;
-        return small.IsEmpty
-            ? (values[first, kind] * values[second, baseKind]).CompareTo(values[second, kind] * values[first, baseKind])
-            : Math.BigMul(small[(first * Kinds) + kind], small[(second * Kinds) + baseKind])
-                .CompareTo(Math.BigMul(small[(second * Kinds) + kind], small[(first * Kinds) + baseKind]));
+        return Integer.CompareProducts(
+            values[first, kind], values[second, baseKind], values[second, kind], values[first, baseKind]);
     }
 }

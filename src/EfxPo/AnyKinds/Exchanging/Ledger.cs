@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
 using EfxPo.Work;
@@ -33,7 +32,7 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
     {
         ref ulong held = ref Copies[(agent * terms.Kinds) + kind];
         _kindsHeld[agent] += (copies > 0 ? 1 : 0) - (held > 0 ? 1 : 0);
-        _totals[agent] += _economy.Values.Whole(agent, kind) * ((Integer)copies - held);
+        _totals[agent] += _economy.Values[agent, kind] * ((Integer)copies - held);
         held = copies;
     }
 
@@ -63,7 +62,7 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
         (Integer above, Integer below) = Work(agent, kind, lessOneLot);
         return above <= long.MaxValue && below <= long.MaxValue
             ? new(agent, kind, lessOneLot, (ulong)above, (ulong)below)
-            : new(agent, kind, lessOneLot, Estimate.Of(new Fraction((BigInteger)above, (BigInteger)below)));
+            : new(agent, kind, lessOneLot, Estimate.Of(new Fraction(above, below)));
     }
 
     /// <summary>Orders two levels at today's prices.</summary>
@@ -92,8 +91,8 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
             ? (level.Numerator, level.Denominator)
             : Work(level.Agent, level.Kind, level.LessOneLot);
         return terms.SquaredAnchors is null
-            ? new((BigInteger)above * prices[level.Kind], (BigInteger)below)
-            : new((BigInteger)above, (BigInteger)below * prices[level.Kind]);
+            ? new(above * prices[level.Kind], below)
+            : new(above, below * prices[level.Kind]);
     }
 
     /// <summary>How far the agent's level rises for each unit of price that it takes on.</summary>
@@ -114,15 +113,15 @@ internal sealed class Ledger(ExchangeTerms terms, Prices prices, WorkMeter work)
             is not 0 and int order
             ? order
             : Integer.CompareProducts(
-                _economy.Values.Whole(agent, kind), Lots[kind], _economy.Values.Whole(agent, other), Lots[other]);
+                _economy.Values[agent, kind], Lots[kind], _economy.Values[agent, other], Lots[other]);
 
     /// <summary>Rate · total / weight, or with an anchor a² / rate · total / weight, at a price of 1.</summary>
     private (Integer Above, Integer Below) Work(int agent, int kind, bool lessOneLot)
     {
-        (Integer value, Integer weight) = (_economy.Values.Whole(agent, kind), _economy.Weight(agent));
+        (Integer value, Integer weight) = (_economy.Values[agent, kind], _economy.Weight(agent));
         Integer total = lessOneLot ? _totals[agent] - (value * Lots[kind]) : _totals[agent];
         (Integer above, Integer below) = terms.SquaredAnchors?[agent] is { } anchor
-            ? (total * value * (Integer)anchor.Numerator, weight * (Integer)anchor.Denominator)
+            ? (total * value * anchor.Numerator, weight * anchor.Denominator)
             : (total, value * weight);
         work.Spend(20 + (2 * (above.Cost + below.Cost)));
         return (above, below);

@@ -1,4 +1,4 @@
-using System.Numerics;
+using EfxPo.Arithmetic;
 using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.Exchanging;
@@ -20,22 +20,22 @@ internal static class OpeningPrices
         }
 
         // Each agent bids as if the whole supply were worth about the same to all.
-        var worths = new BigInteger[terms.Agents];
+        var worths = new Integer[terms.Agents];
         for (int agent = 0; agent < worths.Length; agent++)
         {
             worths[agent] = 1 + terms.Economy.Worth(agent, terms.Supply);
             work.Spend(100L * terms.Kinds);
         }
 
-        BigInteger scale = worths.Max() << 8;
-        var prices = new BigInteger[terms.Kinds];
+        Integer scale = worths.Max() << 8;
+        var prices = new Integer[terms.Kinds];
         for (int agent = 0; agent < worths.Length; agent++)
         {
-            BigInteger rate = scale / worths[agent];
+            Integer rate = scale / worths[agent];
             work.Spend(100L * terms.Kinds);
             foreach (int kind in kinds.Where(kind => terms.Wants(agent, kind)))
             {
-                BigInteger bid = rate * terms.Economy.Values[agent, kind];
+                Integer bid = rate * terms.Economy.Values[agent, kind];
                 prices[kind] = prices[kind].IsZero || terms.Direction * bid.CompareTo(prices[kind]) > 0
                     ? bid
                     : prices[kind];

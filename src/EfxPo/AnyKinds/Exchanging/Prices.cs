@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.Arithmetic;
 using EfxPo.Work;
 
@@ -12,15 +11,15 @@ internal sealed class Prices
 {
     private readonly ExchangeTerms _terms;
     private readonly WorkMeter _work;
-    private readonly BigInteger[] _exact;
+    private readonly Integer[] _exact;
     private readonly double[] _estimates;
 
     /// <param name="terms">They say which kinds take part.</param>
     /// <param name="work">Pays for exact arithmetic.</param>
     /// <param name="start">Above 0 for those kinds. Null is 1 for each.</param>
-    public Prices(ExchangeTerms terms, WorkMeter work, BigInteger[]? start = null)
+    public Prices(ExchangeTerms terms, WorkMeter work, Integer[]? start = null)
     {
-        (_terms, _work, _exact, _estimates) = (terms, work, new BigInteger[terms.Kinds], new double[terms.Kinds]);
+        (_terms, _work, _exact, _estimates) = (terms, work, new Integer[terms.Kinds], new double[terms.Kinds]);
         for (int kind = 0; kind < _exact.Length; kind++)
         {
             _exact[kind] = terms.Supply[kind] == 0 ? 0 : start?[kind] ?? 1;
@@ -32,12 +31,12 @@ internal sealed class Prices
     /// <summary>The steps of work of one product or comparison with a price.</summary>
     public long ExactCost { get; private set; }
 
-    public BigInteger this[int kind] => _exact[kind];
+    public Integer this[int kind] => _exact[kind];
 
     /// <summary>An <see cref="Estimate"/>, in a unit that all the prices share.</summary>
     public double Near(int kind) => _estimates[kind];
 
-    public BigInteger[] ToArray() => [.. _exact];
+    public Integer[] ToArray() => [.. _exact];
 
     /// <summary>
     /// What the agent pays for a unit of value in a kind that it wants, or is paid for a unit of cost.
@@ -71,11 +70,11 @@ internal sealed class Prices
     public void Scale(KindSet kinds, Fraction factor)
     {
         // Each side is divided by its own common divisor first, which keeps every number short.
-        BigInteger inside = 0, outside = 0;
+        Integer inside = 0, outside = 0;
         for (int kind = 0; kind < _exact.Length; kind++)
         {
-            ref BigInteger divisor = ref kinds.Contains(kind) ? ref inside : ref outside;
-            divisor = divisor.IsOne ? divisor : BigInteger.GreatestCommonDivisor(divisor, _exact[kind]);
+            ref Integer divisor = ref kinds.Contains(kind) ? ref inside : ref outside;
+            divisor = divisor == 1 ? divisor : Integer.Gcd(divisor, _exact[kind]);
         }
 
         Fraction sides = (factor * new Fraction(inside, outside)).Reduced;
@@ -92,18 +91,12 @@ internal sealed class Prices
 
     private void Reestimate()
     {
-        long bits = 0;
-        foreach (BigInteger price in _exact)
-        {
-            bits = Math.Max(bits, price.GetBitLength());
-        }
-
+        int bits = _exact.Max(price => price.Bits);
         for (int kind = 0; kind < _exact.Length; kind++)
         {
-            int dropped = (int)Math.Max(_exact[kind].GetBitLength() - 62, 0);
-            _estimates[kind] = Estimate.OfPositive(Math.ScaleB((long)(_exact[kind] >> dropped), dropped - (int)bits));
+            _estimates[kind] = Estimate.OfPositive(_exact[kind].Approximate(bits));
         }
 
-        ExactCost = 100 + (bits / 4) + (bits * bits / 2048);
+        ExactCost = 100 + (bits / 4) + ((long)bits * bits / 2048);
     }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
 using EfxPo.Work;
@@ -121,17 +120,17 @@ internal sealed class Envy(Economy economy, ulong[] copies, WorkMeter work)
     /// <summary>
     /// The worth of so many times a bundle. Of goods it is the best part that fits so many times the caps.
     /// </summary>
-    private BigInteger Exact(int holder, int dropped, ulong times, ulong capTimes)
+    private Integer Exact(int holder, int dropped, ulong times, ulong capTimes)
     {
-        BigInteger? Limit(ulong cap) => CountsCaps && cap != Problem.NoCap ? (BigInteger)cap * capTimes : null;
-        BigInteger worth = 0;
-        BigInteger? room = Limit(economy.TotalCap(_agent));
+        Integer? Limit(ulong cap) => CountsCaps && cap != Problem.NoCap ? (Integer)cap * capTimes : null;
+        Integer worth = 0;
+        Integer? room = Limit(economy.TotalCap(_agent));
         foreach (int kind in _bestFirst)
         {
             if (copies[economy.Cell(holder, kind)] is > 0 and ulong held)
             {
-                BigInteger taken = (BigInteger)(kind == dropped ? held - 1 : held) * times;
-                taken = BigInteger.Min(BigInteger.Min(taken, room ?? taken), Limit(economy.Cap(_agent, kind)) ?? taken);
+                Integer taken = (Integer)(kind == dropped ? held - 1 : held) * times;
+                taken = Integer.Min(Integer.Min(taken, room ?? taken), Limit(economy.Cap(_agent, kind)) ?? taken);
                 (worth, room) = (worth + (taken * economy.Values[_agent, kind]), room - taken);
                 work.Spend(100);
             }

@@ -124,12 +124,12 @@ internal sealed class DualSimplex<TTag>
         }
 
         Integer[] ray = _edges[leaving].Ray;
-        Vectors.Slide(_point, ray, shortfall, _slopes[leaving], _work);
+        WholeVectors.Slide(_point, ray, shortfall, _slopes[leaving], _work);
         for (int edge = 0; edge < _unknowns; edge++)
         {
             if (edge != leaving && !_slopes[edge].IsZero)
             {
-                Vectors.Slide(_edges[edge].Ray, ray, -_slopes[edge], _slopes[leaving], _work);
+                WholeVectors.Slide(_edges[edge].Ray, ray, -_slopes[edge], _slopes[leaving], _work);
             }
         }
 
@@ -165,7 +165,7 @@ internal sealed class DualSimplex<TTag>
             }
         }
 
-        return [.. tags.Zip(Vectors.MakeWhole(weights, _work, out unit))];
+        return [.. tags.Zip(WholeVectors.MakeWhole(weights, _work, out unit))];
     }
 
     private readonly record struct Term(int Axis, Integer Coefficient);

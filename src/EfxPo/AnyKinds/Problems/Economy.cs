@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.InteropServices;
 using EfxPo.Arithmetic;
 
@@ -46,7 +45,7 @@ internal sealed class Economy
         }
 
         Values = new ValueTable(Kinds, values, areDoubles);
-        IsBounded = HasMinimums || (HasCaps && CouldPassACap());
+        IsBounded = HasMinimums || (HasCaps && HasACapWithinReach());
     }
 
     private Economy(Economy bounded)
@@ -113,9 +112,9 @@ internal sealed class Economy
     public ReadOnlySpan<ulong> BundleOf(ReadOnlySpan<ulong> copies, int agent) => copies.Slice(agent * Kinds, Kinds);
 
     /// <summary>What a bundle is worth to an agent, or costs it, whatever its caps.</summary>
-    public BigInteger Worth(int agent, ReadOnlySpan<ulong> bundle)
+    public Integer Worth(int agent, ReadOnlySpan<ulong> bundle)
     {
-        BigInteger worth = 0;
+        Integer worth = 0;
         for (int kind = 0; kind < Kinds; kind++)
         {
             worth = bundle[kind] == 0 ? worth : worth + (Values[agent, kind] * bundle[kind]);
@@ -189,7 +188,7 @@ internal sealed class Economy
         return order;
     }
 
-    private bool CouldPassACap()
+    private bool HasACapWithinReach()
     {
         // An agent sees another's bundle scaled to its own weight, and that can be more than the supply.
         (Integer lightest, Integer heaviest) = (_weights?.Min() ?? 1, _weights?.Max() ?? 1);

@@ -30,16 +30,9 @@ internal sealed class ValueTable
         }
     }
 
-    /// <summary>Every value, agent by agent, if each fits 64 bits. Otherwise it is empty.</summary>
-    public ReadOnlySpan<ulong> Small => _zeros is null ? _digits : default;
-
-    public BigInteger this[int agent, int kind] => _zeros?[(agent * _kinds) + kind] is > 0 and short zeros
-        ? _digits[(agent * _kinds) + kind] * BigInteger.Pow(10, zeros)
+    public Integer this[int agent, int kind] => _zeros?[(agent * _kinds) + kind] is > 0 and short zeros
+        ? WithZeros(_digits[(agent * _kinds) + kind], zeros)
         : _digits[(agent * _kinds) + kind];
-
-    /// <summary>The same, where speed matters.</summary>
-    public Integer Whole(int agent, int kind) =>
-        _zeros is null ? _digits[(agent * _kinds) + kind] : (Integer)this[agent, kind];
 
     public bool IsZero(int agent, int kind) => _digits[(agent * _kinds) + kind] == 0;
 
@@ -47,9 +40,9 @@ internal sealed class ValueTable
     public int Unit(int agent) => _units?[agent] ?? 0;
 
     /// <summary>Within three units in the last place, or infinity past the range of a double.</summary>
-    public double Approximate(int agent, int kind) => _zeros?[(agent * _kinds) + kind] is > 0
-        ? ((Fraction)this[agent, kind]).Approximate()
-        : _digits[(agent * _kinds) + kind];
+    public double Approximate(int agent, int kind) => this[agent, kind].Approximate();
+
+    private static Integer WithZeros(ulong digits, int zeros) => digits * BigInteger.Pow(10, zeros);
 
     private short MakeWhole(int agent, Span<int> exponents)
     {

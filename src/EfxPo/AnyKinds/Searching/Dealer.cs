@@ -78,7 +78,7 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
             least = turn == takers.Length ? left : least;
             if (most > least && most - least > FewCopies)
             {
-                Narrow(Needs(dealt), pile, turn, left, ref least, ref most);
+                Tighten(Needs(dealt), pile, turn, left, ref least, ref most);
             }
 
             if (most < least || WouldSwap(dealt, pile, agent))
@@ -136,7 +136,7 @@ internal abstract class Dealer<T>(Deck<T> deck, WorkMeter work, long deadline)
     }
 
     /// <summary>Keeps to the counts that let this taker and the later ones each meet its own need.</summary>
-    private void Narrow(ReadOnlySpan<T> needs, int pile, int turn, ulong left, ref ulong least, ref ulong most)
+    private void Tighten(ReadOnlySpan<T> needs, int pile, int turn, ulong left, ref ulong least, ref ulong most)
     {
         (int[] takers, ulong own, ulong others) = (Deck.Piles[pile].Takers, 0, 0);
         for (int place = takers.Length - 1; place >= turn - 1; place--)

@@ -85,7 +85,7 @@ internal sealed class Deck<T>
         var utilities = new T[Agents];
         for (int agent = 0; agent < Agents; agent++)
         {
-            T worth = T.CreateChecked(Economy.Values[agent, pile.Kind]) * Multipliers[agent];
+            T worth = T.CreateChecked((BigInteger)Economy.Values[agent, pile.Kind]) * Multipliers[agent];
             utilities[agent] = Economy.AreChores ? -worth : worth;
         }
 

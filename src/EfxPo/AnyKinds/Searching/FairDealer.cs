@@ -1,5 +1,6 @@
 using System.Numerics;
 using EfxPo.AnyKinds.Problems;
+using EfxPo.Arithmetic;
 using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.Searching;
@@ -37,7 +38,7 @@ internal sealed class FairDealer<T> : Dealer<T>
     /// <param name="work">The meter.</param>
     /// <param name="deadline">Dealing ends when the meter passes this.</param>
     public FairDealer(
-        Deck<T> deck, Guarantee goal, ulong[] start, BigInteger[]? ceilings, WorkMeter work, long deadline)
+        Deck<T> deck, Guarantee goal, ulong[] start, Integer[]? ceilings, WorkMeter work, long deadline)
         : base(deck, work, deadline)
     {
         (_economy, _work, _dropsOne) = (deck.Economy, work, goal == Guarantee.Efx);
@@ -55,9 +56,8 @@ internal sealed class FairDealer<T> : Dealer<T>
         {
             T all = deck.Rest[0][agent];
             T need = isProportional ? RoundUp(all * deck.Weights[agent], allWeights) : T.Min(all, T.Zero);
-            _needs[agent] = ceilings is null
-                ? need
-                : T.Max(need, T.CreateSaturating(-ceilings[agent] * BigInteger.CreateChecked(deck.Multipliers[agent])));
+            Integer? floor = -ceilings?[agent] * BigInteger.CreateChecked(deck.Multipliers[agent]);
+            _needs[agent] = floor is null ? need : T.Max(need, T.CreateSaturating((BigInteger)floor.Value));
         }
     }
 

@@ -34,7 +34,7 @@ internal static class FairerSearch
         work.Spend(1_000L * economy.Agents * piles.Count);
         BigInteger[] multipliers = Multipliers(economy, start);
         long steps = StepsFor(ways);
-        return LargestSum(economy, piles, multipliers).GetBitLength() switch
+        return LargestSum(economy, piles, multipliers).Bits switch
         {
             < 62 => Search(new Deck<long>(economy, piles, multipliers), start, grade, work, steps),
             < 126 => Search(new Deck<Int128>(economy, piles, multipliers), start, grade, work, steps),
@@ -56,7 +56,7 @@ internal static class FairerSearch
         where T : struct, IBinaryInteger<T>
     {
         var restraint = new Restraint(deck.Economy, start);
-        FairDealer<T> Dealer(Guarantee goal, BigInteger[]? ceilings) =>
+        FairDealer<T> Dealer(Guarantee goal, Integer[]? ceilings) =>
             new(deck, goal, start.Copies, ceilings, work, work.Spent + steps);
 
         // Envy is unavoidable only if the restraint is not what keeps it.
@@ -79,20 +79,20 @@ internal static class FairerSearch
     {
         Fraction[] rates = [.. Enumerable.Range(0, economy.Agents).Select(agent => start.Rate(economy, agent))];
         Fraction unit = rates.Min() / 256UL;
-        return Array.ConvertAll(rates, rate => (rate / unit).Whole);
+        return Array.ConvertAll(rates, rate => (BigInteger)(rate / unit).Whole);
     }
 
     /// <summary>
     /// No number in the search is greater than everything's worth to everyone, times all the weights.
     /// </summary>
-    private static BigInteger LargestSum(Economy economy, List<Pile> piles, BigInteger[] multipliers)
+    private static Integer LargestSum(Economy economy, List<Pile> piles, BigInteger[] multipliers)
     {
-        (BigInteger worths, BigInteger weights) = (1, 1);
+        (Integer worths, Integer weights) = (1, 1);
         for (int agent = 0; agent < economy.Agents; agent++)
         {
             weights += economy.Weight(agent);
             worths += multipliers[agent] * piles.Aggregate(
-                BigInteger.One, (worth, pile) => worth + ((economy.Values[agent, pile.Kind] + 1) * pile.Copies));
+                (Integer)1, (worth, pile) => worth + ((economy.Values[agent, pile.Kind] + 1) * pile.Copies));
         }
 
         return worths * weights;

@@ -1,4 +1,3 @@
-using System.Numerics;
 using EfxPo.AnyKinds.Problems;
 using EfxPo.Arithmetic;
 
@@ -11,7 +10,7 @@ namespace EfxPo.AnyKinds.Searching;
 internal sealed class Restraint(Economy economy, Equilibrium start)
 {
     /// <summary>The most that each agent may bear, or null for goods.</summary>
-    public BigInteger[]? Ceilings { get; } = economy.AreChores && start.Prices.Max() * (Fraction)2UL is var leeway
+    public Integer[]? Ceilings { get; } = economy.AreChores && start.Prices.Max() * (Fraction)2UL is var leeway
         ? [.. Enumerable.Range(0, economy.Agents).Select(agent =>
             economy.Worth(agent, economy.BundleOf(start.Copies, agent)) + (leeway / start.Rate(economy, agent)).Whole)]
         : null;

@@ -53,7 +53,7 @@ internal sealed class Trial
         (ulong[] copies, Guarantee proved) = ([], default);
         try
         {
-            (copies, proved) = BargainMethod.Divide(economy, ExchangeMethod.Divide(economy.WithBansOnly(), work, null), work, null);
+            (copies, proved, _) = BargainMethod.Divide(economy, ExchangeMethod.Divide(economy.WithBansOnly(), work, null), work, null);
         }
         catch (ArgumentException refusal) when (refusal.GetType() == typeof(ArgumentException))
         {

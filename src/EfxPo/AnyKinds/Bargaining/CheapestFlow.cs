@@ -12,7 +12,7 @@ namespace EfxPo.AnyKinds.Bargaining;
 /// The worths are rounded, since the multipliers' common denominator could take a word for every agent. So the result
 /// is optimal only if there are enough bits, which <see cref="Broker.FindSupport"/> decides.
 /// </remarks>
-internal sealed class Settlement
+internal sealed class CheapestFlow
 {
     private readonly Bazaar _bazaar;
     private readonly WorkMeter _work;
@@ -26,7 +26,7 @@ internal sealed class Settlement
     private readonly Integer?[] _losses;
     private readonly Swap?[] _into;
 
-    private Settlement(Bazaar bazaar, Start start, int bits, WorkMeter work)
+    private CheapestFlow(Bazaar bazaar, Start start, int bits, WorkMeter work)
     {
         (_bazaar, _work, int kinds) = (bazaar, work, bazaar.Kinds);
         int shift = bits - start.Multipliers.Index().Max(each => each.Item.Bits + bazaar.Traders[each.Index].Top.Bits);
@@ -50,14 +50,15 @@ internal sealed class Settlement
     public static void Run(Bazaar bazaar, Start start, int bits, WorkMeter work)
     {
         bazaar.Hold(start.Copies);
-        new Settlement(bazaar, start, bits, work).Run();
+        new CheapestFlow(bazaar, start, bits, work).Run();
     }
 
     /// <summary>Multiplier times value. Equal worths are rounded alike, so the exchange's ties survive.</summary>
-    private Integer[] Worths(int agent, Quotient multiplier, int shift)
+    private Integer[] Worths(int agent, Fraction multiplier, int shift)
     {
         Trader trader = _bazaar.Traders[agent];
-        Integer above = multiplier.Above << Math.Max(shift, 0), below = multiplier.Below << Math.Max(-shift, 0);
+        Integer above = multiplier.Numerator << Math.Max(shift, 0);
+        Integer below = multiplier.Denominator << Math.Max(-shift, 0);
         _work.Spend(_bazaar.Kinds * (60 + above.Cost + below.Cost + trader.Top.Cost));
         return Array.ConvertAll(trader.Values, value => above * value / below);
     }

@@ -3,8 +3,8 @@ using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.LinearPrograms;
 
-/// <summary>Vectors of whole numbers, of which only the direction matters.</summary>
-internal static class Vectors
+/// <summary>WholeVectors of whole numbers, of which only the direction matters.</summary>
+internal static class WholeVectors
 {
     /// <summary>Adds ray · rise / run to a vector, and brings it to lowest terms. The run is above 0.</summary>
     public static void Slide(Integer[] vector, Integer[] ray, Integer rise, Integer run, WorkMeter work)
