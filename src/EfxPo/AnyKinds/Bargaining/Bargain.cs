@@ -11,7 +11,7 @@ namespace EfxPo.AnyKinds.Bargaining;
 internal sealed class Bargain
 {
     private const int FirstBits = 44;
-    private const int FreshStarts = 20;
+    private const int FreshStarts = 10;
 
     // With fewer, haggling takes less time than a forecast.
     private const int ManyClaimants = 24;
@@ -136,10 +136,17 @@ internal sealed class Bargain
             }
 
             support = program.Support();
-            bool overshoots = !isLargest && stale > 3 * Size;
-            complaints.Update(program.Trade().Push(complaint, overshoots, _bazaar.Economy, _dice, complaints));
+            Complaint claim = isLargest || stale < 3 * Size ? complaint : Overstated(complaint, stale);
+            complaints.Update(program.Trade().Push(claim, _bazaar.Economy, _dice, complaints));
         }
     }
+
+    /// <summary>
+    /// Copies that must pass through a much lighter agent do so by the spoonful, as it is envied as soon as it has
+    /// any. So the longer there has been no progress, the further a trade may overshoot.
+    /// </summary>
+    private Complaint Overstated(Complaint complaint, int stale) =>
+        complaint with { Envy = complaint.Envy << _dice.Below(stale / Size) };
 
     /// <summary>The largest complaint that is not blocked, or any, with its solved program; or else null.</summary>
     private (Complaint, TradeProgram)? FindOpen(Complaints complaints, Support support, bool isLargest)

@@ -34,19 +34,15 @@ internal sealed class Trade
 
     /// <summary>Moves whole copies until the envy is about gone, or a bound stops it. This uses the trade up.</summary>
     /// <param name="complaint">The one that it answers.</param>
-    /// <param name="overshoots">
-    /// Whether to go as far as the heavier of the two would need alone. A light agent who envies one heavy agent, and
-    /// is envied by another, otherwise passes copies between them by the spoonful.
-    /// </param>
     /// <param name="economy">For the weights.</param>
     /// <param name="dice">For the order, and the rounding.</param>
     /// <param name="complaints">They judge how far it has got. The caller must update them.</param>
     /// <returns>Those whose holdings changed, which by chance may be nobody.</returns>
-    public List<Trader> Push(Complaint complaint, bool overshoots, Economy economy, Dice dice, Complaints complaints)
+    public List<Trader> Push(Complaint complaint, Economy economy, Dice dice, Complaints complaints)
     {
         Fraction limit = _changes.Select(change => change.Limit).Aggregate(Fraction.Min);
         var oneCopy = new Fraction(1, _changes.Max(change => Integer.Abs(change.Copies)));
-        var scale = Fraction.Max(Fraction.Min(Even(complaint, overshoots, economy), limit), oneCopy);
+        var scale = Fraction.Max(Fraction.Min(Even(complaint, economy), limit), oneCopy);
 
         List<Cycle> cycles = [];
         while (_changes.Find(change => change.Copies.Sign < 0) is { } first)
@@ -123,16 +119,16 @@ internal sealed class Trade
     }
 
     /// <summary>The scale at which the envy would end, if no cap hid any of the holder's bundle.</summary>
-    private Fraction Even(Complaint complaint, bool overshoots, Economy economy)
+    private Fraction Even(Complaint complaint, Economy economy)
     {
         Integer[] values = _changes.Find(change => change.By.Agent == complaint.Claimant)!.By.Values;
         Integer Worth(int agent) => Integer.Sum([.. _changes
             .Where(change => change.By.Agent == agent)
             .Select(change => change.Copies * values[change.Kind])]);
 
-        Integer gain = Worth(complaint.Claimant) * economy.Weight(complaint.Holder);
-        Integer loss = Integer.Abs(Worth(complaint.Holder)) * economy.Weight(complaint.Claimant);
-        return new Fraction(complaint.Envy, overshoots && !loss.IsZero ? Integer.Min(gain, loss) : gain + loss);
+        (Integer gain, Integer loss) = (Worth(complaint.Claimant), Integer.Abs(Worth(complaint.Holder)));
+        Integer closing = (gain * economy.Weight(complaint.Holder)) + (loss * economy.Weight(complaint.Claimant));
+        return new Fraction(complaint.Envy, closing);
     }
 
     /// <summary>Follows a giver of the kind to what it takes, and so on until a kind comes again.</summary>

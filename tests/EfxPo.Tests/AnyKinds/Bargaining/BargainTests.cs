@@ -39,6 +39,32 @@ public class BargainTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Divide_CopiesThatMustPassThroughALightAgent_AreEf1()
+    {
+        var problem = new ProblemCase([16176395074, 1818, ulong.MaxValue, 1493, 4459587949464], [5, 9, 8, 1, 1, 5, 3, 3, 9, 5, 6, 6, 1, 2, 8, 6, 5, 1, 7, 5])
+        {
+            Weights = [1, ulong.MaxValue - 4, 2, 34],
+            TotalCaps = [7876852367185417216, 3199579653797906432, None, 8991090250629344256],
+            Caps =
+            [
+                None, 442, 1115262074593008896, 260, 321446840382, 3524614596, 382, None, 135, None,
+                2740318376, None, 3927846694752880128, 286, 575970276121, 2385276970, None, 4357330602617704448, None, 994039522555,
+            ],
+        };
+
+        Assert.True(new PlainDefinitions(problem).IsEf1(problem.Divide().Copies));
+    }
+
+    [Fact]
+    public void Divide_TwoTradesThatUndoEachOther_EndBalanced() => Assert.Equal(
+        Guarantee.Balanced,
+        new ProblemCase([465585, 737512, 430891, 132230], [69, 35, 72, 99, 96, 94, 3, 59, 9, 16, 93, 95, 47, 19, 21, 80, 23, 82, 30, 3])
+        {
+            TotalCaps = [427289, 386945, None, 226591, 536646],
+            Minimums = [.. Enumerable.Range(0, 20).Select(cell => cell == 13 ? 0 : new ulong[] { 83805, 132752, 77560, 23801 }[cell % 4])],
+        }.Divide().Guarantee);
+
+    [Fact]
     public void Divide_SmallProblems_KeepTheirGuarantee() => Run(Trial.Small, Samples);
 
     [Fact]
@@ -169,8 +195,6 @@ public class BargainTests(ITestOutputHelper output)
         });
 
         output.WriteLine(trial.ToString());
-
-        // Of a million, two had trades that kept undoing each other, both with vast supplies.
-        Assert.All(trial.Exceptions, problem => Assert.True(problem.Supply.Max() > 100_000, $"{problem}"));
+        Assert.Empty(trial.Exceptions);
     }
 }
