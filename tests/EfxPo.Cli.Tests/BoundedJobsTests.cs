@@ -35,6 +35,7 @@ public sealed partial class BoundedJobsTests(RunningServer server) : IClassFixtu
         Assert.All(weeks, week =>
         {
             Assert.All(week.Index(), nurse => Assert.InRange(nurse.Item.Sum(), 0, nurse.Index < 6 ? 3 : 2));
+            Assert.All(week, shifts => Assert.True(shifts is [<= 2, <= 1, <= 1]));
             Assert.Equal((0, 0), (week[4][1], week[7][1]));
             Assert.Equal([7, 7, 4], Totals(week));
         });
