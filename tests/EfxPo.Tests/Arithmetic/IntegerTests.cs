@@ -21,5 +21,15 @@ public class IntegerTests
         Assert.Equal((a, a.Sign, BigInteger.Abs(a).GetBitLength(), a < b, a == b), ((BigInteger)x, x.Sign, x.Bits, x < y, x == y));
         Assert.Equal(((a * b) - (c * a)).Sign, Math.Sign(Integer.CompareProducts(x, y, c, x)));
         Assert.Equal(Math.ScaleB((double)a, -bits), x.Approximate(bits), Math.Abs(Math.ScaleB((double)a, -bits - 50)));
+        Assert.Equal<Integer>(Int128.CreateSaturating(a), (BigInteger)Int128.CreateSaturating(a));
+    });
+
+    [Fact]
+    public void Fraction_OfNumbersPastTheRangeOfADouble_IsStillApproximated() => Gen.Select(NearEdges, NearEdges.Where(b => b > 0), Gen.Int[0, 2000]).ForAll(2_000, sample =>
+    {
+        (BigInteger a, BigInteger b, int bits) = sample;
+        double quotient = (double)a / (double)b;
+
+        Assert.Equal(quotient, new Fraction(a << bits, b << bits).Approximate(), Math.Abs(Math.ScaleB(quotient, -50)));
     });
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using CsCheck;
 using EfxPo.AnyKinds.Exchanging;
 using EfxPo.AnyKinds.Problems;
@@ -53,7 +52,7 @@ public class ExchangeTests
         var economy = new Economy(problem.ToProblem());
         int[] agents = [.. Enumerable.Range(0, economy.Agents)];
         ulong[] supply = [.. problem.Supply.Select((copies, kind) => economy.AreChores && agents.Any(agent => economy.Values.IsZero(agent, kind)) ? 0 : copies)];
-        BigInteger[]? headStarts = problem.History is { } history ? [.. agents.Select(agent => economy.Worth(agent, economy.BundleOf(history, agent)))] : null;
+        Integer[]? headStarts = problem.History is { } history ? [.. agents.Select(agent => economy.Worth(agent, economy.BundleOf(history, agent)))] : null;
         var terms = new ExchangeTerms(economy, supply, oneEach && !economy.AreChores) { HeadStarts = headStarts };
         if (economy.AreChores && headStarts is not null)
         {

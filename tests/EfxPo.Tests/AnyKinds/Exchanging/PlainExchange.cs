@@ -57,7 +57,7 @@ internal sealed class PlainExchange(ExchangeTerms terms)
 
     private Fraction LevelAt(int agent, Fraction rate, int lessLot = -1)
     {
-        BigInteger total = (terms.HeadStarts?[agent] ?? 0) + terms.Economy.Worth(agent, terms.Economy.BundleOf(_copies, agent))
+        Integer total = (terms.HeadStarts?[agent] ?? 0) + terms.Economy.Worth(agent, terms.Economy.BundleOf(_copies, agent))
             - (lessLot < 0 ? 0 : terms.Economy.Values[agent, lessLot] * _lots[lessLot]);
         return (terms.SquaredAnchors is { } anchors ? anchors[agent] / rate : rate) * total / terms.Economy.Weight(agent);
     }
@@ -136,7 +136,7 @@ internal sealed class PlainExchange(ExchangeTerms terms)
                 {
                     int giver = givers.MaxBy(holder => Level(holder, kind));
                     Fraction closing = _prices[kind] * copies * (Lift(giver) + Lift(source));
-                    copies *= (ulong)BigInteger.Clamp(((Level(giver) - floor) / closing).Whole, 1, Held(giver, kind) / copies);
+                    copies *= (ulong)BigInteger.Clamp((BigInteger)((Level(giver) - floor) / closing).Whole, 1, Held(giver, kind) / copies);
                     Held(giver, kind) -= copies;
                 }
                 else

@@ -1,4 +1,3 @@
-using System.Numerics;
 using CsCheck;
 using EfxPo.AnyKinds.Exchanging;
 using EfxPo.AnyKinds.Problems;
@@ -62,7 +61,7 @@ public class FairerSearchTests
     private static bool IsRestrained(Economy economy, Equilibrium start, ulong[] copies) =>
         !economy.AreChores || Enumerable.Range(0, economy.Agents).All(agent =>
         {
-            BigInteger rise = economy.Worth(agent, economy.BundleOf(copies, agent)) - economy.Worth(agent, economy.BundleOf(start.Copies, agent));
+            Integer rise = economy.Worth(agent, economy.BundleOf(copies, agent)) - economy.Worth(agent, economy.BundleOf(start.Copies, agent));
             return !(start.Rate(economy, agent) * rise > start.Prices.Max() * (Fraction)2UL);
         });
 }
