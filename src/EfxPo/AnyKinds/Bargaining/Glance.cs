@@ -17,6 +17,7 @@ internal sealed class Glance
     private int[] _heldKinds = [];
     private double _own;
     private double _ownLessWorst;
+    private double _worst;
 
     public Glance(Trader trader, bool areChores, Integer weight, Integer?[] reach)
     {
@@ -41,6 +42,7 @@ internal sealed class Glance
 
         _heldKinds = held[..count].ToArray();
         _own = own.Approximate() * _oneCopy;
+        _worst = count == 0 ? 0 : -_trader.NearValues[held[count - 1]];
         _ownLessWorst = count == 0 ? 0 : (own - _trader.Values[held[count - 1]]).Approximate() * _oneCopy;
     }
 
@@ -57,11 +59,11 @@ internal sealed class Glance
 
         if (_areChores)
         {
-            double relief = size * _trader.NearTop * _oneCopy;
+            double relief = size * _worst * _oneCopy;
             return !(-seen > -_ownLessWorst * _margin || relief - seen > -_own * _margin);
         }
 
-        double bar = size * _trader.NearTop * holder._oneCopy;
+        double bar = size * best * holder._oneCopy;
         return !(seen * _margin < _own + double.MaxNative(bar, best * holder._oneCopy)
             || BestPart(holder, lessOne: true) * _margin < _own
             || BestPart(holder, lessOne: false) * _margin < _own + bar);

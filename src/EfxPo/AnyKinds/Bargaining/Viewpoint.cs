@@ -80,9 +80,9 @@ internal sealed class Viewpoint
             return null;
         }
 
-        // No one copy is worth more than this.
-        Integer copy = _trader.Top * (_economy.AreChores ? holder._weight : _weight);
+        // No copy that could be dropped counts for more than this.
         Integer[] droppable = _economy.AreChores ? _totals : holder._totals;
+        Integer copy = Dearest(droppable) * (_economy.AreChores ? holder._weight : _weight);
         for (int kind = 1; kind < droppable.Length && envy <= copy; kind++)
         {
             if (!droppable[kind].IsZero && Envy(holder, kind).Sign <= 0)
@@ -135,6 +135,18 @@ internal sealed class Viewpoint
 
         var round = Integer.Max(Integer.Min(slots, Integer.Sum(room)), 1);
         return 1 + ((earlier + round - 1) / round);
+    }
+
+    /// <summary>Its largest value or cost of a copy in a bundle.</summary>
+    private Integer Dearest(Integer[] bundle)
+    {
+        Integer dearest = 0;
+        for (int kind = 1; kind < bundle.Length; kind++)
+        {
+            dearest = bundle[kind].IsZero ? dearest : Integer.Max(dearest, Integer.Abs(_trader.Values[kind]));
+        }
+
+        return dearest;
     }
 
     /// <summary>The most that it can see in any bundle. Null is no limit.</summary>

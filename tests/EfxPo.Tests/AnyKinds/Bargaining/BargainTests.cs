@@ -56,6 +56,16 @@ public class BargainTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void Divide_EnvyOfAKindThatCountsForLittle_IsHeardAsSoon() => Assert.NotEqual(
+        Guarantee.OptimalOnly,
+        new ProblemCase([ulong.MaxValue, 1], [])
+        {
+            Doubles = [2.1, 4.473891277617723E+53, double.MaxValue, 8E-323, 4.05E-322, double.MaxValue, 1, 9.7E-322, 2.5, double.MaxValue, 1.1E-321, 2.8],
+            TotalMinimums = [.. Enumerable.Repeat(2767011611056432640UL, 6)],
+            Minimums = [291702102988616448, 0, 210485603791157632, 0, 126383846192699392, 0, 84968455781358592, 0, 520505225639206464, 0, 397525239500511808, 0],
+        }.Divide().Guarantee);
+
+    [Fact]
     public void Divide_TwoTradesThatUndoEachOther_EndBalanced() => Assert.Equal(
         Guarantee.Balanced,
         new ProblemCase([465585, 737512, 430891, 132230], [69, 35, 72, 99, 96, 94, 3, 59, 9, 16, 93, 95, 47, 19, 21, 80, 23, 82, 30, 3])
