@@ -104,20 +104,28 @@ def _read_bound(sheet: Sheet, name: str, data: Data) -> Array:
 
 def _read_bans(sheet: Sheet, data: Data) -> Array:
     if isinstance(data, Mapping):
-        data = {kind: _as_flags(sheet, rows) for kind, rows in data.items()}
+        data = {kind: _as_flags(sheet, kind, rows) for kind, rows in data.items()}
     cells = sheet.grid("bans", data)
     flags, refused = _numbers.as_minimums(cells)
     return accepted("bans", cells, (flags > 0, np.union1d(refused, np.flatnonzero(flags > 1))), sheet.labels)
 
 
-def _as_flags(sheet: Sheet, data: Data) -> Data:
+def _as_flags(sheet: Sheet, kind: Any, data: Data) -> Data:
     """Who is banned from one kind may be said by their labels, in place of a truth value for each row."""
     if isinstance(data, str):
         return data if sheet.has_column(data) else {data: True}
+    if isinstance(data, int | np.integer) and not isinstance(data, bool):
+        return {data: True}
     if not is_list(data) or line_of(data):
         return data
     cells = shaped(data)
-    return data if cells is not None and _has_truth_values(cells) else dict.fromkeys(data, True)
+    if cells is not None and _has_truth_values(cells):
+        return data
+    if len(data) == sheet.rows and set(data) <= {0, 1}:
+        raise InstanceError(
+            f"bans[{kind!r}] has a 0 or 1 for each row, and those could be labels of rows: give True and False"
+        )
+    return dict.fromkeys(data, True)
 
 
 def _has_truth_values(cells: Array) -> bool:

@@ -23,7 +23,9 @@ class Sheet:
             self.labels = Labels(rows, kinds[picks] if hasattr(kinds, "equals") else tuple(kinds[i] for i in picks))
             cells: Array | None = self._frame.cells(picks)
         else:
-            self.labels = Labels(None, tuple(listed(named.labels)) if named else None)
+            are_positions = isinstance(supply, Mapping) and supply.keys() == set(range(len(supply)))
+            kinds = range(len(supply)) if are_positions else named and named.labels
+            self.labels = Labels(None, tuple(listed(kinds)) if named else None)
             cells = shaped(values)
         if cells is None or cells.ndim != 2 or not cells.size:
             raise InstanceError(f"values {shape_of(cells)}: it needs a row for each agent and a column for each kind")

@@ -119,6 +119,15 @@ def test_each_form_of_a_rule(sent, options, field, expected):
     assert list(getattr(sent(**options), field)) == expected
 
 
+def test_rows_without_labels_are_banned_by_position_or_by_truth_value(sent):
+    for rows in [1], np.array([1]), 1, [False, True, False]:
+        assert list(sent([[1], [2], [3]], 3, bans={0: rows}).caps) == [NO, 0, NO]
+
+
+def test_a_dict_of_kinds_by_number_is_not_read_in_its_own_order(sent):
+    assert list(sent([[1, 2]], {1: 5, 0: 7}).supply) == [7, 5]
+
+
 def test_a_banned_cell_needs_no_value(client):
     costs = pd.DataFrame({"day": [1, 1], "night": [np.nan, 2]}, ["Ada", "Ben"])
     rota = client.divide(costs, {"day": 4, "night": 2}, chores=True, bans=costs.isna())
@@ -173,6 +182,7 @@ BAD = [
     (TEAMS, SUPPLY, {"caps": {"h100": 1}}, None, "caps has the label 'h100'"),
     (TEAMS, SUPPLY, {"caps": GPUS > 5}, None, "caps has True or False"),
     (TEAMS, SUPPLY, {"bans": {"k80": ["ads"]}}, None, "bans['k80'] has the label 'ads'"),
+    ([[1], [2], [3]], 3, {"bans": {0: [0, 0, 1]}}, None, "bans[0] has a 0 or 1 for each row"),
     (TEAMS, SUPPLY, {"minimums": {"k80": {"search": -1}}}, 2, "minimums['search', 'k80'] is -1"),
     (TEAMS, SUPPLY, {"history": GPUS[::-1]}, 2, "history['search', 'k80'] is 0.1"),
     (TEAMS, SUPPLY, {"history": GPUS.reset_index(drop=True)}, None, "history has none of the rows"),
