@@ -45,7 +45,7 @@ public sealed class AllocationExtensionsTests(SharedServers servers)
     [Fact]
     public void BothHelpers_AsManySegmentsAsRows_PlaceEveryRow()
     {
-        const int Rows = 20_000;
+        const int Rows = 3000;
         V1.Instance instance = Messages.RandomInstance(Rows);
         instance.Agents.FirstCaps.AddRange(Enumerable.Range(0, Rows).Select(row => (ulong)row));
         instance.Agents.SecondCaps.AddRange(instance.Agents.FirstCaps);

@@ -6,6 +6,8 @@ namespace EfxPo.Grpc.Tests.Admission;
 
 public class LimitTests
 {
+    private static readonly (string, string)[] FewAgentsAndStreams = [("EfxPo__Limits__MaxAgents", "10"), ("EfxPo__Limits__MaxOpenStreams", "120")];
+
     [Fact]
     public async Task Bombs_InTheDefaultPod_AreRefusedByName()
     {
@@ -69,7 +71,7 @@ public class LimitTests
     [Fact]
     public async Task Instance_PastItsOwnLimits_FailsAlone()
     {
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Limits__MaxAgents", "10"));
+        await using TestServer server = await ServerPool.BorrowAsync(FewAgentsAndStreams);
         V1.Instance[] instances =
         [
             Messages.Example.ToWire(new string('é', 128)),
@@ -103,7 +105,7 @@ public class LimitTests
     public async Task Streams_PastTheCap_AreRefusedAtOnceAndCallsStillPass()
     {
         // More than the 100 that Kestrel allows a connection by default.
-        await using TestServer server = await TestServer.StartAsync(("EfxPo__Limits__MaxOpenStreams", "120"));
+        await using TestServer server = await ServerPool.BorrowAsync(FewAgentsAndStreams);
         SolveStream[] open = await Task.WhenAll(Enumerable.Range(0, 120).Select(_ => server.Client.SolveStream().PingAsync()));
 
         using SolveStream extra = server.Client.SolveStream();

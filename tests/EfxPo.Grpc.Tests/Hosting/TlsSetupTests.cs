@@ -28,17 +28,22 @@ public sealed class TlsSetupTests : IDisposable
     [InlineData(Own)]
     [InlineData("Kestrel__Certificates__Default")]
     [InlineData("Kestrel__Endpoints__Grpc__Sni__*__Certificate")]
-    public async Task Certificate_RenewedUnderAStream_IsSwappedAndTheStreamGoesOn(string section)
+    public async Task Certificate_RenewedUnderAStream_IsSwappedWithoutCuttingItOrAskingTheIssuer(string section)
     {
+        using var silentIssuer = new TcpListener(IPAddress.Loopback, 0);
+        silentIssuer.Start();
+        var address = new X509AuthorityInformationAccessExtension(null, [$"http://{silentIssuer.LocalEndpoint}/ca.crt"]);
+        _root.WriteSecret(_folder, "first", address);
         await using TestServer server = await StartAsync(section);
         using GrpcChannel channel = Connect(server);
         using SolveStream stream = await TestServer.ClientOf(channel).SolveStream().PingAsync();
 
-        _root.WriteSecret(_folder, "renewed");
+        _root.WriteSecret(_folder, "renewed", address);
 
         // Each look is a handshake, and fails the test if the port has closed.
         await Wait.UntilAsync(async () => await PresentedAsync(server) == "CN=renewed");
         await stream.PingAsync();
+        Assert.False(silentIssuer.Pending());
     }
 
     [Fact]
@@ -63,43 +68,16 @@ public sealed class TlsSetupTests : IDisposable
     }
 
     [Fact]
-    public async Task Certificate_ThatNoLongerFitsItsKey_LeavesTheOldInUse()
-    {
-        await using TestServer server = await StartAsync(Own);
-
-        await File.WriteAllTextAsync($"{_folder}/tls.crt", _root.Issue("keyless").ExportCertificatePem());
-
-        await server.LoggedAsync("Grpc:Certificate has changed, but what it held before stays in use");
-        Assert.Equal("CN=localhost", await PresentedAsync(server));
-    }
-
-    [Theory]
-    [InlineData(Own)]
-    [InlineData("Kestrel__Certificates__Default")]
-    [InlineData("Kestrel__Endpoints__Grpc__Sni__*__Certificate")]
-    public async Task Certificate_ThatNamesASilentIssuer_IsLoadedWithoutAskingIt(string section)
-    {
-        using var issuer = new TcpListener(IPAddress.Loopback, 0);
-        issuer.Start();
-        var address = new X509AuthorityInformationAccessExtension(null, [$"http://{issuer.LocalEndpoint}/ca.crt"]);
-        _root.WriteSecret(_folder, "first", address);
-
-        await using TestServer server = await StartAsync(section);
-        Assert.Equal("CN=first", await PresentedAsync(server));
-        _root.WriteSecret(_folder, "renewed", address);
-        await Wait.UntilAsync(async () => await PresentedAsync(server) == "CN=renewed");
-
-        Assert.False(issuer.Pending());
-    }
-
-    [Fact]
-    public async Task Certificate_OnlyForClients_IsRefusedAtAReloadAsAtTheStart()
+    public async Task Certificate_ForAnotherKeyOrOnlyForClients_LeavesTheOldInUse()
     {
         const string Cause = "its extended key usage lacks serverAuth";
         await using TestServer server = await StartAsync(Own);
 
-        _root.WriteSecret(_folder, "client", new X509EnhancedKeyUsageExtension([new("1.3.6.1.5.5.7.3.2")], critical: false));
+        await File.WriteAllTextAsync($"{_folder}/tls.crt", _root.Issue("keyless").ExportCertificatePem());
+        await server.LoggedAsync("Grpc:Certificate has changed, but what it held before stays in use");
+        Assert.Equal("CN=localhost", await PresentedAsync(server));
 
+        _root.WriteSecret(_folder, "client", new X509EnhancedKeyUsageExtension([new("1.3.6.1.5.5.7.3.2")], critical: false));
         await server.LoggedAsync(Cause);
         Assert.Equal("CN=localhost", await PresentedAsync(server));
         Assert.Contains(Cause, (await Assert.ThrowsAsync<InvalidOperationException>(() => StartAsync(Own))).Message);
