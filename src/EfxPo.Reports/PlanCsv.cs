@@ -52,7 +52,7 @@ internal static class PlanCsv
         output.Write(string.Join(',', table.KindHeadings.Prepend(table.NameHeading).Select(Guarded)) + "\n");
         foreach ((string name, ulong[] copies) in plan.Standing.Holdings
             .Select(holding => KeyValuePair.Create(table.Names[holding.Row], holding.Copies.ToArray()))
-            .Concat(plan.Question.Absent))
+            .Concat(plan.Question.Absent ?? []))
         {
             output.Write(Guarded(name));
             WriteNumbers(output, ',', copies);

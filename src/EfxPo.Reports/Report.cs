@@ -27,6 +27,9 @@ internal sealed class Report
     /// <summary>Such as "Nobody would swap".</summary>
     public string Headline => _fairness.Value.Headline;
 
+    /// <summary>The terms on which the headline holds, to be told with it. It may be empty.</summary>
+    public string Caveat => _fairness.Value.Caveat;
+
     /// <summary>What the headline means, with the name that the literature has for it.</summary>
     public string Meaning => _fairness.Value.Meaning;
 

@@ -112,7 +112,8 @@ internal sealed class AnswerColumns
     private int? Find(ReadOnlySpan<char> cell)
     {
         string name = cell.ToString();
-        return _agents.Names.Find(FormulaGuard.Remove(name)) ?? _agents.Names.Find(name);
+        return _agents.Names.Find(FormulaGuard.Remove(name)) ?? _agents.Names.Find(name)
+            ?? _agents.Names.Find(Quantity.Narrow(name).TrimEnd('.'));
     }
 
     // A row that is wrongly taken for a header cannot go unnoticed here, because its agent would be missing.

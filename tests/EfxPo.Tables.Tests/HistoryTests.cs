@@ -16,6 +16,7 @@ public sealed class HistoryTests
         """)]
     [InlineData("10,2 4,1 7,1", "t, line 4: no history names \"Cy\", so they start level", "nurse,night,weekend / Ann,10,2 / Bob,4,1 / Gone,50,50")]
     [InlineData("1,0 2,0 3,0", "t has no \"Gone\", so what they had does not count", "nurse,night,weekend / Gone,5,5 / Ann,1,0 / Bob,2,0 / Cy,3,0")]
+    [InlineData("1,0 2,0 3,0", "\"１\" is read as 1", "nurse,night,weekend / Ann.,１,0 / Ｂｏｂ,2,0 / Cy,3,0")]
     [InlineData("2,0 4,0 3,0", "do not name \"Cy\"", "nurse,night,weekend / Ann,1,0 / Bob,2,0 / Cy,3,0", "nurse,night,weekend / Ann,1,0 / Bob,2,0")]
     [InlineData("0,1 0,2 0,3", "there is no column for \"night\"", "nurse,weekend / Ann,1 / Bob,2 / Cy,3")]
     [InlineData("1,0 2,0 3,0", "t has no kind \"late\"", "nurse,late,night,weekend / Ann,7,1,0 / Bob,7,2,0 / Cy,7,3,0")]

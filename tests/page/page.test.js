@@ -35,6 +35,7 @@ test('each sample is answered in plain words, explained and checked', async t =>
   ]) {
     await press(page, sample);
     assert.match(await text(page, '#headline'), headline);
+    assert.equal(await page.locator('#caveat').textContent() === '', picture === 'estate');
     assert.equal(await text(page, '#verdicts-title'), 'Checked again');
     assert.ok(await page.locator('#notes').isHidden());
     await press(page, name);
@@ -55,7 +56,7 @@ test('200 rows of ten kinds read well on a desk and on a phone', async t => {
   const page = await open(t);
   await divide(page, survey(200, CLUBS), 45);
   await press(page, 'Same for all');
-  assert.match(await text(page, '#facts'), /Given out 45 × Pottery .* 45 × Photography/);
+  assert.match(await text(page, '#facts'), /^Envy \d+ would rather .* Given out 450 items in all/);
   await assertFits(page, DESK, 'ten-kinds');
   assert.ok(await page.locator('#shares thead').isVisible());
   await assertFits(page, PHONE.viewport, 'ten-kinds-phone');

@@ -7,6 +7,7 @@ using EfxPo.Reports.Asking;
 using EfxPo.Reports.Facts;
 using EfxPo.Tables;
 using EfxPo.Tables.Layout;
+using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Cli.Commands;
 
@@ -66,8 +67,8 @@ internal sealed class AnswerCommand : Command
     {
         IEnumerable<string> similar = table.Names.Like(name).DefaultIfEmpty(table.Names[0]);
         return table.Names.Find(name.Trim()) ?? throw new ToolException(
-            $"{table.Source} has no agent {ScreenText.Quote(name)} to explain; its names include "
-            + string.Join(", ", similar.Select(other => ScreenText.Quote(other))));
+            $"{table.Source} has no agent {UserText.Quote(name)} to explain; its names include "
+            + string.Join(", ", similar.Select(other => UserText.Quote(other))));
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancellation)

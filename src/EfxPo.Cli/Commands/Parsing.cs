@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
-using EfxPo.Cli.Terminals;
+using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Cli.Commands;
 
@@ -19,7 +19,7 @@ internal static class Parsing
     public static T? Refuse<T>(ArgumentResult result, string expected)
     {
         string flag = ((OptionResult)result.Parent!).Option.Name;
-        result.AddError($"{flag} is {ScreenText.Quote(result.Tokens[0].Value)}, but must be {expected}");
+        result.AddError($"{flag} is {UserText.Quote(result.Tokens[0].Value)}, but must be {expected}");
         return default;
     }
 }

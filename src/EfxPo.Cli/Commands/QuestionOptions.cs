@@ -95,7 +95,7 @@ internal sealed class QuestionOptions
         settings = parsed.GetValue(_chores) ? settings.With(Setting.Chores, "")! : settings;
         return _flags.Aggregate(settings, (known, flag) => parsed.GetValue(flag.Option) is not { } text ? known
             : known.With(flag.Setting, text) ?? throw new ToolException(
-                $"{flag.Option.Name} is {ScreenText.Quote(text)}, but must be {TableSettings.Expected(flag.Setting)}"));
+                $"{flag.Option.Name} is {UserText.Quote(text)}, but must be {TableSettings.Expected(flag.Setting)}"));
     }
 
     public Question Read(ParseResult parsed, Stance stance, Terminal terminal, CancellationToken cancellation)

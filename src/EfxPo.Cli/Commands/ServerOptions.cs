@@ -1,6 +1,7 @@
 using System.CommandLine;
 using EfxPo.Cli.Solving;
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables.Remarks;
 
 namespace EfxPo.Cli.Commands;
 
@@ -50,7 +51,7 @@ internal sealed class ServerOptions
         if (!Uri.TryCreate(url, UriKind.Absolute, out Uri? address) || address.Scheme is not ("http" or "https"))
         {
             throw new ToolException(
-                $"--server is {ScreenText.Quote(url)}, but must be a URL such as http://localhost:50051");
+                $"--server is {UserText.Quote(url)}, but must be a URL such as http://localhost:50051");
         }
 
         if (address.Scheme is "http")

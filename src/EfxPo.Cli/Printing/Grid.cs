@@ -1,4 +1,5 @@
 using EfxPo.Cli.Terminals;
+using EfxPo.Tables.Remarks;
 using Spectre.Console;
 
 namespace EfxPo.Cli.Printing;
@@ -38,7 +39,7 @@ internal sealed class Grid<T>(string nameHeading, Func<T, string> name)
         Column[] detailed = [.. columns, .. Details.Select(column => Measure(column.Heading, column.Cell))];
         int remarkWidth = rows.Max(row => Remark(row).Length) is > 0 and int longest ? Gap.Length + longest : 0;
         int? Room(Column[] beside) => screen - remarkWidth - beside.Sum(column => Gap.Length + column.Width);
-        int longestName = rows.Select(name).Append(nameHeading).Max(text => ScreenText.Width(ScreenText.Escape(text)));
+        int longestName = rows.Select(name).Append(nameHeading).Max(text => ScreenText.Width(UserText.Escape(text)));
         columns = Room(detailed) < longestName ? columns : detailed;
         int nameWidth = Math.Min(longestName, Math.Max(NarrowestColumn, Room(columns) ?? WidestPadding));
 
@@ -69,8 +70,8 @@ internal sealed class Grid<T>(string nameHeading, Func<T, string> name)
     }
 
     private static string Fit(string text, int? width) => width is null
-        ? ScreenText.Escape(text)
-        : ScreenText.Shorten(ScreenText.Escape(text), Math.Max(width.Value, NarrowestColumn));
+        ? UserText.Escape(text)
+        : ScreenText.Shorten(UserText.Escape(text), Math.Max(width.Value, NarrowestColumn));
 
     private static string Rule(int width) => new('─', width);
 

@@ -27,11 +27,11 @@ internal sealed class PlanText(Plan plan, Report report, Terminal terminal)
 
     /// <summary>All but the warnings and the rows, for a format that has no place for them.</summary>
     public static IEnumerable<string> Summary(Report report) =>
-        [$"{report.Headline}. {report.Meaning}", .. FactsOf(report)];
+        [$"{Lead(report)} {report.Meaning}", .. FactsOf(report)];
 
     public void Write(bool withRows)
     {
-        _console.WriteLine($"{report.Headline}.", new Style(decoration: Decoration.Bold));
+        _console.WriteLine(Lead(report), new Style(decoration: Decoration.Bold));
         _console.WriteLine(report.Meaning);
         if (withRows && plan.IsSeries)
         {
@@ -54,6 +54,8 @@ internal sealed class PlanText(Plan plan, Report report, Terminal terminal)
             _console.WriteLine(fact);
         }
     }
+
+    private static string Lead(Report report) => $"{report.Headline}. {report.Caveat}".TrimEnd();
 
     private static IEnumerable<string> FactsOf(Report report) =>
         report.Facts.Where(fact => !fact.IsWarning).Select(fact => $"{fact.Title}: {fact.Text}");

@@ -1,3 +1,5 @@
+using EfxPo.Tables.Remarks;
+
 namespace EfxPo.Cli.Terminals;
 
 /// <summary>A file named on the command line, where <c>-</c> is standard input.</summary>
@@ -30,7 +32,7 @@ internal sealed record InputFile(string Path)
             throw new ToolException(failure switch
             {
                 FileNotFoundException or DirectoryNotFoundException => $"{Name}: there is no such file",
-                ArgumentException => $"{ScreenText.Quote(Path)} is not a file name",
+                ArgumentException => $"{UserText.Quote(Path)} is not a file name",
                 _ when Directory.Exists(Path) => $"{Name} is a folder; name a file in it",
                 _ => $"{Name} cannot be read: {failure.Message}",
             });

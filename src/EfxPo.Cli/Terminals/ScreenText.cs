@@ -4,15 +4,9 @@ using Spectre.Console;
 
 namespace EfxPo.Cli.Terminals;
 
-/// <summary>Makes users' text safe to show, and fits it into columns.</summary>
+/// <summary>Fits text into the columns of a screen.</summary>
 internal static class ScreenText
 {
-    /// <inheritdoc cref="UserText.Escape"/>
-    public static string Escape(string text) => UserText.Escape(text);
-
-    /// <inheritdoc cref="UserText.Quote"/>
-    public static string Quote(ReadOnlySpan<char> text) => UserText.Quote(text);
-
     /// <summary>The columns that escaped text takes on a screen.</summary>
     public static int Width(string text) => Ascii.IsValid(text) ? text.Length : text.GetCellWidth();
 

@@ -42,10 +42,10 @@ internal sealed class Terminal(Stream input, Stream output, TextWriter errors, F
 
     public IAnsiConsole StyledErrors() => Styled(errors, ErrorWidth);
 
-    public void Error(string message) => errors.WriteLine($"error: {ScreenText.Escape(message)}");
+    public void Error(string message) => errors.WriteLine($"error: {UserText.Escape(message)}");
 
     /// <summary>Says how something unclear was read, so that nothing is assumed in silence.</summary>
-    public void Note(string message) => errors.WriteLine($"note: {ScreenText.Escape(message)}");
+    public void Note(string message) => errors.WriteLine($"note: {UserText.Escape(message)}");
 
     public void Note(Remark remark) => Note(Flags.Word(remark));
 

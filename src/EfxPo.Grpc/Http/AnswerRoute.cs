@@ -81,13 +81,13 @@ internal sealed class AnswerRoute(ServerSettings settings, Workers workers, Engi
             new Reading(file.Name, note) { Limits = Upload.LimitsOf(Limits), Cancellation = cancellation },
             given);
 
-        var history = History.Read(upload.Histories.Select(Open), table, given);
+        History? history = upload.Histories is [] ? null : History.Read(upload.Histories.Select(Open), table, given);
         var question = new Question(table)
         {
             Lottery = upload.Lottery,
             Rounds = upload.Rounds,
-            History = history.Copies,
-            Absent = history.Absent,
+            History = history?.Copies,
+            Absent = history?.Absent,
         };
         return (question, upload.Allocation is { } file ? AllocationTable.Read(Open(file), table, given) : null);
     }

@@ -22,7 +22,7 @@ internal sealed record Question(AgentTable Table)
     }
 
     /// <summary>The history of those who are not in the table, which a later round may need.</summary>
-    public IEnumerable<KeyValuePair<string, ulong[]>> Absent { get; init; } = [];
+    public IEnumerable<KeyValuePair<string, ulong[]>>? Absent { get; init; }
 
     /// <summary>Null for one answer, in which no round is numbered.</summary>
     public int? Rounds { get; init; }

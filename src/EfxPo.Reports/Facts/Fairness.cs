@@ -47,6 +47,11 @@ internal sealed class Fairness
         _ => "nothing is wasted, but fairness is not promised",
     });
 
+    /// <summary>Without this, someone who set their share beside another's could find the headline false.</summary>
+    public string Caveat => Sentences(
+        _question.WeighEqually ? null : "Shares are scaled by weight.",
+        _excuse is null || _envy?.Drops == 0 ? null : $"The {_excuse} rule out some swaps.");
+
     public string Meaning => Sentences(_plan.IsSeries ? OfSeries : OfRound, Terms, NoWaste);
 
     private string Whose => _question.Chores ? "their own" : "that share";
@@ -77,13 +82,9 @@ internal sealed class Fairness
         _question.HasMinimums ? "minimums" : null,
     ]) is { Length: > 0 } bounds ? bounds : "bounds";
 
-    private string? Terms => Wording.List(
-    [
-        _question.WeighEqually ? null : "are scaled by weight",
-        _words.Excuse is null ? null
-            : _question.Chores ? "are compared only where no ban rules out a swap"
-            : "count only as far as one's caps allow",
-    ]) is { Length: > 0 } terms ? $"Shares {terms}." : null;
+    private string? Terms => _words.Excuse is null ? null
+        : _question.Chores ? "Shares are compared only where no ban rules out a swap."
+        : "Shares count only as far as one's caps allow.";
 
     /// <summary>It calls envy unavoidable only where the search has shown that.</summary>
     public Fact? RemainingEnvy()
@@ -112,10 +113,8 @@ internal sealed class Fairness
 
     private static string Sentences(params string?[] parts) => string.Join(' ', parts.OfType<string>());
 
-    private string Within(UInt128 drops) => drops == 0
-        ? Wording.NoEnvy(_excuse)
-        : $"fair to within {Wording.Count(drops, _words.Copy)}"
-            + (_excuse is null ? "" : $". The {_excuse} rule out some swaps");
+    private string Within(UInt128 drops) =>
+        drops == 0 ? Wording.NoEnvy(_excuse) : $"fair to within {Wording.Count(drops, _words.Copy)}";
 
     private string Tell(Envy envy, Viewpoint view)
     {

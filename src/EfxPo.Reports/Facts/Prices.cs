@@ -37,16 +37,19 @@ internal static class Prices
                 : $"1 × {words.Kind(kind)} as {Rate(kind)}"),
             priced.Length - 1 > MostKinds ? "the other kinds as less" : null,
         ]);
-        rates = priced.All(kind => Rate(kind) == "1") ? "Every kind counts the same" : rates;
+        bool areAlike = priced.All(kind => Rate(kind) == "1");
+        string InUnits(string count) =>
+            areAlike ? Wording.Count(count, words.Copy) : $"{count} × {words.Kind(cheapest)}";
         string choice = question.Chores
             ? "everyone does the chores that earn them most credit for the bother"
             : "everyone holds only what is the best buy for them";
+        string spending = plan.IsSeries ? "" : Spending(outcome, cheapest, InUnits);
         return new Fact(
-            Topic.Prices, $"{rates}. At those rates {choice}{(plan.IsSeries ? "" : Spending(outcome, cheapest))}.");
+            Topic.Prices, $"{(areAlike ? "Every kind counts the same" : rates)}. At those rates {choice}{spending}.");
     }
 
     /// <summary>With few copies, or rows that want few kinds, shares differ too much to be called alike.</summary>
-    private static string Spending(Outcome outcome, int cheapest)
+    private static string Spending(Outcome outcome, int cheapest, Func<string, string> inUnits)
     {
         Question question = outcome.Question;
         (double least, double most) = (double.PositiveInfinity, 0);
@@ -63,10 +66,9 @@ internal static class Prices
         }
 
         (string low, string high) = (Wording.Roughly(least), Wording.Roughly(most));
-        string how = low == high ? $"everyone's share comes to {low}"
-            : most <= AboutTheSame * least ? $"everyone's share comes to about the same: {low} to {high}"
-            : $"the shares come to between {low} and {high}";
-        return $", and {how} × {new Wording(question).Kind(cheapest)}"
-            + (question.Table.Weights is null ? "" : " for each unit of weight");
+        string how = low == high ? $"everyone's share comes to {inUnits(high)}"
+            : most <= AboutTheSame * least ? $"everyone's share comes to about the same: {low} to {inUnits(high)}"
+            : $"the shares come to between {low} and {inUnits(high)}";
+        return $", and {how}" + (question.Table.Weights is null ? "" : " for each unit of weight");
     }
 }

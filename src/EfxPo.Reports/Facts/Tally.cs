@@ -6,15 +6,20 @@ namespace EfxPo.Reports.Facts;
 /// <summary>What is given out, what is left over, and whom a bound holds.</summary>
 internal static class Tally
 {
+    private const int MostKindsListed = 5;
+
     public static Fact GivenOut(Plan plan)
     {
         Question question = plan.Question;
-        IEnumerable<UInt128> given = question.EachKind
-            .Select(kind => ((UInt128)question.Supply[kind] * (uint)plan.Rounds.Length) - plan.Total.LeftOver[kind]);
+        UInt128[] given = [.. question.EachKind
+            .Select(kind => ((UInt128)question.Supply[kind] * (uint)plan.Rounds.Length) - plan.Total.LeftOver[kind])];
+        string what = given.Length > MostKindsListed
+            ? $"{Wording.Count(given.Aggregate((sum, count) => sum + count), new Wording(question).Copy)} in all"
+            : new Wording(question).Bundle(given);
         string rounds = plan.Rounds.Length == 1 ? "" : $", over {plan.Rounds.Length} rounds";
         return new Fact(
             Topic.GivenOut,
-            $"{Wording.Sentence(new Wording(question).Bundle(given))}, "
+            $"{Wording.Sentence(what)}, "
             + $"in {Wording.Count(Holding.Sum(question.EachRow.Select(question.Table.CountOf)), "share")}{rounds}.");
     }
 

@@ -11,8 +11,9 @@ internal sealed record Envy(UInt128 Envious, UInt128 Drops, Holding Own, Holding
 {
     // A step is one kind of one pair of bundles. Each limit is about a tenth of a second.
     private const long MostCells = 50_000;
-    private const long MostRoughSteps = 20_000_000;
+    private const long MostRoughSteps = 10_000_000;
     private const long MostExactSteps = 500_000;
+    private const int StepsOfPair = 8;
 
     /// <summary>Null if the table is too large to look.</summary>
     /// <param name="outcome">Who holds what.</param>
@@ -21,7 +22,11 @@ internal sealed record Envy(UInt128 Envious, UInt128 Drops, Holding Own, Holding
     {
         int kinds = outcome.Question.Kinds.Length;
         long cells = (long)outcome.Question.Rows * kinds, steps = 0;
-        if (cells > MostCells || outcome.Distinct() is var others && cells * others.Length > MostRoughSteps)
+
+        // Solve is chosen for its speed.
+        long most = outcome.IsRanked ? MostRoughSteps / 10 : MostRoughSteps;
+        long StepsFor(Holding[] bundles) => (long)outcome.Question.Rows * bundles.Length * (StepsOfPair + kinds);
+        if (cells > MostCells || outcome.Distinct() is var others && StepsFor(others) > most)
         {
             return null;
         }

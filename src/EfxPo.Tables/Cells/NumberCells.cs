@@ -43,7 +43,8 @@ internal sealed class NumberCells(Table table, DecimalMark mark)
     public ulong Count(int row, int column)
     {
         ReadOnlySpan<char> text = table[row, column];
-        if (!NumberText.IsNumber(text) && Quantity.Of(text) is { Form: not QuantityForm.Dash })
+        if (!NumberText.IsNumber(text)
+            && Quantity.Of(text) is { Form: not (QuantityForm.Dash or QuantityForm.FullWidth) })
         {
             throw table.Refusal(row, column, $"{UserText.Quote(text)} must be a bare whole number");
         }

@@ -215,7 +215,11 @@ internal static class KindColumns
         }
         else if (others.Length > 0)
         {
-            table.Note($"only {fate}", near is [] ? [] : [Pick("for others")]);
+            string told = values.Length > MostNotes
+                ? $"{(others.Length == 1 ? "column" : "columns")} {table.Labels(others)} "
+                    + $"{(others.Length == 1 ? "is" : "are")} not read"
+                : $"only {fate}";
+            table.Note(told, near is [] ? [] : [Pick("for others")]);
         }
     }
 

@@ -81,14 +81,16 @@ internal readonly partial record struct Quantity(string Number, QuantityForm For
     /// <summary>Whether two are in one unit. "1 Hour" is in that of "2 hours", but "Mb" is not "MB".</summary>
     public bool SharesUnitWith(Quantity other) => Unit == other.Unit || Singular(Unit) == Singular(other.Unit);
 
+    /// <summary>With ASCII in place of its full-width forms.</summary>
+    public static string Narrow(string text) =>
+        string.Concat(text.Select(c => c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
+
     private static string Singular(string unit)
     {
         string word = unit.TrimEnd('.');
         word = word is [_, _, .., 's'] ? word[..^1] : word;
         return word.Length > 2 ? char.ToUpperInvariant(word[0]) + word[1..] : word;
     }
-
-    private static string Narrow(string wide) => string.Concat(wide.Select(c => (char)(c - '０' + '0')));
 
     private static string Sign(Match money) => money.Groups["minus"].Success ? "-" : "";
 

@@ -16,6 +16,15 @@ public sealed class FactsTests
         Assert.Equal(headline, (await DivideAsync(Twins, options)).Lines[0]);
 
     [Fact]
+    public async Task Headline_WithWeights_SaysSo() => Assert.Equal(
+        "Nobody would swap. Shares are scaled by weight.",
+        (await DivideAsync("who,a,w\nAnn,1,2\nBob,1,1\n", "--supply 3 --weight-column w")).Lines[0]);
+
+    [Fact]
+    public async Task Prices_AllAlike_AreCountedInItems() =>
+        Assert.Contains("everyone's share comes to 2 items.", (await DivideAsync("who,a,b\nAnn,1,1\nBob,1,1\n", "--supply 2")).Answer());
+
+    [Fact]
     public async Task Headline_MinimumThatForcesEnvy_DoesNotCallItFair()
     {
         Printed printed = await DivideAsync("who,a,least\nAnn,1,5\nBob,1,0\n", "--supply 6 --minimum-column least");

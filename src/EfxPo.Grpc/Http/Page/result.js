@@ -68,7 +68,7 @@ function showOrigin({ digest, report }, { input, choose }) {
 }
 
 /** @param {Report} report @param {Context} context */
-function showFacts({ headline, meaning, facts }, { input, choose }) {
+function showFacts({ headline, caveat, meaning, facts }, { input, choose }) {
   /** @param {Fact} fact */
   const toItem = ({ topic, title, text }) => {
     const [label, changes] = REMEDIES[topic] ?? [];
@@ -76,6 +76,7 @@ function showFacts({ headline, meaning, facts }, { input, choose }) {
     return make('div', {}, make('dt', {}, title), make('dd', {}, text, ' ', remedy));
   };
   fill('headline', headline);
+  fill('caveat', caveat);
   fill('meaning', meaning);
   fill('warnings', ...facts.filter(fact => fact.isWarning).map(toItem));
   fill('facts', ...facts.filter(fact => !fact.isWarning).map(toItem));

@@ -31,6 +31,7 @@ import { InputError } from './dom.js';
  * @typedef {{ topic: string, title: string, text: string, isWarning: boolean }} Fact
  * @typedef {object} Report
  * @property {string} headline
+ * @property {string} caveat
  * @property {string} meaning
  * @property {string} nameHeading
  * @property {string[]} kinds

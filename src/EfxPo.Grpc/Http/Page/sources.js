@@ -74,13 +74,17 @@ export function toBase64(blob) {
 function listen(source, { change }, open) {
   const area = find(source, HTMLTextAreaElement);
   const picker = find(`${source}-file`, HTMLInputElement);
-  let isReplaced = false;
+  let [isReplaced, isWhole] = [false, false];
   area.addEventListener('beforeinput', () => {
-    isReplaced = area.value !== '' && area.selectionEnd - area.selectionStart === area.value.length;
+    isWhole = area.selectionEnd - area.selectionStart === area.value.length;
+    isReplaced = isWhole && area.value !== '';
   });
   area.addEventListener('input', event => {
     const isPasted = event instanceof InputEvent && event.inputType.startsWith('insertFrom');
     change(source, { [source]: area.value }, { isNew: isReplaced, isTyped: !isPasted });
+    if (isPasted && isWhole) {
+      requestAnimationFrame(() => area.scrollTo(0, 0)); // The header says more than the last cell.
+    }
     isReplaced = false;
   });
   find(`${source}-open`, HTMLElement).addEventListener('click', () => picker.click());
