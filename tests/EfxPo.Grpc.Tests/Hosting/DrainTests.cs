@@ -26,7 +26,13 @@ public class DrainTests
         await server.Process.TerminateAsync();
 
         (await idle.ReadToEndAsync()).Status.AssertIs(StatusCode.Unavailable, "stopping");
-        Assert.True(await watch.ResponseStream.MoveNext().WaitAsync(Wait.Patience));
+
+        // The first periodic check repeats the status, if it comes before the signal.
+        while (watch.ResponseStream.Current.Status == HealthCheckResponse.Types.ServingStatus.Serving)
+        {
+            Assert.True(await watch.ResponseStream.MoveNext().WaitAsync(Wait.Patience));
+        }
+
         Assert.Equal(HealthCheckResponse.Types.ServingStatus.NotServing, watch.ResponseStream.Current.Status);
         Assert.Equal(0, await server.Process.ExitAsync());
     }
