@@ -43,18 +43,24 @@ internal static class XlsErrors
     /// <summary>Up to the end of the part that begins there, without those of any chart inside it.</summary>
     private static IEnumerable<(Record Type, ArraySegment<byte> Data)> RecordsAt(byte[] book, int at)
     {
-        int depth = 0;
-        do
+        const int HeadBytes = 4;
+        for (int depth = 0; at >= 0 && at + HeadBytes <= book.Length;)
         {
-            (var type, var data) = ((Record)Short(book, at), new ArraySegment<byte>(book, at + 4, Short(book, at + 2)));
+            var type = (Record)Short(book, at);
+            int length = Math.Min(Short(book, at + 2), book.Length - at - HeadBytes);
             depth += type == Record.Begin ? 1 : type == Record.End ? -1 : 0;
-            at += 4 + data.Count;
+            if (depth <= 0)
+            {
+                break;
+            }
+
             if (depth == 1)
             {
-                yield return (type, data);
+                yield return (type, new ArraySegment<byte>(book, at + HeadBytes, length));
             }
+
+            at += HeadBytes + length;
         }
-        while (depth > 0 && at + 4 <= book.Length);
     }
 
     /// <summary>The file is a small file system, whose streams are chains of sectors.</summary>
@@ -82,8 +88,8 @@ internal static class XlsErrors
         byte[] entry = Named("Workbook") is [_, ..] newer ? newer : Named("Book");
 
         // Short streams have sectors and chains of their own, inside the first entry's stream.
-        return Int(entry, 120) >= Int(file, 56)
-            ? Read(Int(entry, 116))
+        return entry is [] ? []
+            : Int(entry, 120) >= Int(file, 56) ? Read(Int(entry, 116))
             : Joined(Read(Int(entries[0], 116)), SmallSectorBytes, Chain(Ints(Read(Int(file, 60))), Int(entry, 116)));
     }
 
