@@ -34,7 +34,7 @@ internal static class Prices
         [
             .. priced[..^1].Take(MostKinds).Select((kind, at) => at == 0
                 ? $"1 × {words.Kind(kind)} counts as {Rate(kind)} × {words.Kind(cheapest)}"
-                : $"1 × {words.Kind(kind)} as {Rate(kind)}"),
+                : $"{words.Kind(kind)} as {Rate(kind)}"),
             priced.Length - 1 > MostKinds ? "the other kinds as less" : null,
         ]);
         bool areAlike = priced.All(kind => Rate(kind) == "1");
