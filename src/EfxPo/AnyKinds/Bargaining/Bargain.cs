@@ -5,8 +5,8 @@ using EfxPo.Work;
 namespace EfxPo.AnyKinds.Bargaining;
 
 /// <summary>
-/// Keeps the allocation Pareto optimal within the bounds, and answers one complaint after another by a trade in which
-/// nobody but the envied agent loses. docs/internals/bargain.md has the terms and the reasons. Not thread-safe.
+/// Trades envy away without ever leaving the Pareto optimal allocations within the bounds. The envied agent alone pays
+/// for each trade. docs/internals/bargain.md has the terms and the reasons. Not thread-safe.
 /// </summary>
 internal sealed class Bargain
 {

@@ -59,7 +59,7 @@ internal sealed class BargainCheck(Economy economy, ulong[] copies, WorkMeter wo
         ? [.. Enumerable.Range(0, economy.Agents).Select(agent => Supporting(agent, prices))]
         : new Multipliers[economy.Agents];
 
-    /// <summary>No chore is left. No good has a negative price, and what is left over is free.</summary>
+    /// <summary>The stock keeps only goods whose price is 0, and no good's price is lower.</summary>
     private bool Clears(Integer[] prices)
     {
         for (int kind = 0; kind < economy.Kinds; kind++)

@@ -91,7 +91,7 @@ internal sealed class Trade
         List<Move> moves = [];
         foreach ((List<Swap> swaps, Integer amount) in cycles)
         {
-            // A tiny cycle may be the one that matters, so about one of them gets a copy.
+            // Rounding alone would starve the small cycles, so between them they get about one copy.
             Integer copies = dice.Round(Fraction.Max(scale * amount, new(1, cycles.Count)));
             copies = Integer.Min(copies, swaps.Min(swap => swap.Width));
             foreach (Swap swap in copies.IsZero ? [] : swaps)

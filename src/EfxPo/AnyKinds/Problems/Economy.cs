@@ -105,7 +105,7 @@ internal sealed class Economy
 
     public bool HasBan(int agent) => _caps is not null && BundleOf(_caps, agent).Contains(0UL);
 
-    /// <summary>An agent wants a good that it values, and any chore that it is not banned from.</summary>
+    /// <summary>Whether it may be given the kind: a good must be worth something, and a chore not banned.</summary>
     public bool Wants(int agent, int kind) => AreChores ? !IsBanned(agent, kind) : !Values.IsZero(agent, kind);
 
     /// <summary>One agent's copies in an allocation.</summary>

@@ -38,7 +38,7 @@ internal sealed record Pile(int Kind, ulong Copies, int[] Takers)
         return piles;
     }
 
-    /// <summary>Those who want the kind. But a chore that is free to someone goes to nobody else.</summary>
+    /// <summary>Those who want the kind. If some of them do a chore at no cost, only those.</summary>
     private static void FindTakers(Economy economy, int kind, List<int> takers)
     {
         takers.Clear();

@@ -48,7 +48,7 @@ internal static class ChoresCheck
             return "is not EFX";
         }
 
-        // With a free kind, it is enough that nobody pays for it.
+        // A free kind is optimal once it has gone to those who do not mind it.
         return census.AnyIsFree || IsProper(groups) || IsProper(Group.Mirror(groups)) ? null : "is not proper";
     }
 

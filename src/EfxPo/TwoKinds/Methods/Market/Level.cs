@@ -3,7 +3,7 @@ using EfxPo.Arithmetic;
 namespace EfxPo.TwoKinds.Methods.Market;
 
 /// <summary>
-/// The cost of a bundle divided by a weight. Agents step in order of level: whoever has least for their weight.
+/// The cost of a bundle divided by a weight. The next step is always that of the lowest level.
 /// </summary>
 internal readonly struct Level
 {

@@ -53,8 +53,8 @@ internal readonly ref struct MarketCheck(
     }
 
     /// <summary>
-    /// Each bundle is the cheapest of the best that its cost can buy, whoever is not satisfied could afford any other
-    /// less its dearest copy, and nothing is left over unless all are satisfied.
+    /// Nobody could do better for their money, or as well for less. Whoever is not satisfied could afford any other
+    /// bundle less its dearest copy, and nothing is left over unless all are satisfied.
     /// </summary>
     private string? AtPrice(in Proof proof, Copies left)
     {
@@ -122,7 +122,7 @@ internal readonly ref struct MarketCheck(
             : dear.FindFault();
     }
 
-    /// <summary>Nobody pays for a kind that is free to another, and all are level on any other.</summary>
+    /// <summary>A free kind goes only to those who do not mind it, and the other is shared evenly.</summary>
     private string? WithFreeChore()
     {
         Census census = _ranked.Census;

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 namespace EfxPo.TwoKinds.Methods.Market;
 
 /// <summary>
-/// An agent's way from the empty bundle, a copy at a time, in three legs. Each step costs more than nothing, and each
-/// bundle on the way is the best that its cost can buy. At the end the agent is satisfied.
+/// An agent's way from the empty bundle, a copy at a time, in three legs. Each step costs more than nothing, and no
+/// bundle on the way could be bettered for the same money. It ends when the agent wants no more.
 /// </summary>
 /// <typeparam name="T">An unsigned integer that can count all the steps.</typeparam>
 /// <param name="Weight">The agent's weight.</param>
