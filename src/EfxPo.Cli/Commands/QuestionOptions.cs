@@ -86,8 +86,14 @@ internal sealed class QuestionOptions
 
     public InputFile Table(ParseResult parsed) => new(parsed.GetRequiredValue(_table));
 
-    public InputFile[] Histories(ParseResult parsed) =>
-        [.. (parsed.GetValue(_history) ?? []).Select(path => new InputFile(path))];
+    public InputFile[] Histories(ParseResult parsed)
+    {
+        InputFile[] files = [.. (parsed.GetValue(_history) ?? []).Select(path => new InputFile(path))];
+        return files.Where((file, at) => !file.IsStandardInput && Array.IndexOf(files, file) < at).FirstOrDefault()
+            is { } twice
+            ? throw new ToolException($"--history names {UserText.Quote(twice.Name)} twice, so it would count twice")
+            : files;
+    }
 
     public TableSettings SettingsOf(ParseResult parsed, Stance stance)
     {

@@ -7,8 +7,6 @@ namespace EfxPo.Reports.Facts;
 /// <summary>How fair a plan is: in a few plain words, what those mean, and what envy is left.</summary>
 internal sealed class Fairness
 {
-    private const string NoWaste = "Nothing is wasted: nobody can gain unless another loses (Pareto optimal).";
-
     // Beyond this, a number in the headline would say more of the history than of the plan.
     private const uint MostDropsToBoast = 3;
 
@@ -53,6 +51,10 @@ internal sealed class Fairness
         _excuse is null || _envy?.Drops == 0 ? null : $"The {_excuse} rule out some swaps.");
 
     public string Meaning => Sentences(_plan.IsSeries ? OfSeries : OfRound, Terms, NoWaste);
+
+    // Totals may be bettered a little by a trade that spans rounds.
+    private string NoWaste => (_plan.IsSeries ? "No round wastes anything: within it," : "Nothing is wasted:")
+        + " nobody can gain unless another loses (Pareto optimal).";
 
     private string Whose => _question.Chores ? "their own" : "that share";
 

@@ -1,11 +1,10 @@
-using System.Runtime.InteropServices;
-using System.Text;
+using OpenMcdf;
 
 namespace EfxPo.Tables.Workbooks;
 
 /// <summary>
 /// Finds the cells of an xls file that hold an error such as #N/A, which ExcelDataReader 3.6 gives as empty ones. The
-/// offsets are those of Microsoft's specifications [MS-CFB], for the file, and [MS-XLS], for its records.
+/// offsets are those of Microsoft's specification [MS-XLS].
 /// </summary>
 internal static class XlsErrors
 {
@@ -22,10 +21,7 @@ internal static class XlsErrors
     /// <summary>None if the records are encrypted. A damaged file throws.</summary>
     public static HashSet<Cell> Of(Stream content)
     {
-        byte[] file = new byte[content.Length];
-        content.Position = 0;
-        content.ReadExactly(file);
-        byte[] book = BookIn(file);
+        byte[] book = BookIn(content);
 
         // A sheet's entry says where its records start, and by a 0 that it has cells.
         int[] starts = [.. RecordsAt(book, 0).TakeWhile(record => record.Type != Record.Password)
@@ -63,58 +59,22 @@ internal static class XlsErrors
         }
     }
 
-    /// <summary>The file is a small file system, whose streams are chains of sectors.</summary>
-    private static byte[] BookIn(byte[] file)
+    /// <summary>The file is a small file system, and one of its streams has the records.</summary>
+    private static byte[] BookIn(Stream content)
     {
-        const int HeaderBytes = 512, EntryBytes = 128, SmallSectorBytes = 64;
-        int size = 1 << Short(file, 30);
-        ArraySegment<byte> sectors = new ArraySegment<byte>(file)[size..];
-
-        // The header lists the first sectors of the table of chains. Each further list ends with the next one's place.
-        List<int> lists = [.. Ints(file.AsSpan(76..HeaderBytes))];
-        for (int next = Int(file, 68); lists.Count < Math.Min(Int(file, 44), file.Length / size);)
+        using var file = RootStorage.Open(content, StorageModeFlags.LeaveOpen);
+        if (!file.TryOpenStream("Workbook", out CfbStream? stream) && !file.TryOpenStream("Book", out stream))
         {
-            int[] more = Ints(sectors.Slice(next * size, size));
-            lists.AddRange(more[..^1]);
-            next = more[^1];
+            return [];
         }
 
-        int[] chains = Ints(Joined(sectors, size, lists.Take(Int(file, 44))));
-        byte[] Read(int first) => Joined(sectors, size, Chain(chains, first));
-
-        byte[][] entries = [.. Read(Int(file, 48)).Chunk(EntryBytes)];
-        byte[] Named(string name) => entries.FirstOrDefault(entry => Encoding.Unicode.GetString(entry, 0, 64)
-            .StartsWith($"{name}\0", StringComparison.OrdinalIgnoreCase), []);
-        byte[] entry = Named("Workbook") is [_, ..] newer ? newer : Named("Book");
-
-        // Short streams have sectors and chains of their own, inside the first entry's stream.
-        return entry is [] ? []
-            : Int(entry, 120) >= Int(file, 56) ? Read(Int(entry, 116))
-            : Joined(Read(Int(entries[0], 116)), SmallSectorBytes, Chain(Ints(Read(Int(file, 60))), Int(entry, 116)));
-    }
-
-    private static IEnumerable<int> Chain(int[] chains, int first)
-    {
-        HashSet<int> seen = [];
-        for (int sector = first; sector >= 0 && seen.Add(sector); sector = chains[sector])
+        using (stream)
         {
-            yield return sector;
+            byte[] book = new byte[Math.Min(stream.Length, content.Length)];
+            stream.ReadAtLeast(book, book.Length, throwOnEndOfStream: false);
+            return book;
         }
     }
-
-    // The last sector of a file may be cut short.
-    private static byte[] Joined(ArraySegment<byte> sectors, int size, IEnumerable<int> chain)
-    {
-        using var joined = new MemoryStream();
-        foreach (int sector in chain.Take((sectors.Count / size) + 1))
-        {
-            joined.Write(sectors.AsSpan(sector * size, Math.Min(size, sectors.Count - (sector * size))));
-        }
-
-        return joined.ToArray();
-    }
-
-    private static int[] Ints(ReadOnlySpan<byte> bytes) => [.. MemoryMarshal.Cast<byte, int>(bytes)];
 
     private static int Int(ReadOnlySpan<byte> bytes, int at) => BitConverter.ToInt32(bytes[at..]);
 

@@ -62,9 +62,16 @@ public sealed class DivideTests
     [InlineData("--supply 1,1,0 --minimums 0,0,1", "\"Ann\"", "\"c\"")]
     [InlineData("--supply 1 --rounds 0", "--rounds is \"0\"", "from 1 to 1000")]
     [InlineData("--supply 1 --history - --history -", "only one of the files", "standard input")]
+    [InlineData("--supply 1 --history may.csv --history june.csv --history may.csv", "\"may.csv\" twice", "count twice")]
     [InlineData("--supply 18446744073709551615 --rounds 3", "over all rounds the copies of", "larger units")]
     public async Task Question_ThatCannotBeAnswered_IsRefusedByName(string options, string problem, string detail) =>
         (await DivideAsync(Table, options)).AssertRefused(problem, detail);
+
+    [Theory]
+    [InlineData("", "Nothing is wasted: nobody")]
+    [InlineData("--rounds 2", "No round wastes anything: within it, nobody")]
+    public async Task Optimality_IsClaimedOnlyOfOneRound(string rounds, string claim) =>
+        Assert.Contains(claim, (await DivideAsync(Table, $"--supply 2 {rounds}")).Answer());
 
     [Theory]
     [InlineData("one-cap.csv --supply 3,3", "--cap-columns none,4")]
