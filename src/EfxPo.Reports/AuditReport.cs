@@ -29,7 +29,9 @@ internal sealed record AuditReport(RoundAudit[] Rounds)
             + ".",
         Decision.Rejected => $"Rejected: {Faults(AuditLine.Answer.No, "is not", " and not ")}.",
         _ => $"Undecided: {Faults(AuditLine.Answer.Unknown, "may or may not be", " or ")}.",
-    };
+    } + (HasHistory ? " Its fairness is not judged, since a history makes it uneven on purpose." : "");
+
+    private bool HasHistory { get; init; }
 
     /// <param name="question">What was to be divided.</param>
     /// <param name="rounds">Anyone's answer.</param>
@@ -83,7 +85,7 @@ internal sealed record AuditReport(RoundAudit[] Rounds)
             hasHistory = hasHistory || outcome.Holdings.Any(holding => !holding.IsEmpty);
         }
 
-        return new AuditReport([.. audits]);
+        return new AuditReport([.. audits]) { HasHistory = question.History is not null };
     }
 
     private static IEnumerable<string> Names(RoundAudit round, AuditLine.Answer answer = AuditLine.Answer.Yes) =>

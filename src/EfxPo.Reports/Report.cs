@@ -127,9 +127,9 @@ internal sealed class Report
         public string[] Marks => (Question.IsAtCap(holding), Question.IsAtMinimum(holding)) switch
         {
             _ when plan.Rounds.Length > 1 => [],
-            (true, true) => ["at cap", "at minimum"],
-            (true, false) => ["at cap"],
-            (false, true) => ["at minimum"],
+            (true, true) => ["at a cap", "at a minimum"],
+            (true, false) => ["at a cap"],
+            (false, true) => ["at a minimum"],
             _ => [],
         };
 

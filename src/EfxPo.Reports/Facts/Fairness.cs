@@ -37,7 +37,7 @@ internal sealed class Fairness
 
     public string Headline => Wording.Sentence((_plan.IsSeries, Guarantee) switch
     {
-        (true, _) when _envy is null || _envy.Drops > MostDropsToBoast => "each round evens out those before it",
+        (true, _) when _envy is null || _envy.Drops > MostDropsToBoast => "each round evens out what it can",
         (true, _) => $"over all rounds, {Within(_envy.Drops)}",
         (_, Guarantee.EnvyFree) => Within(0),
         (_, Guarantee.Efx or Guarantee.Ef1) => Within(1),
@@ -74,7 +74,7 @@ internal sealed class Fairness
 
     private string OfSeries => "Whoever is behind is served first, so judge the totals and not one round."
         + (_plan.Rounds.Count(round => round.Guarantee == Guarantee.OptimalOnly) is > 0 and int rough
-            ? $" In {Wording.Count(rough, "round")} the bounds left some envy that the method could not settle."
+            ? $" In {Wording.Count(rough, "round")} the method left some envy unsettled, so check the totals."
             : "");
 
     private string Bounds => Wording.List(

@@ -69,6 +69,14 @@ public sealed class AuditReportTests
             "team,a,b,same,other\nAnn,1,5,2,4\nBob,1,6,2,5\n", "team,a,b\nAnn,2,0\nBob,1,1\n", $"--supply 3,1 --columns a,b {options}")).Lines[^1]);
 
     [Fact]
+    public async Task Write_WithAHistory_SaysThatFairnessIsNotJudged() => Assert.Equal(
+        "Accepted: the allocation is complete and Pareto optimal. Its fairness is not judged, since a history makes it uneven on purpose.",
+        (await new Invocation("verify t.csv now.csv --supply 2,2 --history then.csv")
+        {
+            Files = { ["t.csv"] = Invocation.Utf8("team,a,b\nAnn,1,5\nBob,1,6\n"), ["now.csv"] = Invocation.Utf8("team,a,b\nAnn,2,2\nBob,0,0\n"), ["then.csv"] = Invocation.Utf8("team,a,b\nAnn,0,0\nBob,2,2\n") },
+        }.RunAsync()).Lines[^1]);
+
+    [Fact]
     public async Task Write_AnswersOfSolve_AreAccepted()
     {
         string[] rules = ["--cap-column all", "--cap-columns a,b --weight-column w", "--chores", "--chores --weight-column w", "--cap 3 --lottery 9"];

@@ -74,7 +74,7 @@ public sealed class FactsTests
 
     [Theory]
     [InlineData(3, "Over all rounds, fair to within 2 items.")]
-    [InlineData(30, "Each round evens out those before it.")]
+    [InlineData(30, "Each round evens out what it can.")]
     public async Task Headline_WithHistory_JudgesTheTotals(int had, string headline) => Assert.Equal(
         headline,
         (await new Invocation("divide t --supply 1,0 --history h")
@@ -109,7 +109,7 @@ public sealed class FactsTests
     {
         Printed printed = await RunAsync("solve t --supply 9,5 --cap 4", Teams.Table);
 
-        Assert.Equal(3, printed.Answer().Split("  at cap\n").Length - 1);
+        Assert.Equal(3, printed.Answer().Split("  at a cap\n").Length - 1);
         Assert.Equal(
             [
                 "Given out: 7 × k80 + 5 × v100, in 3 shares.",
