@@ -3,7 +3,7 @@ using EfxPo.Work;
 
 namespace EfxPo.AnyKinds.LinearPrograms;
 
-/// <summary>WholeVectors of whole numbers, of which only the direction matters.</summary>
+/// <summary>Vectors of whole numbers, of which only the direction matters.</summary>
 internal static class WholeVectors
 {
     /// <summary>Adds ray · rise / run to a vector, and brings it to lowest terms. The run is above 0.</summary>
